@@ -1,0 +1,49 @@
+//! Bounds on the size of a job.
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// Bounds past which work is refused with [`ErrorKind::Limit`].
+///
+/// ```
+/// let mut limits = padic_core::Limits::default();
+/// limits.max_degree = 50;
+/// let field = padic_core::LocalField::padic(5)?;
+/// assert!(field.parse_with("x^51 + 1", &limits).is_err());
+/// # Ok::<(), padic_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The degree of a polynomial, in any variable. The default is 1,000,000.
+    pub max_degree: usize,
+    /// The bits of one polynomial at the asked or the working precision: degree × precision ×
+    /// bits per digit. The default is 2^31.
+    pub max_size_bits: u64,
+    /// The bits of an expression, or of any part of it, once expanded. The default is 2^28.
+    pub max_expression_bits: u64,
+    /// The depth of brackets and exponents. The default is 200.
+    pub max_nesting: usize,
+    /// The bits of the prime. The default is 8192.
+    pub max_prime_bits: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            max_degree: 1_000_000,
+            max_size_bits: 1 << 31,
+            max_expression_bits: 1 << 28,
+            max_nesting: 200,
+            max_prime_bits: 8192,
+        }
+    }
+}
+
+/// Refuses an `amount` above `limit`; `name` is the field of [`Limits`] that would allow it.
+pub(crate) fn check_limit(what: &str, amount: u64, limit: u64, name: &str) -> Result<()> {
+    if amount <= limit {
+        return Ok(());
+    }
+    let message = format!("{what} is {amount}, past the limit of {limit}; raise {name} to allow it");
+    Err(Error::new(ErrorKind::Limit, message))
+}

@@ -1,0 +1,141 @@
+//! How a caller bounds, watches and stops a computation.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::Limits;
+
+/// A flag that stops computations from another thread. Clones share the flag.
+#[derive(Clone, Debug, Default)]
+pub struct CancelToken(Arc<AtomicBool>);
+
+impl CancelToken {
+    /// A token that is not yet cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes every computation that holds this token end with [`ErrorKind::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The part of the work that is under way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Factoring over the residue field.
+    Residual,
+    /// The exact squarefree decomposition.
+    Squarefree,
+    /// Montes' algorithm.
+    Montes,
+    /// Lifting to the asked precision.
+    Lifting,
+}
+
+/// What the progress callback is told. A stage can be entered more than once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The stage under way.
+    pub stage: Stage,
+    /// The working precision, in powers of the uniformizer.
+    pub precision: u64,
+}
+
+type ProgressCallback = Arc<dyn Fn(Progress) + Send + Sync>;
+
+/// Limits, cancellation, a deadline and a progress callback, for the functions ending in `_with`.
+///
+/// ```
+/// use padic_core::{CancelToken, ErrorKind, Options};
+///
+/// let token = CancelToken::new();
+/// let options = Options::new().with_cancel_token(token.clone());
+/// token.cancel();
+/// assert_eq!(options.checkpoint().unwrap_err().kind(), ErrorKind::Cancelled);
+/// ```
+#[derive(Clone, Default)]
+pub struct Options {
+    limits: Limits,
+    cancel_token: Option<CancelToken>,
+    deadline: Option<Instant>,
+    progress: Option<ProgressCallback>,
+}
+
+impl Options {
+    /// The default limits, and nothing else.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Replaces the limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Stops the work soon after `token` is cancelled.
+    #[must_use]
+    pub fn with_cancel_token(self, token: CancelToken) -> Self {
+        Self { cancel_token: Some(token), ..self }
+    }
+
+    /// Stops the work soon after `deadline`, with [`ErrorKind::Timeout`].
+    #[must_use]
+    pub fn with_deadline(self, deadline: Instant) -> Self {
+        Self { deadline: Some(deadline), ..self }
+    }
+
+    /// Calls `callback` at each step, from whichever thread does the step.
+    #[must_use]
+    pub fn with_progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// The limits in force.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// Fails if the work was cancelled or the deadline has passed.
+    #[inline]
+    pub fn checkpoint(&self) -> Result<()> {
+        if self.cancel_token.as_ref().is_some_and(CancelToken::is_cancelled) {
+            return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::new(ErrorKind::Timeout, "the time limit passed; allow more time"));
+        }
+        Ok(())
+    }
+
+    /// Tells the progress callback of a step, then acts as a [`checkpoint`](Self::checkpoint).
+    #[inline]
+    pub fn report(&self, stage: Stage, precision: u64) -> Result<()> {
+        if let Some(callback) = &self.progress {
+            callback(Progress { stage, precision });
+        }
+        self.checkpoint()
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("limits", &self.limits)
+            .field("cancel_token", &self.cancel_token)
+            .field("deadline", &self.deadline)
+            .finish_non_exhaustive()
+    }
+}
