@@ -63,6 +63,12 @@ impl Error {
         Self { position: Some(position), ..self }
     }
 
+    /// The same error, with its message led by `context`, such as the name of the input at fault.
+    #[must_use]
+    pub fn in_context(self, context: &str) -> Self {
+        Self { message: format!("{context}: {}", self.message).into(), ..self }
+    }
+
     /// The class of the error.
     pub fn kind(&self) -> ErrorKind {
         self.kind

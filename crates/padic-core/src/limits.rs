@@ -25,6 +25,9 @@ pub struct Limits {
     pub max_nesting: usize,
     /// The bits of the prime. The default is 8192.
     pub max_prime_bits: u64,
+    /// The degree of the unramified polynomial, the Eisenstein polynomial or the place. The default
+    /// is 1000.
+    pub max_field_degree: usize,
 }
 
 impl Default for Limits {
@@ -35,6 +38,7 @@ impl Default for Limits {
             max_expression_bits: 1 << 28,
             max_nesting: 200,
             max_prime_bits: 8192,
+            max_field_degree: 1000,
         }
     }
 }

@@ -3,6 +3,8 @@
 use malachite::Integer;
 use smallvec::SmallVec;
 
+use crate::ring::{Poly, Ring};
+
 /// An exact integral constant: an integer, or a polynomial in the generators of the field.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Element(SmallVec<[Integer; 1]>);
@@ -19,8 +21,27 @@ impl Element {
     }
 
     #[inline]
+    pub(crate) fn integer(n: Integer) -> Self {
+        if n == 0u32 { Self::default() } else { Self(SmallVec::from_buf([n])) }
+    }
+
+    #[inline]
     pub(crate) fn one() -> Self {
-        Self(SmallVec::from_buf([Integer::from(1u32)]))
+        Self::integer(Integer::from(1u32))
+    }
+
+    /// An element of F_q\[t\] from its polynomial over `constants`.
+    pub(crate) fn from_poly(poly: &Poly, constants: &Ring) -> Self {
+        Self::from_coordinates(constants.coordinates(poly.words()))
+    }
+
+    pub(crate) fn to_poly(&self, constants: &Ring) -> Poly {
+        constants.poly_from_coordinates(self.0.chunks(constants.dimension()))
+    }
+
+    /// The element as an integer, if no generator occurs in it.
+    pub fn to_integer(&self) -> Option<Integer> {
+        (self.0.len() <= 1).then(|| self.0.first().cloned().unwrap_or_default())
     }
 
     /// The coefficient of a^i·s^j stands at j·d + i, where d is the degree of the unramified
@@ -42,4 +63,26 @@ impl Element {
     pub fn is_one(&self) -> bool {
         matches!(&self.0[..], [only] if *only == 1u32)
     }
+}
+
+/// By the number of coordinates, then by the coordinates from the last. This orders non-negative
+/// integers by size.
+impl Ord for Element {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.0.len().cmp(&other.0.len()).then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
+    }
+}
+
+impl PartialOrd for Element {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Drops the leading zero coefficients.
+pub(crate) fn trimmed(mut poly: Vec<Element>) -> Vec<Element> {
+    while poly.last().is_some_and(Element::is_zero) {
+        poly.pop();
+    }
+    poly
 }

@@ -3,6 +3,7 @@
 use malachite::{Integer, Natural};
 
 use super::Element;
+use crate::ring::Ring;
 
 /// Z, Z\[a\], Z\[a, b\], F_q\[t\] or F_q\[1/t\], with the prime at which it is completed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +16,7 @@ pub struct GlobalRing {
 
 /// What π is.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Uniformizer {
+pub(crate) enum Uniformizer {
     /// The prime p.
     Prime,
     /// `b`, a root of this monic polynomial over Z\[a\], constant term first.
@@ -27,12 +28,47 @@ pub enum Uniformizer {
 }
 
 impl GlobalRing {
+    /// Z.
+    pub(crate) fn integers(prime: Natural) -> Self {
+        Self { prime, unramified: Vec::new(), uniformizer: Uniformizer::Prime }
+    }
+
     /// The degree of `a`, which is 1 when there is none.
+    #[inline]
     pub(crate) fn unramified_degree(&self) -> usize {
         self.unramified.len().max(2) - 1
     }
 
-    pub(crate) fn is_function_ring(&self) -> bool {
+    /// Whether the characteristic is p.
+    #[inline]
+    pub fn is_function_ring(&self) -> bool {
         matches!(self.uniformizer, Uniformizer::Place(_) | Uniformizer::Infinity)
+    }
+
+    /// Whether this is Z.
+    #[inline]
+    pub fn is_integers(&self) -> bool {
+        self.unramified.is_empty() && self.uniformizer == Uniformizer::Prime
+    }
+
+    /// `base` with `a` adjoined.
+    pub(crate) fn with_unramified(&self, base: Ring) -> Ring {
+        if self.unramified.is_empty() { base } else { base.extension(&base.poly_from_coordinates(self.unramified.chunks(1))) }
+    }
+
+    /// F_q.
+    pub(crate) fn constants(&self) -> Ring {
+        self.with_unramified(Ring::integers_mod(&self.prime))
+    }
+
+    /// π.
+    pub fn uniformizer(&self) -> Element {
+        match &self.uniformizer {
+            Uniformizer::Prime => Element::integer(Integer::from(&self.prime)),
+            Uniformizer::Place(place) => place.clone(),
+            Uniformizer::Eisenstein(_) | Uniformizer::Infinity => {
+                self.reduce_table(vec![Integer::from(0u32), Integer::from(1u32)], 1)
+            }
+        }
     }
 }

@@ -1,0 +1,76 @@
+//! F_2\[x\], packed.
+
+use padic_core::internals::{BinaryModulus, BinaryPoly, Poly, SplitMix};
+use padic_core::{Options, Result};
+
+use super::arithmetic::Arithmetic;
+
+pub(super) struct Binary;
+
+impl Arithmetic for Binary {
+    type Poly = BinaryPoly;
+    type Modulus = BinaryModulus;
+    /// The number of squarings, which cost too little for composition to pay.
+    type Frobenius = usize;
+
+    fn x(&self) -> BinaryPoly {
+        BinaryPoly::from_word(0b10)
+    }
+
+    #[inline]
+    fn len(&self, a: &BinaryPoly) -> usize {
+        a.len()
+    }
+
+    fn add(&self, a: &BinaryPoly, b: &BinaryPoly) -> BinaryPoly {
+        a.add(b)
+    }
+
+    fn sub(&self, a: &BinaryPoly, b: &BinaryPoly) -> BinaryPoly {
+        a.add(b)
+    }
+
+    fn div_rem(&self, a: &BinaryPoly, b: &BinaryPoly) -> (BinaryPoly, BinaryPoly) {
+        a.div_rem(b)
+    }
+
+    fn gcd(&self, a: &BinaryPoly, b: &BinaryPoly) -> BinaryPoly {
+        a.gcd(b)
+    }
+
+    fn derivative(&self, a: &BinaryPoly) -> BinaryPoly {
+        a.derivative()
+    }
+
+    fn pth_root(&self, a: &BinaryPoly) -> (BinaryPoly, usize) {
+        (a.square_root(), 2)
+    }
+
+    fn random(&self, len: usize, random: &mut SplitMix) -> BinaryPoly {
+        BinaryPoly::pack(&Poly::build(1, len, |bits| bits.fill_with(|| random.next_word() >> 63)))
+    }
+
+    fn modulus(&self, f: &BinaryPoly) -> BinaryModulus {
+        BinaryModulus::new(f.clone())
+    }
+
+    fn mul_mod(&self, a: &BinaryPoly, b: &BinaryPoly, modulus: &BinaryModulus) -> BinaryPoly {
+        modulus.mul(a, b)
+    }
+
+    fn x_to_q(&self, modulus: &BinaryModulus, _: &Options) -> Result<BinaryPoly> {
+        Ok(modulus.mul(&self.x(), &self.x()))
+    }
+
+    fn frobenius(&self, _: &BinaryPoly, k: usize, _: usize, _: &BinaryModulus, _: &Options) -> Result<usize> {
+        Ok(k)
+    }
+
+    fn apply(&self, squarings: &usize, a: &BinaryPoly, modulus: &BinaryModulus, options: &Options) -> Result<BinaryPoly> {
+        (0..*squarings).try_fold(a.clone(), |a, _| options.checkpoint().map(|()| modulus.mul(&a, &a)))
+    }
+
+    fn separator(&self, trace: &BinaryPoly, _: &BinaryPoly, _: &mut SplitMix, _: &Options) -> Result<BinaryPoly> {
+        Ok(trace.clone())
+    }
+}

@@ -1,0 +1,61 @@
+//! Modular composition with a fixed inner polynomial, by Brent and Kung's method.
+
+use padic_core::internals::{Modulus, Poly};
+use padic_core::{Options, Result};
+
+/// The table of powers stays within this many words.
+const MAX_TABLE_WORDS: usize = 1 << 22;
+
+/// The map a ↦ a(h) modulo a polynomial of degree n.
+pub(super) struct Composition {
+    /// h^0 to h^(k−1), n coefficients each.
+    table: Vec<u64>,
+    /// h^k, unless k = n.
+    stride: Option<Poly>,
+}
+
+impl Composition {
+    /// The k that balances making the table against using it.
+    fn table_rows(f: &Poly, uses: usize) -> usize {
+        let n = f.degree();
+        let balanced = (n * uses).isqrt().min(MAX_TABLE_WORDS / f.words().len()).max(1);
+        if 2 * balanced > n { n } else { n.div_ceil(n.div_ceil(balanced)) }
+    }
+
+    /// The cost of the table and all its uses, in modular products.
+    pub(super) fn products(f: &Poly, uses: usize) -> usize {
+        let (n, rows) = (f.degree(), Self::table_rows(f, uses));
+        // A use also takes n² coefficient products, which is about one product per 128 degrees.
+        rows + uses * (n.div_ceil(rows) - 1 + n / 128)
+    }
+
+    pub(super) fn new(inner: &Poly, modulus: &Modulus, uses: usize, options: &Options) -> Result<Self> {
+        let (n, rows) = (modulus.poly().degree(), Self::table_rows(modulus.poly(), uses));
+        let row_words = n * inner.width();
+        let mut table = vec![0; rows * row_words];
+        table[0] = 1;
+        let mut power = inner.clone();
+        for (i, row) in table.chunks_exact_mut(row_words).enumerate().skip(1) {
+            options.checkpoint()?;
+            row[..power.words().len()].copy_from_slice(power.words());
+            if i + 1 < n {
+                power = modulus.mul(&power, inner);
+            }
+        }
+        Ok(Self { table, stride: (rows < n).then_some(power) })
+    }
+
+    pub(super) fn apply(&self, a: &Poly, modulus: &Modulus, options: &Options) -> Result<Poly> {
+        let (field, n) = (modulus.ring(), modulus.poly().degree());
+        let mut result = field.zero();
+        for weights in a.words().chunks(self.table.len() / n).rev() {
+            options.checkpoint()?;
+            let mut block = field.combine_rows(&self.table, n, weights);
+            if let Some(stride) = &self.stride {
+                field.add_assign(&mut block, &modulus.mul(&result, stride));
+            }
+            result = block;
+        }
+        Ok(result)
+    }
+}

@@ -1,0 +1,81 @@
+//! Equal-degree factoring by Cantor and Zassenhaus's method, on traces down to F_q.
+
+use padic_core::internals::SplitMix;
+use padic_core::{Options, Result};
+
+use super::arithmetic::Arithmetic;
+use super::distinct_degree::Part;
+
+/// Up to this degree a trace is summed term by term, and above it by doubling.
+const TERMWISE_TRACE_DEGREE: usize = 12;
+
+/// Calls `visit` with the irreducible factors of a part.
+pub(super) fn for_each_factor<A: Arithmetic>(
+    ring: &A,
+    part: Part<A::Poly>,
+    options: &Options,
+    mut visit: impl FnMut(A::Poly),
+) -> Result<()> {
+    let Part { product, degree, x_to_q } = part;
+    let Some(x_to_q) = x_to_q.filter(|_| ring.degree(&product) > degree) else {
+        visit(product);
+        return Ok(());
+    };
+    // The seed bears on the running time only.
+    let random = &mut SplitMix::new(0);
+    // One trace serves all the way down, until it takes a single value on what is left.
+    let mut pending = vec![(product, (degree == 1).then(|| ring.x()))];
+    while let Some((f, inherited)) = pending.pop() {
+        options.checkpoint()?;
+        if ring.degree(&f) == degree {
+            visit(f);
+            continue;
+        }
+        let trace = match inherited.map(|trace| ring.rem(&trace, &f)).filter(|trace| ring.degree(trace) > 0) {
+            Some(trace) => trace,
+            None => random_trace(ring, &f, degree, &ring.rem(x_to_q, &f), random, options)?,
+        };
+        let divisor = ring.gcd(&f, &ring.separator(&trace, &f, random, options)?);
+        if (1..ring.degree(&f)).contains(&ring.degree(&divisor)) {
+            pending.push((ring.quotient(&f, &divisor), Some(trace.clone())));
+            pending.push((divisor, Some(trace)));
+        } else {
+            pending.push((f, Some(trace)));
+        }
+    }
+    Ok(())
+}
+
+/// Σ h^(q^i) mod f over i < degree, for a random h.
+fn random_trace<A: Arithmetic>(
+    ring: &A,
+    f: &A::Poly,
+    degree: usize,
+    x_to_q: &A::Poly,
+    random: &mut SplitMix,
+    options: &Options,
+) -> Result<A::Poly> {
+    let (modulus, h) = (&ring.modulus(f), ring.random(ring.degree(f), random));
+    if degree <= TERMWISE_TRACE_DEGREE {
+        let map = ring.frobenius(x_to_q, 1, degree - 1, modulus, options)?;
+        return (1..degree).try_fold(h.clone(), |sum, _| Ok(ring.add(&h, &ring.apply(&map, &sum, modulus, options)?)));
+    }
+    let single = ring.frobenius(x_to_q, 1, 2 * (degree.count_ones() as usize - 1), modulus, options)?;
+    // `sum` has `terms` terms, and `image` is x^(q^terms).
+    let (mut sum, mut image, mut terms) = (h.clone(), x_to_q.clone(), 1);
+    for bit in (0..degree.ilog2()).rev() {
+        let (map, odd) = (ring.frobenius(&image, terms, 2, modulus, options)?, degree >> bit & 1 == 1);
+        sum = ring.add(&sum, &ring.apply(&map, &sum, modulus, options)?);
+        if odd {
+            sum = ring.add(&h, &ring.apply(&single, &sum, modulus, options)?);
+        }
+        if bit > 0 {
+            image = ring.apply(&map, &image, modulus, options)?;
+            if odd {
+                image = ring.apply(&single, &image, modulus, options)?;
+            }
+        }
+        terms = degree >> bit;
+    }
+    Ok(sum)
+}

@@ -1,0 +1,121 @@
+//! F_q\[x\] for any q.
+
+use malachite::base::num::logic::traits::{BitAccess, CountOnes, SignificantBits};
+use padic_core::internals::{Modulus, Poly, Ring, SplitMix};
+use padic_core::{Natural, Options, Result};
+
+use super::arithmetic::Arithmetic;
+use super::composition::Composition;
+
+pub(super) struct General<'a> {
+    field: &'a Ring,
+    order: Natural,
+}
+
+pub(super) enum Frobenius {
+    /// So many q-th powers in a row.
+    Powers(usize),
+    Composition(Composition),
+}
+
+impl<'a> General<'a> {
+    pub(super) fn new(field: &'a Ring) -> Self {
+        Self { field, order: field.order() }
+    }
+}
+
+impl Arithmetic for General<'_> {
+    type Poly = Poly;
+    type Modulus = Modulus;
+    type Frobenius = Frobenius;
+
+    fn x(&self) -> Poly {
+        self.field.x()
+    }
+
+    #[inline]
+    fn len(&self, a: &Poly) -> usize {
+        a.len()
+    }
+
+    fn add(&self, a: &Poly, b: &Poly) -> Poly {
+        self.field.add(a, b)
+    }
+
+    fn sub(&self, a: &Poly, b: &Poly) -> Poly {
+        self.field.sub(a, b)
+    }
+
+    fn div_rem(&self, a: &Poly, b: &Poly) -> (Poly, Poly) {
+        self.field.div_rem(a, b)
+    }
+
+    fn rem(&self, a: &Poly, b: &Poly) -> Poly {
+        self.field.rem(a, b)
+    }
+
+    fn quotient(&self, a: &Poly, b: &Poly) -> Poly {
+        self.field.quotient(a, b)
+    }
+
+    fn gcd(&self, a: &Poly, b: &Poly) -> Poly {
+        self.field.gcd(a, b).expect("the coefficients lie in a field")
+    }
+
+    fn derivative(&self, a: &Poly) -> Poly {
+        self.field.derivative(a)
+    }
+
+    fn pth_root(&self, a: &Poly) -> (Poly, usize) {
+        let characteristic = self.field.characteristic();
+        let p = usize::try_from(&characteristic).expect("p is at most the degree of a p-th power");
+        let exponent = &self.order / characteristic;
+        let roots: Vec<_> = (0..a.len()).step_by(p).map(|i| self.field.pow_natural(&a.coefficient(i), &exponent)).collect();
+        (Poly::from_coefficients(a.width(), &roots), p)
+    }
+
+    fn random(&self, len: usize, random: &mut SplitMix) -> Poly {
+        self.field.random(len, random)
+    }
+
+    fn modulus(&self, f: &Poly) -> Modulus {
+        Modulus::new(self.field, f.clone())
+    }
+
+    fn mul_mod(&self, a: &Poly, b: &Poly, modulus: &Modulus) -> Poly {
+        modulus.mul(a, b)
+    }
+
+    fn x_to_q(&self, modulus: &Modulus, options: &Options) -> Result<Poly> {
+        modulus.pow(&self.x(), &self.order, options)
+    }
+
+    fn frobenius(&self, image: &Poly, k: usize, uses: usize, modulus: &Modulus, options: &Options) -> Result<Frobenius> {
+        let products_per_power = (self.order.significant_bits() + self.order.count_ones() - 2) as usize;
+        Ok(if uses * k * products_per_power <= Composition::products(modulus.poly(), uses) {
+            Frobenius::Powers(k)
+        } else {
+            Frobenius::Composition(Composition::new(image, modulus, uses, options)?)
+        })
+    }
+
+    fn apply(&self, map: &Frobenius, a: &Poly, modulus: &Modulus, options: &Options) -> Result<Poly> {
+        match map {
+            Frobenius::Powers(k) => (0..*k).try_fold(a.clone(), |a, _| modulus.pow(&a, &self.order, options)),
+            Frobenius::Composition(composition) => composition.apply(a, modulus, options),
+        }
+    }
+
+    fn separator(&self, trace: &Poly, f: &Poly, random: &mut SplitMix, options: &Options) -> Result<Poly> {
+        let (field, modulus, constant) = (self.field, self.modulus(f), self.random(1, random));
+        if self.order.get_bit(0) {
+            let character = modulus.pow(&field.add(trace, &constant), &(&self.order >> 1u32), options)?;
+            return Ok(field.sub(&character, &field.one()));
+        }
+        // Characteristic 2 has no quadratic character; the trace down to F_2 takes its place.
+        let scaled = field.mul(trace, &constant);
+        (1..field.dimension()).try_fold(scaled.clone(), |sum, _| {
+            options.checkpoint().map(|()| field.add(&modulus.mul(&sum, &sum), &scaled))
+        })
+    }
+}

@@ -1,0 +1,112 @@
+//! Factoring over a finite field: squarefree parts, then distinct degrees, then equal degrees.
+//!
+//! Every function takes a polynomial that is not zero, and gives monic results in sorted order.
+
+mod arithmetic;
+mod binary;
+mod composition;
+mod distinct_degree;
+mod equal_degree;
+mod general;
+mod squarefree;
+
+use std::ops::ControlFlow;
+
+use arithmetic::Arithmetic;
+use binary::Binary;
+use general::General;
+use padic_core::internals::{BinaryPoly, Poly, Ring};
+use padic_core::{Options, Result};
+
+/// Runs a generic function on the best representation of `f`, made monic, and converts back the
+/// polynomials in its list of pairs.
+macro_rules! dispatch {
+    ($function:ident($field:expr, $f:expr $(, $argument:expr)*)) => {
+        if $field.is_word() && $field.characteristic() == 2u32 {
+            let pairs = $function(&Binary, BinaryPoly::pack($f) $(, $argument)*)?;
+            pairs.into_iter().map(|(poly, count)| (poly.unpack(), count)).collect()
+        } else {
+            let monic = $field.monic($f).expect("the polynomial is not zero");
+            $function(&General::new($field), monic $(, $argument)*)?
+        }
+    };
+}
+
+type Pairs<A> = Vec<(<A as Arithmetic>::Poly, usize)>;
+
+/// The irreducible factors with their multiplicities.
+pub fn factor(field: &Ring, f: &Poly, options: &Options) -> Result<Vec<(Poly, usize)>> {
+    factors_up_to(field, f, usize::MAX, options)
+}
+
+/// The irreducible factors of degree at most `max_degree`, which is positive.
+pub fn factors_up_to(field: &Ring, f: &Poly, max_degree: usize, options: &Options) -> Result<Vec<(Poly, usize)>> {
+    fn run<A: Arithmetic>(ring: &A, f: A::Poly, max_degree: usize, options: &Options) -> Result<Pairs<A>> {
+        let mut factors = Vec::new();
+        squarefree::for_each_part(ring, f, options, |part, multiplicity| {
+            distinct_degree::for_each_part(ring, part, max_degree, options, |part| {
+                equal_degree::for_each_factor(ring, part, options, |factor| factors.push((factor, multiplicity)))?;
+                Ok(ControlFlow::Continue(()))
+            })
+        })?;
+        Ok(factors)
+    }
+    let zeros = f.low_zeros();
+    let mut factors: Vec<_> = dispatch!(run(field, &f.without_low(zeros), max_degree, options));
+    if zeros > 0 {
+        factors.push((field.x(), zeros));
+    }
+    factors.sort_unstable();
+    Ok(factors)
+}
+
+/// The squarefree parts, by rising multiplicity.
+pub(crate) fn squarefree_parts(field: &Ring, f: &Poly, options: &Options) -> Result<Vec<(Poly, usize)>> {
+    fn run<A: Arithmetic>(ring: &A, f: A::Poly, options: &Options) -> Result<Pairs<A>> {
+        let mut parts = Vec::new();
+        squarefree::for_each_part(ring, f, options, |part, multiplicity| {
+            parts.push((part, multiplicity));
+            Ok(())
+        })?;
+        Ok(parts)
+    }
+    let mut parts: Vec<_> = dispatch!(run(field, f, options));
+    parts.sort_unstable_by_key(|part| part.1);
+    Ok(parts)
+}
+
+/// For a squarefree `f`, the first `count` products of its factors of one degree, with that degree.
+pub(crate) fn distinct_degree_parts(field: &Ring, f: &Poly, count: usize, options: &Options) -> Result<Vec<(Poly, usize)>> {
+    fn run<A: Arithmetic>(ring: &A, f: A::Poly, count: usize, options: &Options) -> Result<Pairs<A>> {
+        let mut parts = Vec::new();
+        distinct_degree::for_each_part(ring, f, usize::MAX, options, |part| {
+            parts.push((part.product, part.degree));
+            Ok(if parts.len() < count { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+        })?;
+        Ok(parts)
+    }
+    Ok(dispatch!(run(field, f, count, options)))
+}
+
+pub(crate) fn is_squarefree(field: &Ring, f: &Poly) -> bool {
+    field.gcd(f, &field.derivative(f)).is_some_and(|gcd| gcd.is_one())
+}
+
+/// Whether `f` is irreducible. It stops at the first factor found.
+pub fn is_irreducible(field: &Ring, f: &Poly, options: &Options) -> Result<bool> {
+    if f.degree() < 2 || !is_squarefree(field, f) {
+        return Ok(f.degree() == 1);
+    }
+    Ok(distinct_degree_parts(field, f, 1, options)?[0].1 == f.degree())
+}
+
+/// A random monic irreducible polynomial of the given positive degree, other than x.
+pub fn random_irreducible(field: &Ring, degree: usize, random: &mut padic_core::internals::SplitMix, options: &Options) -> Result<Poly> {
+    loop {
+        options.checkpoint()?;
+        let candidate = field.add(&field.random(degree, random), &Poly::monomial(field.width(), degree));
+        if candidate.low_zeros() == 0 && is_irreducible(field, &candidate, options)? {
+            return Ok(candidate);
+        }
+    }
+}

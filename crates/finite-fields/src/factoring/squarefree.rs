@@ -1,0 +1,42 @@
+//! Squarefree decomposition over a finite field.
+
+use padic_core::{Options, Result};
+
+use super::arithmetic::Arithmetic;
+
+/// Calls `visit` with coprime squarefree parts of the monic `f` and their multiplicities.
+pub(super) fn for_each_part<A: Arithmetic>(
+    ring: &A,
+    mut f: A::Poly,
+    options: &Options,
+    mut visit: impl FnMut(A::Poly, usize) -> Result<()>,
+) -> Result<()> {
+    // What is left after each round is a p-th power, and `scale` is the power taken out so far.
+    let mut scale = 1;
+    while ring.degree(&f) > 0 {
+        let mut repeated = ring.gcd(&f, &ring.derivative(&f));
+        if ring.degree(&repeated) == 0 {
+            return visit(f, scale);
+        }
+        let (mut radical, mut multiplicity) = (ring.quotient(&f, &repeated), scale);
+        while ring.degree(&radical) > 0 {
+            options.checkpoint()?;
+            let (quotient, remainder) = ring.div_rem(&repeated, &radical);
+            if ring.len(&remainder) == 0 {
+                repeated = quotient;
+            } else {
+                let common = ring.gcd(&radical, &remainder);
+                visit(ring.quotient(&radical, &common), multiplicity)?;
+                (repeated, radical) = (ring.quotient(&repeated, &common), common);
+            }
+            multiplicity += scale;
+        }
+        if ring.degree(&repeated) == 0 {
+            break;
+        }
+        let p;
+        (f, p) = ring.pth_root(&repeated);
+        scale *= p;
+    }
+    Ok(())
+}

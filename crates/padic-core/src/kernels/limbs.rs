@@ -1,0 +1,151 @@
+//! Natural numbers as slices of limbs, least significant first.
+
+use std::cmp::Ordering;
+
+use super::ntt::{Plan, SpectrumCache};
+use crate::tuning::TRANSFORM_COST;
+
+/// The sum of one column of a schoolbook product.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Column {
+    pub(crate) low: u128,
+    pub(crate) high: u64,
+}
+
+impl Column {
+    #[inline(always)]
+    pub(crate) fn add_product(&mut self, a: u64, b: u64) {
+        let (low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
+        (self.low, self.high) = (low, self.high.wrapping_add(u64::from(carry)));
+    }
+
+    /// Adds column `k` of a·b.
+    #[inline(always)]
+    fn add_column(&mut self, a: &[u64], b: &[u64], k: usize) {
+        let (first, end) = ((k + 1).saturating_sub(b.len()), (k + 1).min(a.len()));
+        if first < end {
+            for (&a, &b) in a[first..end].iter().zip(b[k + 1 - end..k + 1 - first].iter().rev()) {
+                self.add_product(a, b);
+            }
+        }
+    }
+
+    /// Takes the lowest limb, leaving the carry into the next column.
+    #[inline(always)]
+    pub(crate) fn shift_out(&mut self) -> u64 {
+        let limb = self.low as u64;
+        *self = Self { low: self.low >> 64 | u128::from(self.high) << 64, high: 0 };
+        limb
+    }
+}
+
+#[inline]
+pub(crate) fn trimmed(x: &[u64]) -> &[u64] {
+    &x[..x.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
+}
+
+/// The most limbs in use in any of the numbers of `width` limbs.
+pub(crate) fn used_width(numbers: &[u64], width: usize) -> usize {
+    let mut used = 0;
+    for number in numbers.chunks_exact(width) {
+        used += trimmed(&number[used..]).len();
+        if used == width {
+            break;
+        }
+    }
+    used
+}
+
+/// Compares numbers of the same length.
+#[inline]
+pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
+    a.iter().rev().cmp(b.iter().rev())
+}
+
+/// Adds numbers of the same length, and returns the carry.
+#[inline]
+pub(crate) fn add_assign(a: &mut [u64], b: &[u64]) -> bool {
+    let mut carry = false;
+    for (a, &b) in a.iter_mut().zip(b) {
+        (*a, carry) = a.carrying_add(b, carry);
+    }
+    carry
+}
+
+/// Subtracts numbers of the same length, and returns the borrow.
+#[inline]
+pub(crate) fn sub_assign(a: &mut [u64], b: &[u64]) -> bool {
+    let mut borrow = false;
+    for (a, &b) in a.iter_mut().zip(b) {
+        (*a, borrow) = a.borrowing_sub(b, borrow);
+    }
+    borrow
+}
+
+/// Copies `x` into `out`, cut or padded with zeros.
+#[inline]
+pub(crate) fn copy_resized(out: &mut [u64], x: &[u64]) {
+    let count = out.len().min(x.len());
+    out[..count].copy_from_slice(&x[..count]);
+    out[count..].fill(0);
+}
+
+/// out ← ⌊x / 2^bits⌋, cut to the length of `out`.
+pub(crate) fn shift_right(out: &mut [u64], x: &[u64], bits: u64) {
+    let limb = |i: usize| u128::from(x.get(i).copied().unwrap_or(0));
+    for (i, out) in ((bits / 64) as usize..).zip(out) {
+        *out = ((limb(i + 1) << 64 | limb(i)) >> (bits % 64)) as u64;
+    }
+}
+
+/// [`mul_columns`] by the schoolbook method.
+#[inline(always)]
+pub(crate) fn mul_columns_classical(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+    let mut column = Column::default();
+    for (k, out) in (start..).zip(out) {
+        column.add_column(a, b, k);
+        *out = column.shift_out();
+    }
+}
+
+/// The number of pairs (i, j) with i < m, j < n and start ≤ i + j < end.
+#[inline]
+pub(crate) fn pairs_in_window(m: usize, n: usize, start: usize, end: usize) -> usize {
+    let triangle = |k: usize, less: usize| k.saturating_sub(less) * (k.saturating_sub(less) + 1) / 2;
+    let below = |k| triangle(k, 0) + triangle(k, m + n) - triangle(k, m) - triangle(k, n);
+    below(end) - below(start)
+}
+
+/// The limbs of a·b from limb `start` on, without the carries out of the columns below `start`.
+pub(crate) fn mul_columns(out: &mut [u64], a: &[u64], b: &[u64], start: usize, cache: Option<&SpectrumCache>) {
+    let end = start + out.len();
+    let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
+    if a.len().min(b.len()) > TRANSFORM_COST && start + 1 < a.len() + b.len() {
+        let len = a.len() + b.len() - 1;
+        let window = start..end.min(len);
+        let plan = Plan::new(len, window.clone(), 64, a.len().min(b.len()));
+        if pairs_in_window(a.len(), b.len(), start, end) > TRANSFORM_COST * plan.volume() {
+            return plan.convolve(a, b, cache, window.clone()).carry_into(out, window);
+        }
+    }
+    mul_columns_classical(out, a, b, start);
+}
+
+/// Numbers of `used` limbs, stored `stride` limbs apart.
+#[derive(Clone, Copy)]
+pub(crate) struct Strided<'a> {
+    pub(crate) limbs: &'a [u64],
+    pub(crate) stride: usize,
+    pub(crate) used: usize,
+}
+
+/// out ← Σ a_i · b_(n−1−i), modulo the size of `out`.
+pub(crate) fn reversed_dot(out: &mut [u64], a: Strided, b: Strided) {
+    let mut column = Column::default();
+    for (k, out) in out.iter_mut().enumerate() {
+        for (x, y) in a.limbs.chunks_exact(a.stride).zip(b.limbs.rchunks_exact(b.stride)) {
+            column.add_column(&x[..a.used], &y[..b.used], k);
+        }
+        *out = column.shift_out();
+    }
+}

@@ -1,0 +1,9 @@
+//! Arithmetic on slices of machine words. Nothing here knows of rings or polynomials as types.
+
+pub(crate) mod barrett;
+pub(crate) mod carryless;
+pub(crate) mod limbs;
+pub(crate) mod ntt;
+pub(crate) mod simd;
+pub(crate) mod word_modulus;
+pub(crate) mod word_vectors;

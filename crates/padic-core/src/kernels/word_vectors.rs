@@ -1,0 +1,85 @@
+//! Vector kernels on residues modulo a word below 2^49.
+
+use super::simd::{MAX_LANES, vector_kernel};
+
+vector_kernel! {
+    /// x ← a·x + b·y + c·z mod m, on whole vectors. This is one step of Euclid's algorithm.
+    pub(crate) fn combine_three(s, x: &mut [u64], y: &[u64], z: &[u64], scalars: [u64; 3], modulus: u64) {
+        let m = s.modulus(modulus);
+        let (a, b, c) = (s.splat(scalars[0] as f64), s.splat(scalars[1] as f64), s.splat(scalars[2] as f64));
+        let others = y.chunks_exact(S::LANES).zip(z.chunks_exact(S::LANES));
+        for (out, (y, z)) in x.chunks_exact_mut(S::LANES).zip(others) {
+            let (x, y, z) = (s.load_words(out), s.load_words(y), s.load_words(z));
+            let sum = if modulus < 1 << 25 {
+                s.mul_add(a, x, s.mul_add(b, y, s.mul_add(c, z, s.splat(0.0))))
+            } else {
+                s.add(s.add(s.mul_mod(a, x, m), s.mul_mod(b, y, m)), s.mul_mod(c, z, m))
+            };
+            s.store_words(s.least_residue(sum, m), out);
+        }
+    }
+}
+
+vector_kernel! {
+    /// out ← Σ weight_j · row_j mod m, on the whole vectors of rows that are `stride` apart.
+    pub(crate) fn combine_rows(s, out: &mut [u64], rows: &[u64], stride: usize, weights: &[u64], modulus: u64) {
+        const GROUP: usize = 4;
+        let m = s.modulus(modulus);
+        // Plain products are summed while they stay below 2^51; reduced ones are at most 0.7.
+        let plain_terms = ((1u128 << 51) / (u128::from(modulus) * u128::from(modulus))) as usize;
+        let batch = if plain_terms >= 8 { plain_terms } else { 16 };
+        for (start, out) in (0..).step_by(GROUP * S::LANES).zip(out.chunks_mut(GROUP * S::LANES)) {
+            // A short last group repeats its last vector.
+            let Some(last) = (out.len() / S::LANES).checked_sub(1) else { break };
+            let mut sums = [s.splat(0.0); GROUP];
+            for (first, weights) in (0..).step_by(batch).zip(weights.chunks(batch)) {
+                for (j, &weight) in (first..).zip(weights) {
+                    let (row, weight) = (&rows[j * stride + start..][..out.len()], s.splat(weight as i64 as f64));
+                    for (i, sum) in sums.iter_mut().enumerate() {
+                        let x = s.load_words(&row[i.min(last) * S::LANES..]);
+                        *sum = if plain_terms >= 8 { s.mul_add(x, weight, *sum) } else { s.add(*sum, s.mul_mod(x, weight, m)) };
+                    }
+                }
+                for sum in &mut sums {
+                    *sum = s.reduce(*sum, m);
+                }
+            }
+            for (&sum, out) in sums.iter().zip(out.chunks_exact_mut(S::LANES)) {
+                s.store_words(s.raise_negative(sum, m), out);
+            }
+        }
+    }
+}
+
+/// The part of `len` that every instruction set covers with whole vectors.
+#[inline]
+pub(crate) fn whole_vectors(len: usize) -> usize {
+    len / MAX_LANES * MAX_LANES
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernels::simd::Isa;
+    use crate::random::SplitMix;
+
+    #[test]
+    fn every_instruction_set_matches_integer_arithmetic() {
+        let mut random = SplitMix::new(4);
+        for m in [2, 3, 17, (1 << 24) - 1, (1 << 24) + 1, (1 << 25) - 1, 1 << 25, (1 << 49) - 1] {
+            for (isa, extreme) in Isa::available().flat_map(|isa| [(isa, false), (isa, true)]) {
+                let mut draw = |n| (0..n).map(|_| if extreme { m - 1 } else { random.next_word() % m }).collect::<Vec<_>>();
+                let (rows, weights) = (draw(40 * 50), draw(50));
+                let expected = |count: usize| -> Vec<u64> {
+                    let term = |i: usize, j: usize| u128::from(rows[40 * j + i]) * u128::from(weights[j]);
+                    (0..40).map(|i| ((0..count).map(|j| term(i, j)).sum::<u128>() % u128::from(m)) as u64).collect()
+                };
+                let mut out = rows[..40].to_vec();
+                combine_three(isa, &mut out, &rows[40..], &rows[80..], [weights[0], weights[1], weights[2]], m);
+                assert_eq!(out, expected(3), "{isa:?} {m}");
+                combine_rows(isa, &mut out, &rows, 40, &weights, m);
+                assert_eq!(out, expected(50), "{isa:?} {m}");
+            }
+        }
+    }
+}

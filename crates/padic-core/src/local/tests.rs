@@ -1,0 +1,54 @@
+//! One suite for every local ring.
+
+use super::Completion;
+use crate::random::SplitMix;
+use crate::{FieldOptions, LocalField};
+
+pub(crate) fn test_fields() -> Vec<Completion> {
+    let plain = FieldOptions::new;
+    let fields = [
+        (2, plain()),
+        (5, plain()),
+        (u64::MAX - 58, plain()),
+        (3, plain().with_unramified("a^2 + 1")),
+        (3, plain().with_eisenstein("b^3 + 3*b - 6")),
+        (5, plain().with_eisenstein("b + 10")),
+        (2, plain().with_unramified("a^2 + a + 1").with_eisenstein("b^2 + 2*b + 2*a")),
+        (2, plain().with_place("t")),
+        (5, plain().with_place("t + 2")),
+        (3, plain().with_place("t^2 + 1")),
+        (2, plain().with_unramified("a^2 + a + 1").with_place("1/t")),
+    ];
+    fields.into_iter().map(|(p, options)| LocalField::new(p, &options).unwrap().completion).collect()
+}
+
+#[test]
+fn valuations_shifts_and_reductions_fit_together() {
+    let mut random = SplitMix::new(1);
+    for field in test_fields() {
+        for (low, high) in [(1, 2), (3, 11), (20, 70), (150, 400)] {
+            let (coarse, fine) = (field.at(low), field.at(high));
+            let a = fine.add(&fine.random(3, &mut random), &fine.x().times_x_power(2));
+            let b = fine.random(2, &mut random);
+            assert_eq!(coarse.reduce(&fine.mul(&a, &b)), coarse.mul(&coarse.reduce(&a), &coarse.reduce(&b)));
+
+            let digits = high - low;
+            let raised = fine.shift(&a, digits as i64);
+            let power = fine.pow(&fine.import(&[field.global().uniformizer()]), digits);
+            assert_eq!(fine.export(&raised), fine.export(&fine.mul(&a, &power)));
+            assert_eq!(fine.valuation(&raised), Some(digits));
+            assert_eq!(field.valuation(&raised, digits), None);
+            assert_eq!(field.exact_valuation(&fine.export(&raised)), Some(digits));
+            let lowered = coarse.shift(&raised, -(digits as i64));
+            assert_eq!(coarse.export(&lowered), coarse.export(&coarse.reduce(&a)));
+
+            assert_eq!(fine.valuation(&fine.sub(&fine.import(&fine.export(&a)), &a)), None);
+            let residue = field.residue(&a);
+            assert_ne!(fine.valuation(&fine.sub(&fine.lift(&residue), &a)), Some(0));
+            let unit = fine.add(&fine.one(), &fine.shift(&b.coefficient(0), 1));
+            let product = fine.mul(&unit, &fine.invert_unit(&unit).unwrap());
+            assert_eq!(fine.valuation(&fine.sub(&product, &fine.one())), None);
+            assert_eq!(fine.invert_unit(&raised.leading()), None);
+        }
+    }
+}

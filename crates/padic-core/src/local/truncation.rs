@@ -1,0 +1,214 @@
+//! The handles through which the algorithms reach a local ring.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use malachite::base::num::logic::traits::SignificantBits;
+
+use super::local_ring::{LocalRing, Target};
+use crate::error::Result;
+use crate::exact::{Element, GlobalRing, Uniformizer};
+use crate::limits::{Limits, check_limit};
+use crate::ring::{Poly, Ring};
+
+#[derive(Debug)]
+struct Shared {
+    global: GlobalRing,
+    local: Box<dyn LocalRing>,
+}
+
+/// A local ring O, with the global ring that it completes. Cloning is cheap.
+#[derive(Clone, Debug)]
+pub struct Completion(Arc<Shared>);
+
+impl Completion {
+    pub(crate) fn new(global: GlobalRing) -> Self {
+        Self(Arc::new(Shared { local: super::complete(&global), global }))
+    }
+
+    /// The same ring with its own caches and reference count, so that jobs on other threads do not
+    /// contend for them and no job gains from an earlier one.
+    #[must_use]
+    pub fn fork(&self) -> Self {
+        Self::new(self.global().clone())
+    }
+
+    /// The exact arithmetic.
+    #[inline]
+    pub fn global(&self) -> &GlobalRing {
+        &self.0.global
+    }
+
+    /// O/π^precision, for a positive precision.
+    #[inline]
+    pub fn at(&self, precision: u64) -> Truncation {
+        debug_assert!(precision > 0);
+        Truncation { completion: self.clone(), precision, ring: self.0.local.quotient(precision) }
+    }
+
+    /// [`at`](Self::at), unless polynomials of this degree would pass the size limit there.
+    pub fn checked_at(&self, precision: u64, degree: usize, limits: &Limits) -> Result<Truncation> {
+        self.check_size(precision, degree, limits)?;
+        Ok(self.at(precision))
+    }
+
+    /// Refuses polynomials past the limits on degree and size.
+    pub fn check_size(&self, precision: u64, degree: usize, limits: &Limits) -> Result<()> {
+        check_limit("the degree", degree as u64, limits.max_degree as u64, "max_degree")?;
+        let global = self.global();
+        let prime_bits = global.prime.significant_bits();
+        // A digit of a function field takes whole words.
+        let bits = if global.is_function_ring() { prime_bits.next_multiple_of(64) } else { prime_bits };
+        let (coordinates, precision) = match &global.uniformizer {
+            Uniformizer::Place(place) => (place.coordinates().len() - 1, precision),
+            Uniformizer::Eisenstein(modulus) => (global.unramified_degree(), precision.max(modulus.len() as u64)),
+            _ => (global.unramified_degree(), precision),
+        };
+        let size = precision.saturating_mul(bits * coordinates as u64).saturating_mul(degree as u64 + 1);
+        check_limit("the size in bits (degree × precision × bits per digit)", size, limits.max_size_bits, "max_size_bits")
+    }
+
+    /// O/π.
+    #[inline]
+    pub fn residue_field(&self) -> Ring {
+        self.0.local.residue_field()
+    }
+
+    /// The image over the residue field of a polynomial of any precision.
+    #[inline]
+    pub fn residue(&self, a: &Poly) -> Poly {
+        self.0.local.residue(a)
+    }
+
+    /// The least valuation of a coefficient of a polynomial of any precision, if that is below `cap`.
+    #[inline]
+    pub fn valuation(&self, a: &Poly, cap: u64) -> Option<u64> {
+        Some(self.0.local.valuation(a, cap)).filter(|&valuation| valuation < cap)
+    }
+
+    /// The least valuation of some exact elements; `None` when all are zero.
+    pub fn exact_valuation(&self, elements: &[Element]) -> Option<u64> {
+        if elements.iter().any(Element::is_one) {
+            return Some(0);
+        }
+        if elements.iter().all(Element::is_zero) {
+            return None;
+        }
+        let mut precisions = std::iter::successors(Some(1u64), |precision| Some(4 * precision));
+        precisions.find_map(|precision| self.valuation(&self.at(precision).import(elements), precision))
+    }
+
+    /// How many digits cost about as little as one: those that fit a machine word.
+    pub fn cheap_precision(&self) -> u64 {
+        let global = self.global();
+        let in_word = u64::try_from(&global.prime).map_or(1, |p| u64::from((1u64 << 63).ilog(p)).max(1));
+        if global.is_function_ring() { 8 } else { in_word }
+    }
+}
+
+/// O/π^k, which derefs to the [`Ring`] that computes in it.
+///
+/// The conversions take a polynomial over any truncation of the same O, read it as exact, and give
+/// a polynomial over this one.
+#[derive(Clone, Debug)]
+pub struct Truncation {
+    completion: Completion,
+    precision: u64,
+    ring: Ring,
+}
+
+impl Deref for Truncation {
+    type Target = Ring;
+
+    #[inline(always)]
+    fn deref(&self) -> &Ring {
+        &self.ring
+    }
+}
+
+impl Truncation {
+    #[inline(always)]
+    fn local(&self) -> &dyn LocalRing {
+        &*self.completion.0.local
+    }
+
+    #[inline(always)]
+    fn target(&self) -> Target<'_> {
+        Target { precision: self.precision, ring: &self.ring }
+    }
+
+    /// O.
+    #[inline]
+    pub fn completion(&self) -> &Completion {
+        &self.completion
+    }
+
+    /// k.
+    #[inline]
+    pub fn precision(&self) -> u64 {
+        self.precision
+    }
+
+    /// The least valuation of a coefficient; `None` when `a` is 0 mod π^k.
+    #[inline]
+    pub fn valuation(&self, a: &Poly) -> Option<u64> {
+        self.completion.valuation(a, self.precision)
+    }
+
+    /// a.
+    #[inline]
+    pub fn reduce(&self, a: &Poly) -> Poly {
+        self.local().reduce(a, self.target())
+    }
+
+    /// a·π^digits. For negative `digits`, that must be integral.
+    pub fn shift(&self, a: &Poly, digits: i64) -> Poly {
+        match digits {
+            _ if a.is_zero() => self.zero(),
+            0 => self.reduce(a),
+            ..0 => self.local().shift_down(a, digits.unsigned_abs(), self.target()),
+            _ if digits.unsigned_abs() >= self.precision => self.zero(),
+            _ => self.local().shift_up(a, digits.unsigned_abs(), self.target()),
+        }
+    }
+
+    /// A polynomial with the given image over the residue field. It is monic if that is.
+    #[inline]
+    pub fn lift(&self, residue: &Poly) -> Poly {
+        self.local().lift(residue, self.target())
+    }
+
+    /// The image of an exact polynomial.
+    #[inline]
+    pub fn import(&self, coefficients: &[Element]) -> Poly {
+        self.local().import(coefficients, self.target())
+    }
+
+    /// The least non-negative residues mod π^k of the coefficients of a polynomial over this ring.
+    #[inline]
+    pub fn export(&self, a: &Poly) -> Vec<Element> {
+        self.local().export(a, self.target())
+    }
+
+    /// The exact polynomial that the conversions read `a` as, with any digits carried beyond π^k.
+    pub fn export_unreduced(&self, a: &Poly) -> Vec<Element> {
+        let precision = self.local().carried_precision(self.precision);
+        self.local().export(a, Target { precision, ring: &self.ring })
+    }
+
+    /// The inverse of a constant, if it is a unit.
+    pub fn invert_unit(&self, unit: &Poly) -> Option<Poly> {
+        if unit.is_one() {
+            return Some(self.one());
+        }
+        if self.is_word() {
+            return self.invert(unit);
+        }
+        if self.precision == 1 {
+            return Some(self.lift(&self.completion.residue_field().invert(&self.completion.residue(unit))?));
+        }
+        let coarse = self.completion.at(self.precision.div_ceil(2));
+        let inverse = self.reduce(&coarse.invert_unit(&coarse.reduce(unit))?);
+        Some(self.mul(&inverse, &self.sub(&self.integer(2), &self.mul(unit, &inverse))))
+    }
+}

@@ -1,0 +1,230 @@
+//! Polynomials as users give and get them.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Arc;
+
+use malachite::Integer;
+
+use crate::error::{Error, Result};
+use crate::exact::{Element, GlobalRing, trimmed};
+use crate::field::LocalField;
+use crate::local::Completion;
+use crate::options::Options;
+use crate::text::{self, Parsed};
+
+/// A polynomial over a [`LocalField`], with coefficients in the global field beneath it: Q, Q(a, b)
+/// or F_q(t). A coefficient written with `O(π^k)` is known only to that precision.
+///
+/// It prints in the syntax that GP and Sage read. Equality ignores the name of the variable.
+#[derive(Clone)]
+pub struct Polynomial {
+    field: LocalField,
+    numerator: Vec<Element>,
+    denominator: Element,
+    /// `None` stands for x.
+    variable: Option<Arc<str>>,
+    /// The absolute precision of each inexact coefficient, by degree.
+    precisions: BTreeMap<usize, i64>,
+}
+
+impl Polynomial {
+    #[inline]
+    pub(crate) fn new(field: LocalField, mut numerator: Vec<Element>, mut denominator: Element) -> Self {
+        field.completion.global().cancel(&mut numerator, &mut denominator);
+        Self { field, numerator, denominator, variable: None, precisions: BTreeMap::new() }
+    }
+
+    pub(crate) fn from_parsed(field: LocalField, parsed: Parsed) -> Self {
+        let Parsed { numerator, denominator, variable, precisions } = parsed;
+        let variable = variable.filter(|name| name != "x").map(Arc::from);
+        Self { field, numerator, denominator, variable, precisions }
+    }
+
+    fn global(&self) -> &GlobalRing {
+        self.field.completion.global()
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &LocalField {
+        &self.field
+    }
+
+    /// The name of the variable.
+    pub fn variable(&self) -> &str {
+        self.variable.as_deref().unwrap_or("x")
+    }
+
+    /// The degree, taken as 0 for the zero polynomial. An inexact zero counts as a coefficient.
+    pub fn degree(&self) -> usize {
+        let inexact = self.precisions.last_key_value().map_or(0, |(&degree, _)| degree);
+        self.numerator.len().saturating_sub(1).max(inexact)
+    }
+
+    /// Whether this is exactly 0.
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_empty() && self.is_exact()
+    }
+
+    /// Whether the leading coefficient is exactly 1.
+    pub fn is_monic(&self) -> bool {
+        self.numerator.last() == Some(&self.denominator) && self.coefficient_precision(self.degree()).is_none()
+    }
+
+    /// Whether no coefficient carries an `O(π^k)`.
+    pub fn is_exact(&self) -> bool {
+        self.precisions.is_empty()
+    }
+
+    /// The coefficients times the [`denominator`](Self::denominator), the constant term first.
+    pub fn numerator(&self) -> &[Element] {
+        &self.numerator
+    }
+
+    /// The common denominator of the coefficients.
+    pub fn denominator(&self) -> &Element {
+        &self.denominator
+    }
+
+    /// The coefficients, the constant term first, if they are all integers.
+    pub fn integer_coefficients(&self) -> Option<Vec<Integer>> {
+        self.denominator.is_one().then(|| self.numerator.iter().map(Element::to_integer).collect())?
+    }
+
+    /// The coefficient of x^i, as a constant polynomial.
+    pub fn coefficient(&self, i: usize) -> Self {
+        let numerator = self.numerator.get(i).cloned().into_iter().collect();
+        let precisions = self.coefficient_precision(i).map(|precision| (0, precision)).into_iter().collect();
+        Self { precisions, ..self.with_fraction(numerator, self.denominator.clone()) }
+    }
+
+    /// The k of the `O(π^k)` in the coefficient of x^i; `None` if that is exact.
+    pub fn coefficient_precision(&self, i: usize) -> Option<i64> {
+        self.precisions.get(&i).copied()
+    }
+
+    fn check_operand(&self, other: &Self) -> Result<&GlobalRing> {
+        self.check_same_field(other)?;
+        if !self.is_exact() || !other.is_exact() {
+            return Err(Error::invalid("arithmetic needs exact polynomials; parse the whole inexact expression instead"));
+        }
+        Ok(self.global())
+    }
+
+    /// The sum.
+    ///
+    /// # Errors
+    /// Here and in the other operations, `Invalid` if the fields differ or an operand is inexact.
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        let global = self.check_operand(other)?;
+        let terms = [(self, other), (other, self)].map(|(a, b)| global.scale(&a.numerator, &b.denominator));
+        Ok(self.with_fraction(global.add_polys(&terms[0], &terms[1]), global.mul(&self.denominator, &other.denominator)))
+    }
+
+    /// The difference.
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.try_add(&other.try_mul(&other.field.polynomial([-1]))?)
+    }
+
+    /// The product.
+    pub fn try_mul(&self, other: &Self) -> Result<Self> {
+        let global = self.check_operand(other)?;
+        let numerator = global.mul_polys(&self.numerator, &other.numerator);
+        Ok(self.with_fraction(numerator, global.mul(&self.denominator, &other.denominator)))
+    }
+
+    /// The remainder on division by `divisor`, which must not be zero.
+    pub fn try_rem(&self, divisor: &Self) -> Result<Self> {
+        let global = self.check_operand(divisor)?;
+        let division = match divisor.is_zero() {
+            true => None,
+            false => global.pseudo_divide(&self.numerator, &divisor.numerator, true, &Options::new())?,
+        };
+        let division = division.ok_or_else(|| Error::invalid("the divisor is zero"))?;
+        Ok(self.with_fraction(division.remainder, global.mul(&self.denominator, &division.scale)))
+    }
+}
+
+/// What the other crates of the workspace need of a [`Polynomial`].
+pub trait PolynomialInternals: Sized {
+    /// The local ring.
+    fn completion(&self) -> &Completion;
+
+    /// The zero polynomial in the same variable, over a [fork](Completion::fork) of the field.
+    fn forked_zero(&self) -> Self;
+
+    /// An exact polynomial over the same field, in the same variable.
+    fn with_fraction(&self, numerator: Vec<Element>, denominator: Element) -> Self;
+
+    /// [`with_fraction`](Self::with_fraction) with denominator 1.
+    #[inline]
+    fn with_coefficients(&self, coefficients: Vec<Element>) -> Self {
+        self.with_fraction(coefficients, Element::one())
+    }
+
+    /// The same polynomial with the coefficient of x^i known mod π^precision only.
+    fn with_precision(self, i: usize, precision: i64) -> Self;
+
+    /// Refuses a polynomial over another field.
+    fn check_same_field(&self, other: &Self) -> Result<()>;
+
+    /// Whether the polynomial is monic and all its coefficients are integral.
+    fn is_monic_integral(&self) -> bool;
+}
+
+impl PolynomialInternals for Polynomial {
+    #[inline]
+    fn completion(&self) -> &Completion {
+        &self.field.completion
+    }
+
+    fn forked_zero(&self) -> Self {
+        let field = LocalField { completion: self.completion().fork() };
+        Self { variable: self.variable.as_deref().map(Arc::from), ..Self::new(field, Vec::new(), Element::one()) }
+    }
+
+    #[inline]
+    fn with_fraction(&self, numerator: Vec<Element>, denominator: Element) -> Self {
+        Self { variable: self.variable.clone(), ..Self::new(self.field.clone(), trimmed(numerator), denominator) }
+    }
+
+    fn with_precision(mut self, i: usize, precision: i64) -> Self {
+        self.precisions.insert(i, precision);
+        self
+    }
+
+    fn check_same_field(&self, other: &Self) -> Result<()> {
+        if self.field == other.field {
+            return Ok(());
+        }
+        Err(Error::invalid(format!("the polynomials are over different fields, {} and {}", self.field, other.field)))
+    }
+
+    fn is_monic_integral(&self) -> bool {
+        let valuation = |elements| self.completion().exact_valuation(elements);
+        self.is_monic()
+            && self.precisions.values().all(|&precision| precision >= 0)
+            && (self.denominator.is_one() || valuation(&self.numerator) == valuation(std::slice::from_ref(&self.denominator)))
+    }
+}
+
+impl PartialEq for Polynomial {
+    fn eq(&self, other: &Self) -> bool {
+        let cross = |a: &Self, b: &Self| self.global().scale(&a.numerator, &b.denominator);
+        self.field == other.field && self.precisions == other.precisions && cross(self, other) == cross(other, self)
+    }
+}
+
+impl Eq for Polynomial {}
+
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&text::print(self.global(), &self.numerator, &self.denominator, &self.precisions, self.variable()))
+    }
+}
+
+impl fmt::Debug for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Polynomial({self} over {})", self.field)
+    }
+}

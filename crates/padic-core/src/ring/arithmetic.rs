@@ -1,0 +1,106 @@
+//! Sums, products and powers of polynomials.
+
+use malachite::Natural;
+use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
+
+use super::{Poly, Ring};
+
+impl Ring {
+    /// The polynomial 0.
+    #[inline]
+    pub fn zero(&self) -> Poly {
+        Poly::zero(self.width())
+    }
+
+    /// The polynomial 1.
+    #[inline]
+    pub fn one(&self) -> Poly {
+        Poly::monomial(self.width(), 0)
+    }
+
+    /// The polynomial x.
+    #[inline]
+    pub fn x(&self) -> Poly {
+        Poly::monomial(self.width(), 1)
+    }
+
+    /// a ← a + b.
+    #[inline]
+    pub fn add_assign(&self, a: &mut Poly, b: &Poly) {
+        debug_assert!(a.width() == self.width() && b.width() == self.width());
+        a.edit(b.len(), |a| self.add_words(&mut a[..b.words().len()], b.words()));
+    }
+
+    /// a ← a − b.
+    #[inline]
+    pub fn sub_assign(&self, a: &mut Poly, b: &Poly) {
+        debug_assert!(a.width() == self.width() && b.width() == self.width());
+        a.edit(b.len(), |a| self.sub_words(&mut a[..b.words().len()], b.words()));
+    }
+
+    /// a + b.
+    #[inline]
+    pub fn add(&self, a: &Poly, b: &Poly) -> Poly {
+        let mut sum = a.clone();
+        self.add_assign(&mut sum, b);
+        sum
+    }
+
+    /// a − b.
+    #[inline]
+    pub fn sub(&self, a: &Poly, b: &Poly) -> Poly {
+        let mut difference = a.clone();
+        self.sub_assign(&mut difference, b);
+        difference
+    }
+
+    /// −a.
+    pub fn neg(&self, a: &Poly) -> Poly {
+        Poly::build(self.width(), a.len(), |out| self.sub_words(out, a.words()))
+    }
+
+    /// a·b.
+    #[inline]
+    pub fn mul(&self, a: &Poly, b: &Poly) -> Poly {
+        debug_assert!(a.width() == self.width() && b.width() == self.width());
+        let len = (a.len() + b.len()).saturating_sub(1);
+        Poly::build(self.width(), len, |out| self.mul_words(out, a.words(), b.words(), 0, None))
+    }
+
+    /// base^exponent.
+    pub fn pow(&self, base: &Poly, exponent: u64) -> Poly {
+        self.pow_natural(base, &Natural::from(exponent))
+    }
+
+    /// base^exponent, where only a constant base keeps a large exponent in bounds.
+    pub fn pow_natural(&self, base: &Poly, exponent: &Natural) -> Poly {
+        let Some(top) = exponent.significant_bits().checked_sub(1) else { return self.one() };
+        (0..top).rev().fold(base.clone(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent.get_bit(bit) { self.mul(&square, base) } else { square }
+        })
+    }
+
+    /// The derivative.
+    pub fn derivative(&self, a: &Poly) -> Poly {
+        let (width, bottom) = (self.width(), self.bottom());
+        Poly::build(width, a.degree(), |out| {
+            let mut index = bottom.zero();
+            let one = bottom.one();
+            for (out, coefficient) in out.chunks_exact_mut(width).zip(a.words().chunks_exact(width).skip(1)) {
+                bottom.add_assign(&mut index, &one);
+                bottom.mul_words(out, coefficient, index.words(), 0, None);
+            }
+        })
+    }
+
+    /// a over its leading coefficient, if [`invert`](Self::invert) finds an inverse of that.
+    pub fn monic(&self, a: &Poly) -> Option<Poly> {
+        if a.is_monic() { Some(a.clone()) } else { Some(self.mul(a, &self.invert(&a.leading())?)) }
+    }
+
+    /// Σ weights_j · row_j, where `rows` holds one polynomial of `len` coefficients after another.
+    pub fn combine_rows(&self, rows: &[u64], len: usize, weights: &[u64]) -> Poly {
+        Poly::build(self.width(), len, |out| self.combine_words(out, rows, weights))
+    }
+}

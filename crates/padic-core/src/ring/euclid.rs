@@ -1,0 +1,108 @@
+//! Greatest common divisors and modular inverses over a field: Euclid's algorithm without
+//! inversions, under the half-gcd recursion.
+
+use super::{Poly, Ring, Tier};
+use crate::tuning::{HALF_GCD_LEN, HALF_GCD_WORD_LEN};
+
+/// Two consecutive remainders, or their cofactors.
+type Pair = [Poly; 2];
+/// The images of (1, 0) and (0, 1).
+type Matrix = [Pair; 2];
+
+impl Ring {
+    /// The monic gcd of two polynomials that are not both zero.
+    ///
+    /// Over a ring that is not a field it is `None` when a leading coefficient is no unit; a result
+    /// is always a combination of `a` and `b`.
+    pub fn gcd(&self, a: &Poly, b: &Poly) -> Option<Poly> {
+        let mut remainders = if a.len() < b.len() { [b.clone(), a.clone()] } else { [a.clone(), b.clone()] };
+        self.run_euclid(&mut remainders, &mut [])?;
+        self.monic(&remainders[usize::from(!remainders[1].is_zero())])
+    }
+
+    /// The inverse of `a` modulo the monic `modulus` of positive degree, if they are coprime.
+    pub fn invert_mod(&self, a: &Poly, modulus: &Poly) -> Option<Poly> {
+        let mut remainders = [modulus.clone(), self.rem(a, modulus)];
+        let mut cofactors = [[self.zero(), self.one()]];
+        self.run_euclid(&mut remainders, &mut cofactors)?;
+        Some(self.mul(&cofactors[0][1], &self.invert(&remainders[1])?))
+    }
+
+    fn half_gcd_threshold(&self) -> usize {
+        if self.is_word() { HALF_GCD_WORD_LEN } else { HALF_GCD_LEN }
+    }
+
+    /// Runs until the second remainder is constant.
+    fn run_euclid(&self, remainders: &mut Pair, cofactors: &mut [Pair]) -> Option<()> {
+        while remainders[1].len() > 1 {
+            self.euclid_step(remainders, cofactors)?;
+            if remainders[1].len() > 2 * self.half_gcd_threshold() {
+                let matrix = self.half_gcd(remainders.clone())?;
+                for pair in cofactors.iter_mut().chain([&mut *remainders]) {
+                    *pair = self.apply(&matrix, pair);
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// Replaces (a, b) by (b, a mod b), up to units, and does the same to the cofactors.
+    fn euclid_step(&self, remainders: &mut Pair, cofactors: &mut [Pair]) -> Option<()> {
+        let [a, b] = &*remainders;
+        let n = b.len();
+        if let (Tier::Word(m), true) = (&self.0, a.len() == n + 1 && n > 1) {
+            let (a, b) = (a.words(), b.words());
+            let constant = m.sub(m.mul(a[n], b[n - 2]), m.mul(a[n - 1], b[n - 1]));
+            let scalars = [m.mul(b[n - 1], b[n - 1]), constant, m.sub(0, m.mul(a[n], b[n - 1]))];
+            for pair in cofactors.iter_mut().chain([remainders]) {
+                let [a, b] = pair;
+                a.edit(b.len() + 1, |a| m.add_linear_multiple(a, b.words(), scalars));
+                std::mem::swap(a, b);
+            }
+            return Some(());
+        }
+        let (scale, quotient) = if a.len() == n + 1 && n > 1 {
+            let (lead, top) = (b.leading(), a.slice(n - 1..n + 1));
+            let correction = self.mul(&a.leading(), &b.coefficient(n - 2));
+            (self.mul(&lead, &lead), self.sub(&self.mul(&top, &lead), &correction))
+        } else {
+            let inverse = self.invert(&b.leading())?;
+            (self.one(), self.mul(&self.quotient(a, &self.mul(b, &inverse)), &inverse))
+        };
+        for [a, b] in cofactors.iter_mut().chain([remainders]) {
+            if !scale.is_one() {
+                *a = self.mul(a, &scale);
+            }
+            self.sub_assign(a, &self.mul(b, &quotient));
+            std::mem::swap(a, b);
+        }
+        Some(())
+    }
+
+    fn apply(&self, matrix: &Matrix, [a, b]: &Pair) -> Pair {
+        [0, 1].map(|i| self.add(&self.mul(&matrix[0][i], a), &self.mul(&matrix[1][i], b)))
+    }
+
+    /// The steps that take the second remainder below half the degree of the first.
+    fn half_gcd(&self, mut remainders: Pair) -> Option<Matrix> {
+        let half = remainders[0].len() / 2;
+        let mut matrix = [[self.one(), self.zero()], [self.zero(), self.one()]];
+        if remainders[0].len() < self.half_gcd_threshold() || remainders[1].len() <= half {
+            while remainders[1].len() > half {
+                self.euclid_step(&mut remainders, &mut matrix)?;
+            }
+            return Some(matrix);
+        }
+        matrix = self.half_gcd(remainders.each_ref().map(|r| r.without_low(half)))?;
+        remainders = self.apply(&matrix, &remainders);
+        if remainders[1].len() > half {
+            self.euclid_step(&mut remainders, &mut matrix)?;
+        }
+        if remainders[1].len() <= half {
+            return Some(matrix);
+        }
+        let unread = (2 * half).checked_sub(remainders[0].degree())?;
+        let rest = self.half_gcd(remainders.map(|r| r.without_low(unread)))?;
+        Some(matrix.map(|column| self.apply(&rest, &column)))
+    }
+}

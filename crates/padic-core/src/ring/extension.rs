@@ -1,0 +1,127 @@
+//! R\[y\]/(m) for a monic m over another ring: finite fields, extensions of Z_p, and truncated
+//! power series.
+
+use smallvec::smallvec;
+
+use super::kernel::Kernel;
+use super::{Modulus, Poly, Ring};
+use crate::kernels::barrett::Scratch;
+use crate::kernels::limbs::{copy_resized, used_width};
+use crate::kernels::ntt::SpectrumCache;
+use crate::tuning::NEWTON_QUOTIENT_RING_LEN;
+
+#[derive(Debug)]
+pub(super) struct ExtensionRing {
+    pub(super) modulus: Modulus,
+    width: usize,
+    /// Whether the modulus is a power of y, so that reducing is cutting.
+    truncating: bool,
+}
+
+impl ExtensionRing {
+    pub(super) fn new(modulus: Modulus) -> Self {
+        let poly = modulus.poly();
+        let (width, truncating) = (poly.degree() * poly.width(), poly.low_zeros() == poly.degree());
+        Self { modulus, width, truncating }
+    }
+
+    fn base(&self) -> &Ring {
+        self.modulus.ring()
+    }
+
+    /// The most words in use in any coefficient, in whole elements of the base.
+    fn used(&self, coefficients: &[u64]) -> usize {
+        used_width(coefficients, self.width).next_multiple_of(self.base().width())
+    }
+
+    fn spread(&self, coefficients: &[u64], used: usize, slot: usize) -> Scratch {
+        let mut packed: Scratch = smallvec![0; (coefficients.len() / self.width - 1) * slot + used];
+        for (out, words) in packed.chunks_mut(slot).zip(coefficients.chunks_exact(self.width)) {
+            out[..used].copy_from_slice(&words[..used]);
+        }
+        packed
+    }
+
+    fn reduce_into(&self, out: &mut [u64], wide: &mut [u64]) {
+        if wide.len() > self.width && !self.truncating {
+            self.modulus.divide_in_place(wide);
+        }
+        copy_resized(out, wide);
+    }
+}
+
+impl Kernel for ExtensionRing {
+    #[inline(always)]
+    fn width(&self) -> usize {
+        self.width
+    }
+
+    fn add_assign(&self, a: &mut [u64], b: &[u64]) {
+        self.base().add_words(a, b);
+    }
+
+    fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
+        self.base().sub_words(a, b);
+    }
+
+    /// One Kronecker product over the base.
+    fn mul_window(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize, cache: Option<&SpectrumCache>) {
+        let (a_used, b_used, base_width) = (self.used(a), self.used(b), self.base().width());
+        if a_used == 0 || b_used == 0 {
+            return out.fill(0);
+        }
+        let slot = a_used + b_used - base_width;
+        let spread_a = self.spread(a, a_used, slot);
+        let spread_b = (!std::ptr::eq(a, b)).then(|| self.spread(b, b_used, slot));
+        // Of the last coefficient of a series, only the part that is kept is computed.
+        let unused = if self.truncating { slot.saturating_sub(self.width) } else { 0 };
+        let mut product: Scratch = smallvec![0; out.len() / self.width * slot - unused];
+        let spread_b = spread_b.as_ref().unwrap_or(&spread_a);
+        self.base().mul_words(&mut product, &spread_a, spread_b, start * slot / base_width, cache);
+        for (out, wide) in out.chunks_exact_mut(self.width).zip(product.chunks_mut(slot)) {
+            self.reduce_into(out, wide);
+        }
+    }
+
+    fn divide_classical(&self, a: &mut [u64], tail: &[u64], want_remainder: bool) {
+        if self.used(tail) == 0 {
+            return;
+        }
+        let mut multiple: Scratch = smallvec![0; tail.len()];
+        for top in (tail.len()..a.len()).step_by(self.width).rev() {
+            let skipped = if want_remainder { 0 } else { (2 * tail.len()).saturating_sub(top) };
+            if skipped < tail.len() {
+                let multiple = &mut multiple[skipped..];
+                self.mul_window(multiple, &a[top..][..self.width], &tail[skipped..], 0, None);
+                self.sub_assign(&mut a[top - multiple.len()..top], multiple);
+            }
+        }
+    }
+
+    fn newton_threshold(&self, tail: &[u64]) -> usize {
+        NEWTON_QUOTIENT_RING_LEN * (self.width + 4) / (self.used(tail) + 4)
+    }
+
+    fn invert(&self, out: &mut [u64], x: &[u64]) -> Option<()> {
+        let x = Poly::from_words(self.base().width(), x);
+        self.base().invert_mod(&x, self.modulus.poly()).map(|inverse| copy_resized(out, inverse.words()))
+    }
+
+    fn combine_rows(&self, out: &mut [u64], rows: &[u64], weights: &[u64]) {
+        // Multiplying by a weight is a sum over its coordinates, of shifted multiples over the base.
+        let base_width = self.base().width();
+        let slot = 2 * self.width - base_width;
+        let mut sums = vec![0; out.len() / self.width * slot];
+        let mut part = vec![0; out.len()];
+        for offset in (0..self.width).step_by(base_width) {
+            let coordinates = weights.chunks_exact(self.width).flat_map(|weight| &weight[offset..][..base_width]);
+            self.base().combine_words(&mut part, rows, &coordinates.copied().collect::<Scratch>());
+            for (sum, part) in sums.chunks_exact_mut(slot).zip(part.chunks_exact(self.width)) {
+                self.add_assign(&mut sum[offset..][..self.width], part);
+            }
+        }
+        for (out, wide) in out.chunks_exact_mut(self.width).zip(sums.chunks_exact_mut(slot)) {
+            self.reduce_into(out, wide);
+        }
+    }
+}

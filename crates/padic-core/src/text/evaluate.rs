@@ -1,0 +1,220 @@
+//! Expanding a tree into a fraction, with the precisions of its inexact coefficients.
+
+use std::collections::BTreeMap;
+
+use malachite::Integer;
+
+use super::lexer::Source;
+use super::size::{self, TERM_BITS, check_bits};
+use super::sparse::{Monomial, Sparse};
+use super::tree::{Node, Shape};
+use crate::error::Result;
+use crate::exact::{Element, GlobalRing, Uniformizer};
+use crate::limits::Limits;
+use crate::local::Completion;
+
+/// The absolute precision of each inexact coefficient, by degree.
+type Precisions = BTreeMap<usize, i64>;
+
+#[derive(Clone)]
+struct Value {
+    numerator: Sparse,
+    denominator: Element,
+    precisions: Precisions,
+}
+
+impl From<Sparse> for Value {
+    fn from(numerator: Sparse) -> Self {
+        Self { numerator, denominator: Element::one(), precisions: Precisions::new() }
+    }
+}
+
+fn lower(precisions: &mut Precisions, degree: usize, precision: i64) {
+    precisions.entry(degree).and_modify(|known| *known = precision.min(*known)).or_insert(precision);
+}
+
+pub(super) struct Evaluator<'a> {
+    pub(super) source: Source<'a>,
+    pub(super) global: &'a GlobalRing,
+    pub(super) completion: Option<&'a Completion>,
+    pub(super) limits: &'a Limits,
+}
+
+impl Evaluator<'_> {
+    /// The numerator and denominator in lowest terms, and the precisions.
+    pub(super) fn expand(&self, tree: &Node) -> Result<(Vec<Element>, Element, Precisions)> {
+        size::check(tree, self.global, self.limits)?;
+        let value = self.evaluate(tree)?;
+        let (mut numerator, mut denominator) = self.fraction(&value, 0)?;
+        self.global.cancel(&mut numerator, &mut denominator);
+        Ok((numerator, denominator, value.precisions))
+    }
+
+    /// value/x^low as dense coefficients over a denominator.
+    fn fraction(&self, value: &Value, low: usize) -> Result<(Vec<Element>, Element)> {
+        let global = self.global;
+        check_bits(value.numerator.dense_len(global).saturating_mul(TERM_BITS), self.limits)?;
+        let s = value.numerator.pole_order();
+        let numerator = value.numerator.to_dense(Monomial { x: low, s, a: 0 }, global);
+        if s == 0 {
+            return Ok((numerator, value.denominator.clone()));
+        }
+        let pole = self.monomial(0, -s, 0).numerator.to_dense(Monomial::default(), global);
+        Ok((numerator, global.mul(&value.denominator, &pole[0])))
+    }
+
+    fn monomial(&self, x: usize, s: i64, a: usize) -> Value {
+        Sparse::term(Monomial { x, s, a }, 1, self.global).into()
+    }
+
+    fn evaluate(&self, node: &Node) -> Result<Value> {
+        let global = self.global;
+        Ok(match &node.shape {
+            Shape::Number(text) => Sparse::term(Monomial::default(), read_digits(text), global).into(),
+            Shape::Variable => self.monomial(1, 0, 0),
+            Shape::Unramified => self.monomial(0, 0, 1),
+            Shape::Outer => self.monomial(0, if global.uniformizer == Uniformizer::Infinity { -1 } else { 1 }, 0),
+            Shape::Negation(inner) => {
+                let value = self.evaluate(inner)?;
+                Value { numerator: value.numerator.negated(global), ..value }
+            }
+            Shape::Sum(terms) => self.sum(terms.iter().map(|term| self.evaluate(term)).collect::<Result<_>>()?)?,
+            Shape::List(entries) => {
+                let term = |(degree, entry)| self.mul(&self.evaluate(entry)?, &self.monomial(degree, 0, 0));
+                self.sum(entries.iter().enumerate().map(term).collect::<Result<_>>()?)?
+            }
+            Shape::Product(factors) => self.product(factors)?,
+            Shape::Power(base, exponent) => {
+                let value = self.evaluate(base)?;
+                self.pow(if *exponent < 0 { self.invert(value, base.offset)? } else { value }, exponent.unsigned_abs())?
+            }
+            Shape::BigO(inner) => self.big_o(inner, node.offset)?,
+        })
+    }
+
+    /// In halves, so that many linear factors take little more than the last product.
+    fn product(&self, factors: &[Node]) -> Result<Value> {
+        let (left, right) = factors.split_at(factors.len() / 2);
+        if left.is_empty() { self.evaluate(&right[0]) } else { self.mul(&self.product(left)?, &self.product(right)?) }
+    }
+
+    fn sum(&self, values: Vec<Value>) -> Result<Value> {
+        let global = self.global;
+        // For a/b + c/d, the pair (b, d) in lowest terms holds the multipliers of c and a.
+        let lowest_terms = |common: &Element, own: &Element| {
+            let (mut common, mut own) = ([common.clone()], own.clone());
+            global.cancel(&mut common, &mut own);
+            (std::mem::take(&mut common[0]), own)
+        };
+        let term_count: usize = values.iter().map(|value| value.numerator.len()).sum();
+        let mut common = Element::one();
+        // A denominator that is no scalar cannot be divided out, so the earlier terms are rescaled.
+        let mut terms = Vec::with_capacity(term_count);
+        let mut precisions = Precisions::new();
+        for value in values {
+            let mut numerator = value.numerator;
+            if value.denominator != common {
+                let (for_value, for_earlier) = lowest_terms(&common, &value.denominator);
+                if !for_earlier.is_one() {
+                    common = global.mul(&common, &for_earlier);
+                    let size = Sparse::constant(&common, global);
+                    let spread = if global.is_function_ring() { common.coordinates().len() } else { 1 };
+                    check_bits((size.bits() + TERM_BITS * spread as u64) * term_count.min(terms.len() + 1) as u64, self.limits)?;
+                    terms = Sparse::new(terms, global).mul(&Sparse::constant(&for_earlier, global), global).into_terms();
+                }
+                numerator = numerator.mul(&Sparse::constant(&for_value, global), global);
+            }
+            terms.append(&mut numerator.into_terms());
+            check_bits(terms.len() as u64 * TERM_BITS, self.limits)?;
+            value.precisions.into_iter().for_each(|(degree, precision)| lower(&mut precisions, degree, precision));
+        }
+        Ok(Value { numerator: Sparse::new(terms, global), denominator: common, precisions })
+    }
+
+    fn mul(&self, a: &Value, b: &Value) -> Result<Value> {
+        let mut precisions = Precisions::new();
+        for (inexact, other) in [(a, b), (b, a)].into_iter().filter(|(value, _)| !value.precisions.is_empty()) {
+            let valuations = self.least_valuations(other)?;
+            check_bits(inexact.precisions.len() as u64 * valuations.len() as u64 * TERM_BITS, self.limits)?;
+            for (i, precision) in &inexact.precisions {
+                valuations.iter().for_each(|(j, valuation)| lower(&mut precisions, i + j, precision.saturating_add(*valuation)));
+            }
+        }
+        let numerator = a.numerator.mul(&b.numerator, self.global);
+        Ok(Value { numerator, denominator: self.global.mul(&a.denominator, &b.denominator), precisions })
+    }
+
+    /// For each coefficient that may be non-zero, the least valuation that it can have.
+    fn least_valuations(&self, value: &Value) -> Result<Precisions> {
+        let valuation = |element: &Element| Some(self.completion?.exact_valuation(std::slice::from_ref(element))? as i64);
+        let low = value.numerator.lowest_degree();
+        let (numerator, denominator) = self.fraction(value, low)?;
+        let (mut valuations, below) = (value.precisions.clone(), valuation(&denominator).unwrap_or(0));
+        for (degree, above) in (low..).zip(&numerator).filter_map(|(degree, c)| Some((degree, valuation(c)?))) {
+            lower(&mut valuations, degree, above - below);
+        }
+        Ok(valuations)
+    }
+
+    fn pow(&self, base: Value, exponent: u64) -> Result<Value> {
+        if base.precisions.is_empty() || exponent == 0 {
+            let denominator = self.global.pow(&base.denominator, exponent);
+            return Ok(Value { denominator, ..base.numerator.pow(exponent, self.global).into() });
+        }
+        (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
+            let square = self.mul(&power, &power)?;
+            if exponent >> bit & 1 == 1 { self.mul(&square, &base) } else { Ok(square) }
+        })
+    }
+
+    fn invert(&self, value: Value, offset: usize) -> Result<Value> {
+        let refusal = if !value.precisions.is_empty() {
+            "cannot divide by an inexact number; write the quotient with its own O(…)"
+        } else if value.numerator.is_zero() {
+            "division by zero"
+        } else if value.numerator.degree() > 0 {
+            "dividing by the variable, or a negative power of it, does not give a polynomial"
+        } else if let Some(inverse) = value.numerator.monomial_inverse(self.global) {
+            return Ok(inverse.mul(&Sparse::constant(&value.denominator, self.global), self.global).into());
+        } else {
+            let (mut numerator, denominator) = self.fraction(&value, 0)?;
+            return Ok(Value { denominator: numerator.swap_remove(0), ..Sparse::constant(&denominator, self.global).into() });
+        };
+        Err(self.source.error(offset, refusal))
+    }
+
+    fn big_o(&self, inner: &Node, offset: usize) -> Result<Value> {
+        let Some(completion) = self.completion else { return Err(self.source.error(offset, "this must be exact; remove the O(…)")) };
+        // The exponent is only counted, as expanding O(p^1000000) would be wasted work.
+        let (base, exponent) = match &inner.shape {
+            Shape::Power(base, exponent) => (&**base, *exponent),
+            _ => (inner, 1),
+        };
+        let (global, value) = (self.global, self.evaluate(base)?);
+        let (numerator, denominator) = self.fraction(&value, 0)?;
+        let prime = global.integer(&global.prime);
+        let as_power = |element: &Element| {
+            let valuation = completion.exact_valuation(std::slice::from_ref(element))?;
+            let is_power = |base: &Element| {
+                let step = completion.exact_valuation(std::slice::from_ref(base));
+                step.is_some_and(|step| global.pow(base, valuation / step) == *element)
+            };
+            (is_power(&global.uniformizer()) || is_power(&prime)).then_some(valuation as i64)
+        };
+        if let ([constant], true) = (&numerator[..], value.precisions.is_empty())
+            && let (Some(above), Some(below)) = (as_power(constant), as_power(&denominator))
+        {
+            let precisions = Precisions::from([(0, (above - below).saturating_mul(exponent))]);
+            return Ok(Value { precisions, ..Sparse::default().into() });
+        }
+        let uniformizer = super::print(global, &[global.uniformizer()], &Element::one(), &Precisions::new(), "x");
+        Err(self.source.error(offset, format_args!("O(…) must hold a power of the uniformizer, {uniformizer}")))
+    }
+}
+
+fn read_digits(text: &str) -> Integer {
+    text.parse::<u64>().map(Integer::from).unwrap_or_else(|_| {
+        let digits: String = text.chars().filter(char::is_ascii_digit).collect();
+        digits.parse().expect("the lexer passes at least one digit")
+    })
+}

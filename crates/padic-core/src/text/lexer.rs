@@ -1,0 +1,162 @@
+//! Splitting text into tokens, whichever system it was pasted from.
+
+use std::fmt::Display;
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// The text being read, for errors that point into it.
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a>(pub(super) &'a str);
+
+impl Source<'_> {
+    /// A parse error at a byte offset.
+    #[cold]
+    pub(super) fn error(self, offset: usize, cause: impl Display) -> Error {
+        let position = self.0[..offset].chars().count() + 1;
+        let excerpt: String = self.0[offset..].chars().take(12).collect();
+        let place = if excerpt.is_empty() { "the end".into() } else { format!("{excerpt:?}") };
+        Error::new(ErrorKind::Parse, format!("at position {position} ({place}): {cause}")).at_position(position)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind<'a> {
+    /// Digits, perhaps with continued lines between them.
+    Number(&'a str),
+    /// Superscript digits, perhaps after a superscript sign.
+    Superscript(&'a str),
+    Name(&'a str),
+    /// One of `+ - * / ^ ( ) [ ] { } , ; =`.
+    Symbol(char),
+    /// LaTeX's `\frac`.
+    Fraction,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'a> {
+    pub(super) kind: Kind<'a>,
+    pub(super) offset: usize,
+}
+
+const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const GREEK_LETTERS: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi chi psi omega";
+
+/// The value of a superscript digit.
+pub(super) fn superscript_digit(c: char) -> Option<u32> {
+    SUPERSCRIPT_DIGITS.chars().position(|digit| digit == c).map(|value| value as u32)
+}
+
+/// The bytes of the longest prefix whose characters all pass.
+fn prefix_len(text: &str, accept: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !accept(c)).unwrap_or(text.len())
+}
+
+/// A backslash at the end of a line, with which GP and Magma break long numbers.
+fn continuation_len(text: &str) -> Option<usize> {
+    let rest = text.strip_prefix('\\')?.trim_start_matches([' ', '\r']).strip_prefix('\n')?;
+    Some(text.len() - rest.trim_start().len())
+}
+
+/// Yields tokens on demand, so that a refusal does not wait for the rest of a long text.
+#[derive(Clone)]
+pub(super) struct Lexer<'a> {
+    source: Source<'a>,
+    offset: usize,
+    /// The field's generators, which may stand unspaced beside each other and the variable.
+    generators: &'static str,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(source: Source<'a>, generators: &'static str) -> Self {
+        Self { source, offset: 0, generators }
+    }
+
+    pub(super) fn next_token(&mut self) -> Result<Token<'a>> {
+        loop {
+            let offset = self.offset;
+            let rest = &self.source.0[offset..];
+            let Some(first) = rest.chars().next() else { return Ok(Token { kind: Kind::End, offset }) };
+            let (kind, len) = self.scan(rest, first)?;
+            self.offset += len;
+            if let Some(kind) = kind {
+                return Ok(Token { kind, offset });
+            }
+        }
+    }
+
+    /// The token at the start of `rest`, or `None` for blanks, and its bytes.
+    fn scan(&self, rest: &'a str, first: char) -> Result<(Option<Kind<'a>>, usize)> {
+        let single = |symbol| Ok((Some(Kind::Symbol(symbol)), first.len_utf8()));
+        match first {
+            '0'..='9' => self.number(rest),
+            '*' if rest.starts_with("**") => Ok((Some(Kind::Symbol('^')), 2)),
+            ':' if rest.starts_with(":=") => Ok((Some(Kind::Symbol('=')), 2)),
+            '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | ';' | '=' => single(first),
+            // Magma's name for an unnamed variable.
+            '$' if rest.starts_with("$.1") => Ok((Some(Kind::Name("x")), 3)),
+            '$' | '~' | '&' | '\u{200b}' | '\u{2060}' | '\u{feff}' => Ok((None, first.len_utf8())),
+            '\\' => self.command(rest),
+            '−' | '–' | '‐' | '‑' | '‒' | '—' => single('-'),
+            '·' | '×' | '⋅' | '∗' | '∙' | '\u{2062}' => single('*'),
+            '÷' | '∕' | '⁄' => single('/'),
+            'ˆ' => single('^'),
+            '.' => Err(self.decimal_error()),
+            _ if first.is_whitespace() => Ok((None, first.len_utf8())),
+            _ if first.is_alphabetic() => Ok(self.name(rest)),
+            _ if matches!(first, '⁻' | '⁺') || superscript_digit(first).is_some() => {
+                let len = first.len_utf8() + prefix_len(&rest[first.len_utf8()..], |c| superscript_digit(c).is_some());
+                Ok((Some(Kind::Superscript(&rest[..len])), len))
+            }
+            _ => Err(self.source.error(self.offset, format_args!("{first:?} has no meaning in a polynomial"))),
+        }
+    }
+
+    fn decimal_error(&self) -> Error {
+        let cause = "a decimal has no exact value here; write a fraction such as 1/10, or a power such as 10^6";
+        self.source.error(self.offset, cause)
+    }
+
+    fn number(&self, rest: &'a str) -> Result<(Option<Kind<'a>>, usize)> {
+        let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+        let mut len = digits(rest);
+        while let Some(gap) = continuation_len(&rest[len..]).filter(|gap| digits(&rest[len + gap..]) > 0) {
+            len += gap + digits(&rest[len + gap..]);
+        }
+        let exponent = rest[len..].strip_prefix(['e', 'E']).map(|text| text.strip_prefix(['+', '-']).unwrap_or(text));
+        if rest[len..].starts_with('.') || exponent.is_some_and(|text| digits(text) > 0) {
+            return Err(self.decimal_error());
+        }
+        Ok((Some(Kind::Number(&rest[..len])), len))
+    }
+
+    fn name(&self, rest: &'a str) -> (Option<Kind<'a>>, usize) {
+        let mut len = prefix_len(rest, |c| (c.is_alphabetic() && c != 'ˆ') || c.is_ascii_digit() || c == '_');
+        if rest[..len].ends_with('_') && rest[len..].starts_with('{') {
+            let subscript = prefix_len(&rest[len + 1..], |c| c.is_ascii_alphanumeric());
+            len += if rest[len + 1 + subscript..].starts_with('}') { subscript + 2 } else { 0 };
+        }
+        let letter = |c| self.generators.contains(c) || "xXyYzZ".contains(c);
+        if len <= 3 && rest[..len].contains(|c| self.generators.contains(c)) && rest[..len].chars().all(letter) {
+            len = 1;
+        }
+        (Some(Kind::Name(&rest[..len])), len)
+    }
+
+    fn command(&self, rest: &'a str) -> Result<(Option<Kind<'a>>, usize)> {
+        if let Some(len) = continuation_len(rest) {
+            return Ok((None, len));
+        }
+        let len = 1 + prefix_len(&rest[1..], |c| c.is_ascii_alphabetic());
+        let kind = match (&rest[1..len], rest[1..].chars().next()) {
+            ("", Some(',' | ';' | ':' | '!' | ' ' | '\\' | '(' | ')' | '[' | ']')) => return Ok((None, 2)),
+            ("", Some(brace @ ('{' | '}'))) => return Ok((Some(Kind::Symbol(brace)), 2)),
+            ("left" | "right" | "big" | "Big" | "bigl" | "bigr" | "quad" | "qquad" | "displaystyle", _) => None,
+            ("cdot" | "times", _) => Some(Kind::Symbol('*')),
+            ("frac" | "dfrac" | "tfrac", _) => Some(Kind::Fraction),
+            (name, _) if GREEK_LETTERS.split(' ').any(|letter| letter == name) => Some(Kind::Name(name)),
+            _ => return Err(self.source.error(self.offset, "this LaTeX command has no meaning in a polynomial")),
+        };
+        Ok((kind, len))
+    }
+}
