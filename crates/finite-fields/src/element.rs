@@ -28,22 +28,30 @@ impl FieldElement {
     pub fn coordinates(&self) -> Vec<Self> {
         let base = self.field.base();
         let poly = self.value.regrouped(base.ring.width());
-        (0..self.field.degree() / base.degree()).map(|i| base.wrap_element(poly.coefficient(i))).collect()
+        (0..self.field.degree() / base.degree())
+            .map(|i| base.wrap_element(poly.coefficient(i)))
+            .collect()
     }
 
     /// The sum.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
-        Ok(self.field.wrap_element(self.field.check_same(&other.field)?.add(&self.value, &other.value)))
+        Ok(self
+            .field
+            .wrap_element(self.field.check_same(&other.field)?.add(&self.value, &other.value)))
     }
 
     /// The difference.
     pub fn try_sub(&self, other: &Self) -> Result<Self> {
-        Ok(self.field.wrap_element(self.field.check_same(&other.field)?.sub(&self.value, &other.value)))
+        Ok(self
+            .field
+            .wrap_element(self.field.check_same(&other.field)?.sub(&self.value, &other.value)))
     }
 
     /// The product.
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
-        Ok(self.field.wrap_element(self.field.check_same(&other.field)?.mul(&self.value, &other.value)))
+        Ok(self
+            .field
+            .wrap_element(self.field.check_same(&other.field)?.mul(&self.value, &other.value)))
     }
 
     /// The inverse; `None` for 0.

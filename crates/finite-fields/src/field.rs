@@ -2,8 +2,10 @@
 
 use std::fmt;
 
-use padic_core::internals::{Poly, Ring, SplitMix, check_prime, print_over_tower};
-use padic_core::{Error, ErrorKind, Integer, Limits, Natural, Options, Result};
+use padic_core::internals::{
+    Poly, Ring, SplitMix, check_field_degree, check_prime, print_over_tower,
+};
+use padic_core::{Error, Integer, Limits, Natural, Options, Result};
 
 use crate::factoring;
 use crate::types::{FieldElement, FieldPolynomial, FiniteField};
@@ -23,13 +25,18 @@ impl FiniteField {
     /// # Errors
     /// As for [`prime`](Self::prime), and for a degree of 0 or past the default [`Limits`].
     pub fn new(p: impl Into<Integer>, degree: usize) -> Result<Self> {
-        let (prime, limit) = (Self::prime(p)?, Limits::default().max_field_degree);
+        let prime = Self::prime(p)?;
+        check_field_degree(degree, &Limits::default())?;
         match degree {
             0 => Err(Error::invalid("the degree of a field must be at least 1")),
-            _ if degree > limit => Err(Error::new(ErrorKind::Limit, format!("the degree {degree} is past the limit of {limit}; give a defining polynomial instead"))),
             1 => Ok(prime),
             _ => {
-                let modulus = factoring::random_irreducible(&prime.ring, degree, &mut SplitMix::new(0), &Options::new())?;
+                let modulus = factoring::random_irreducible(
+                    &prime.ring,
+                    degree,
+                    &mut SplitMix::new(0),
+                    &Options::new(),
+                )?;
                 Ok(Self { ring: prime.ring.extension(&modulus) })
             }
         }
@@ -42,7 +49,8 @@ impl FiniteField {
     pub fn extension(&self, modulus: &FieldPolynomial) -> Result<Self> {
         self.check_same(modulus.field())?;
         let monic = self.ring.monic(&modulus.poly).filter(|_| modulus.is_irreducible());
-        let monic = monic.ok_or_else(|| Error::invalid("the modulus of an extension must be irreducible"))?;
+        let monic = monic
+            .ok_or_else(|| Error::invalid("the modulus of an extension must be irreducible"))?;
         Ok(Self { ring: self.ring.extension(&monic) })
     }
 
@@ -68,13 +76,17 @@ impl FiniteField {
 
     /// The monic polynomial over the [`base`](Self::base) that defines an extension.
     pub fn modulus(&self) -> Option<FieldPolynomial> {
-        self.ring.defining_modulus().map(|modulus| self.base().wrap_polynomial(modulus.poly().clone()))
+        self.ring
+            .defining_modulus()
+            .map(|modulus| self.base().wrap_polynomial(modulus.poly().clone()))
     }
 
     /// The root of the [`modulus`](Self::modulus); 1 in F_p.
     pub fn generator(&self) -> FieldElement {
         let root = self.ring.defining_modulus().map(|modulus| modulus.rem(self.ring.base().x()));
-        self.wrap_element(root.map_or_else(|| self.ring.one(), |root| root.regrouped(self.ring.width())))
+        self.wrap_element(
+            root.map_or_else(|| self.ring.one(), |root| root.regrouped(self.ring.width())),
+        )
     }
 
     /// The image of an integer.
@@ -96,13 +108,19 @@ impl FiniteField {
     /// `Invalid` if its field is not in the tower.
     pub fn embed(&self, element: &FieldElement) -> Result<FieldElement> {
         if !self.tower().any(|ring| *ring == element.field().ring) {
-            return Err(Error::invalid(format!("{} is not in the tower of {self}", element.field())));
+            return Err(Error::invalid(format!(
+                "{} is not in the tower of {self}",
+                element.field()
+            )));
         }
         Ok(self.wrap_element(element.value.regrouped(self.ring.width())))
     }
 
     /// The polynomial with these integer coefficients, the constant term first.
-    pub fn polynomial(&self, coefficients: impl IntoIterator<Item: Into<Integer>>) -> FieldPolynomial {
+    pub fn polynomial(
+        &self,
+        coefficients: impl IntoIterator<Item: Into<Integer>>,
+    ) -> FieldPolynomial {
         let integers: Vec<Integer> = coefficients.into_iter().map(Into::into).collect();
         self.wrap_polynomial(self.ring.poly_from_coordinates(integers.chunks(1)))
     }
@@ -112,13 +130,16 @@ impl FiniteField {
     /// # Errors
     /// As for [`embed`](Self::embed).
     pub fn polynomial_from(&self, coefficients: &[FieldElement]) -> Result<FieldPolynomial> {
-        let values: Vec<_> = coefficients.iter().map(|c| Ok(self.embed(c)?.value)).collect::<Result<_>>()?;
+        let values: Vec<_> =
+            coefficients.iter().map(|c| Ok(self.embed(c)?.value)).collect::<Result<_>>()?;
         Ok(self.wrap_polynomial(Poly::from_coefficients(self.ring.width(), &values)))
     }
 
     /// This ring and those below it.
     fn tower(&self) -> impl Iterator<Item = &Ring> {
-        std::iter::successors(Some(&self.ring), |ring| ring.defining_modulus().map(|modulus| modulus.ring()))
+        std::iter::successors(Some(&self.ring), |ring| {
+            ring.defining_modulus().map(|modulus| modulus.ring())
+        })
     }
 
     pub(crate) fn wrap_element(&self, value: Poly) -> FieldElement {
@@ -133,7 +154,9 @@ impl FiniteField {
         if self == other {
             return Ok(&self.ring);
         }
-        Err(Error::invalid(format!("the operands lie in different fields, {self} and {other}; embed one in the other")))
+        Err(Error::invalid(format!(
+            "the operands lie in different fields, {self} and {other}; embed one in the other"
+        )))
     }
 
     pub(crate) fn print(&self, poly: &Poly, variable: &str) -> String {

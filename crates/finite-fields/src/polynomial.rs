@@ -37,39 +37,55 @@ impl FieldPolynomial {
     /// The value at a point of this field or of one above it in a tower.
     pub fn evaluate(&self, point: &FieldElement) -> Result<FieldElement> {
         let field = point.field();
-        self.coefficients().iter().rev().try_fold(field.element(0), |high, c| high.try_mul(point)?.try_add(&field.embed(c)?))
+        self.coefficients()
+            .iter()
+            .rev()
+            .try_fold(field.element(0), |high, c| high.try_mul(point)?.try_add(&field.embed(c)?))
     }
 
     /// The sum.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
-        Ok(self.field.wrap_polynomial(self.field.check_same(&other.field)?.add(&self.poly, &other.poly)))
+        Ok(self
+            .field
+            .wrap_polynomial(self.field.check_same(&other.field)?.add(&self.poly, &other.poly)))
     }
 
     /// The difference.
     pub fn try_sub(&self, other: &Self) -> Result<Self> {
-        Ok(self.field.wrap_polynomial(self.field.check_same(&other.field)?.sub(&self.poly, &other.poly)))
+        Ok(self
+            .field
+            .wrap_polynomial(self.field.check_same(&other.field)?.sub(&self.poly, &other.poly)))
     }
 
     /// The product.
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
-        Ok(self.field.wrap_polynomial(self.field.check_same(&other.field)?.mul(&self.poly, &other.poly)))
+        Ok(self
+            .field
+            .wrap_polynomial(self.field.check_same(&other.field)?.mul(&self.poly, &other.poly)))
     }
 
     /// The remainder on division by `divisor`, which must not be zero.
     pub fn try_rem(&self, divisor: &Self) -> Result<Self> {
         let ring = self.field.check_same(&divisor.field)?;
-        let monic = ring.monic(&divisor.poly).ok_or_else(|| Error::invalid("the divisor is zero"))?;
+        let monic =
+            ring.monic(&divisor.poly).ok_or_else(|| Error::invalid("the divisor is zero"))?;
         Ok(self.field.wrap_polynomial(ring.rem(&self.poly, &monic)))
     }
 
     /// The monic greatest common divisor; 0 if both are zero.
     pub fn try_gcd(&self, other: &Self) -> Result<Self> {
         let ring = self.field.check_same(&other.field)?;
-        Ok(self.field.wrap_polynomial(ring.gcd(&self.poly, &other.poly).unwrap_or_else(|| ring.zero())))
+        Ok(self
+            .field
+            .wrap_polynomial(ring.gcd(&self.poly, &other.poly).unwrap_or_else(|| ring.zero())))
     }
 
     fn nonzero(&self) -> Result<&Ring> {
-        if self.is_zero() { Err(Error::invalid("the zero polynomial has no factorization")) } else { Ok(&self.field.ring) }
+        if self.is_zero() {
+            Err(Error::invalid("the zero polynomial has no factorization"))
+        } else {
+            Ok(&self.field.ring)
+        }
     }
 
     fn wrap_all(&self, pairs: Vec<(Poly, usize)>) -> Vec<(Self, usize)> {
@@ -100,23 +116,37 @@ impl FieldPolynomial {
     pub fn roots(&self) -> Result<Vec<(FieldElement, usize)>> {
         let ring = self.nonzero()?;
         let factors = factoring::factors_up_to(ring, &self.poly, 1, &Options::new())?;
-        let mut roots: Vec<_> = factors.into_iter().map(|(linear, count)| (ring.neg(&linear.coefficient(0)), count)).collect();
+        let mut roots: Vec<_> = factors
+            .into_iter()
+            .map(|(linear, count)| (ring.neg(&linear.coefficient(0)), count))
+            .collect();
         roots.sort_unstable();
         Ok(roots.into_iter().map(|(root, count)| (self.field.wrap_element(root), count)).collect())
     }
 
     /// For each multiplicity that occurs, the product of the irreducible factors that have it.
     pub fn squarefree_decomposition(&self) -> Result<Vec<(Self, usize)>> {
-        Ok(self.wrap_all(factoring::squarefree_parts(self.nonzero()?, &self.poly, &Options::new())?))
+        Ok(self.wrap_all(factoring::squarefree_parts(
+            self.nonzero()?,
+            &self.poly,
+            &Options::new(),
+        )?))
     }
 
     /// For each degree that occurs, the product of the irreducible factors that have it. The
     /// polynomial must be squarefree.
     pub fn distinct_degree_factorization(&self) -> Result<Vec<(Self, usize)>> {
         if !factoring::is_squarefree(self.nonzero()?, &self.poly) {
-            return Err(Error::invalid("the polynomial has a repeated factor; take its squarefree decomposition first"));
+            return Err(Error::invalid(
+                "the polynomial has a repeated factor; take its squarefree decomposition first",
+            ));
         }
-        Ok(self.wrap_all(factoring::distinct_degree_parts(&self.field.ring, &self.poly, usize::MAX, &Options::new())?))
+        Ok(self.wrap_all(factoring::distinct_degree_parts(
+            &self.field.ring,
+            &self.poly,
+            usize::MAX,
+            &Options::new(),
+        )?))
     }
 
     /// Whether the polynomial is irreducible. Constants are not.

@@ -6,8 +6,10 @@ use proptest::test_runner::{Config, RngSeed};
 
 fn fields() -> Vec<FiniteField> {
     let f4 = FiniteField::new(2, 2).unwrap();
-    let tower = f4.extension(&f4.polynomial_from(&[f4.generator(), f4.element(1), f4.element(1)]).unwrap());
-    let primes = [2, 3, 17, (1 << 61) - 1, (1u128 << 127) - 1].map(|p| FiniteField::prime(p).unwrap());
+    let tower =
+        f4.extension(&f4.polynomial_from(&[f4.generator(), f4.element(1), f4.element(1)]).unwrap());
+    let primes =
+        [2, 3, 17, (1 << 61) - 1, (1u128 << 127) - 1].map(|p| FiniteField::prime(p).unwrap());
     primes.into_iter().chain([f4, tower.unwrap(), FiniteField::new(3, 5).unwrap()]).collect()
 }
 
@@ -26,9 +28,12 @@ fn the_field_equation_has_every_irreducible_of_dividing_degree() {
         (FiniteField::new(3, 2), 81, &[9, 36]),
     ] {
         let field = field.unwrap();
-        let f = field.polynomial((0..=exponent).map(|i| i32::from(i == exponent) - i32::from(i == 1)));
+        let f =
+            field.polynomial((0..=exponent).map(|i| i32::from(i == exponent) - i32::from(i == 1)));
         let factors = f.factor().unwrap();
-        let found: Vec<_> = (1..=counts.len()).map(|d| factors.iter().filter(|f| f.0.degree() == d).count()).collect();
+        let found: Vec<_> = (1..=counts.len())
+            .map(|d| factors.iter().filter(|f| f.0.degree() == d).count())
+            .collect();
         assert_eq!(found, counts);
         assert_eq!(product(&field, &factors), f);
         for (part, degree) in f.distinct_degree_factorization().unwrap() {
@@ -42,7 +47,10 @@ fn cyclotomic_factors_have_the_order_of_p_as_degree() {
     for (p, n) in [(2, 113), (1069, 101), (1091, 101), (1117, 101), (3, 47)] {
         let factors = FiniteField::prime(p).unwrap().polynomial(vec![1; n]).factor().unwrap();
         let expected = (1..n).find(|&k| (0..k).fold(1, |power, _| power * p % n) == 1).unwrap();
-        assert!(factors.iter().all(|(factor, count)| (factor.degree(), *count) == (expected, 1)), "{p}");
+        assert!(
+            factors.iter().all(|(factor, count)| (factor.degree(), *count) == (expected, 1)),
+            "{p}"
+        );
         assert_eq!(factors.len(), (n - 1) / expected);
     }
 }

@@ -1,1 +1,53 @@
-//! x
+//! Montes' algorithm: the irreducible factors of a polynomial over a local field as types and
+//! approximations, with their invariants and the index.
+//!
+//! Pick this crate when you need e, f, depth, width, the index or an irreducibility test, and no
+//! digits of the factors. For the digits, use `sfl-lift`.
+//!
+//! ```
+//! use montes::{FieldOptions, LocalField};
+//!
+//! let f = LocalField::padic(5)?.parse("(x^2 + 5)^2 + 4*5^3*x")?;
+//! let invariants = montes::approximations(&f)?.factors()[0].invariants();
+//! assert_eq!((invariants.depth(), invariants.width()), (2, &[1, 2][..]));
+//!
+//! // Inseparable, over F_7((t)).
+//! let laurent = LocalField::new(7, &FieldOptions::new().with_place("t"))?;
+//! assert!(montes::is_irreducible(&laurent.parse("x^49 - t*x^7 - t")?)?);
+//! # Ok::<(), montes::Error>(())
+//! ```
+
+mod approximation;
+mod entry;
+mod explanation;
+mod half;
+mod jump;
+mod leaf;
+mod search;
+mod source;
+mod survey;
+
+pub use approximation::Approximation;
+pub use entry::{
+    Approximations, approximations, approximations_with, is_irreducible, is_irreducible_with,
+};
+pub use explanation::{ResidualFactor, Step, StepSide, TypeTree, explain, explain_with};
+pub use okutsu_types::{
+    FieldElement, FieldPolynomial, FiniteField, Fraction, Invariants, Level, LevelShape, Type,
+};
+pub use padic_core::{
+    CancelToken, Element, Error, ErrorKind, FieldOptions, Integer, Limits, LocalField, Natural,
+    Options, Polynomial, Progress, Result, Stage,
+};
+
+/// What the other crates of this workspace build on. **It is outside the stability promise** and
+/// may change in any release.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::approximation::Parts;
+    pub use crate::half::Half;
+    pub use crate::leaf::Leaf;
+    pub use crate::search::Search;
+    pub use crate::source::Source;
+    pub use crate::survey::{Block, blocks, check_input, squarefree_parts};
+}

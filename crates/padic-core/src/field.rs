@@ -6,7 +6,7 @@ use malachite::{Integer, Natural};
 
 use crate::error::{Error, Result};
 use crate::exact::{Element, GlobalRing, Uniformizer, check_prime, trimmed};
-use crate::limits::{Limits, check_limit};
+use crate::limits::{Limits, check_field_degree};
 use crate::local::Completion;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
@@ -81,7 +81,11 @@ impl LocalField {
     }
 
     /// [`new`](Self::new) under the given limits and cancellation.
-    pub fn new_with(p: impl Into<Integer>, field: &FieldOptions, options: &Options) -> Result<Self> {
+    pub fn new_with(
+        p: impl Into<Integer>,
+        field: &FieldOptions,
+        options: &Options,
+    ) -> Result<Self> {
         let mut global = GlobalRing::integers(check_prime(p.into(), options.limits())?);
         if let Some(text) = &field.unramified {
             global.unramified = read_unramified(text, &global, options)?;
@@ -91,7 +95,9 @@ impl LocalField {
             (Some(text), None) => read_eisenstein(text, &global, options.limits())?,
             (None, Some(text)) => read_place(text, &global, options)?,
             (Some(_), Some(_)) => {
-                return Err(Error::invalid("eisenstein extends Q_p and place chooses a function field; give one of them"));
+                return Err(Error::invalid(
+                    "eisenstein extends Q_p and place chooses a function field; give one of them",
+                ));
             }
         };
         Ok(Self { completion: Completion::new(global) })
@@ -147,25 +153,38 @@ fn read(key: &str, text: &str, global: &GlobalRing, limits: &Limits) -> Result<P
     text::parse(text, global, None, limits).map_err(|error| error.in_context(key))
 }
 
-fn read_monic(key: &str, variable: &str, text: &str, global: &GlobalRing, limits: &Limits) -> Result<Vec<Element>> {
+fn read_monic(
+    key: &str,
+    variable: &str,
+    text: &str,
+    global: &GlobalRing,
+    limits: &Limits,
+) -> Result<Vec<Element>> {
     let parsed = read(key, text, global, limits)?;
     let monic = parsed.numerator.len() > 1 && parsed.numerator.last().is_some_and(Element::is_one);
-    if !monic || !parsed.denominator.is_one() || parsed.variable.is_some_and(|name| name != variable) {
-        return Err(Error::invalid(format!("{key} must be a monic polynomial in {variable} with integral coefficients")));
+    if !monic
+        || !parsed.denominator.is_one()
+        || parsed.variable.is_some_and(|name| name != variable)
+    {
+        return Err(Error::invalid(format!(
+            "{key} must be a monic polynomial in {variable} with integral coefficients"
+        )));
     }
     check_field_degree(parsed.numerator.len() - 1, limits)?;
     Ok(parsed.numerator)
 }
 
-fn check_field_degree(degree: usize, limits: &Limits) -> Result<()> {
-    check_limit("the degree of the field's polynomial", degree as u64, limits.max_field_degree as u64, "max_field_degree")
-}
-
 fn read_unramified(text: &str, global: &GlobalRing, options: &Options) -> Result<Vec<Integer>> {
     let modulus = read_monic("unramified", "a", text, global, options.limits())?;
     let field = global.constants();
-    if !field.is_irreducible(&field.poly_from_coordinates(modulus.iter().map(Element::coordinates)), options)? {
-        return Err(Error::invalid(format!("unramified must be irreducible mod {}, and it is not", global.prime)));
+    if !field.is_irreducible(
+        &field.poly_from_coordinates(modulus.iter().map(Element::coordinates)),
+        options,
+    )? {
+        return Err(Error::invalid(format!(
+            "unramified must be irreducible mod {}, and it is not",
+            global.prime
+        )));
     }
     Ok(modulus.iter().filter_map(Element::to_integer).collect())
 }
@@ -199,7 +218,9 @@ fn read_place(text: &str, global: &GlobalRing, options: &Options) -> Result<Unif
         }
         _ => {}
     }
-    Err(Error::invalid("place must be 1/t, or a monic polynomial in t that is irreducible over the field of constants"))
+    Err(Error::invalid(
+        "place must be 1/t, or a monic polynomial in t that is irreducible over the field of constants",
+    ))
 }
 
 impl PartialEq for LocalField {

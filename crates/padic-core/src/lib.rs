@@ -45,7 +45,8 @@ pub use text::parse_integer;
 #[doc(hidden)]
 pub mod internals {
     pub use crate::exact::{Gcd, GlobalRing, check_prime};
-    pub use crate::local::{Completion, Truncation};
+    pub use crate::limits::check_field_degree;
+    pub use crate::local::{Completion, Primitive, Truncation};
     pub use crate::polynomial::PolynomialInternals;
     pub use crate::random::SplitMix;
     pub use crate::ring::{BinaryModulus, BinaryPoly, Modulus, Poly, Radix, Ring};

@@ -48,6 +48,17 @@ pub(crate) fn check_limit(what: &str, amount: u64, limit: u64, name: &str) -> Re
     if amount <= limit {
         return Ok(());
     }
-    let message = format!("{what} is {amount}, past the limit of {limit}; raise {name} to allow it");
+    let message =
+        format!("{what} is {amount}, past the limit of {limit}; raise {name} to allow it");
     Err(Error::new(ErrorKind::Limit, message))
+}
+
+/// Refuses a field extension past the limit on its degree.
+pub fn check_field_degree(degree: usize, limits: &Limits) -> Result<()> {
+    check_limit(
+        "the degree of the field",
+        degree as u64,
+        limits.max_field_degree as u64,
+        "max_field_degree",
+    )
 }

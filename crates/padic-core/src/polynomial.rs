@@ -9,8 +9,9 @@ use malachite::Integer;
 use crate::error::{Error, Result};
 use crate::exact::{Element, GlobalRing, trimmed};
 use crate::field::LocalField;
-use crate::local::Completion;
+use crate::local::{Completion, Primitive, Truncation};
 use crate::options::Options;
+use crate::ring::Poly;
 use crate::text::{self, Parsed};
 
 /// A polynomial over a [`LocalField`], with coefficients in the global field beneath it: Q, Q(a, b)
@@ -30,7 +31,11 @@ pub struct Polynomial {
 
 impl Polynomial {
     #[inline]
-    pub(crate) fn new(field: LocalField, mut numerator: Vec<Element>, mut denominator: Element) -> Self {
+    pub(crate) fn new(
+        field: LocalField,
+        mut numerator: Vec<Element>,
+        mut denominator: Element,
+    ) -> Self {
         field.completion.global().cancel(&mut numerator, &mut denominator);
         Self { field, numerator, denominator, variable: None, precisions: BTreeMap::new() }
     }
@@ -68,7 +73,8 @@ impl Polynomial {
 
     /// Whether the leading coefficient is exactly 1.
     pub fn is_monic(&self) -> bool {
-        self.numerator.last() == Some(&self.denominator) && self.coefficient_precision(self.degree()).is_none()
+        self.numerator.last() == Some(&self.denominator)
+            && self.coefficient_precision(self.degree()).is_none()
     }
 
     /// Whether no coefficient carries an `O(π^k)`.
@@ -88,13 +94,16 @@ impl Polynomial {
 
     /// The coefficients, the constant term first, if they are all integers.
     pub fn integer_coefficients(&self) -> Option<Vec<Integer>> {
-        self.denominator.is_one().then(|| self.numerator.iter().map(Element::to_integer).collect())?
+        self.denominator
+            .is_one()
+            .then(|| self.numerator.iter().map(Element::to_integer).collect())?
     }
 
     /// The coefficient of x^i, as a constant polynomial.
     pub fn coefficient(&self, i: usize) -> Self {
         let numerator = self.numerator.get(i).cloned().into_iter().collect();
-        let precisions = self.coefficient_precision(i).map(|precision| (0, precision)).into_iter().collect();
+        let precisions =
+            self.coefficient_precision(i).map(|precision| (0, precision)).into_iter().collect();
         Self { precisions, ..self.with_fraction(numerator, self.denominator.clone()) }
     }
 
@@ -106,7 +115,9 @@ impl Polynomial {
     fn check_operand(&self, other: &Self) -> Result<&GlobalRing> {
         self.check_same_field(other)?;
         if !self.is_exact() || !other.is_exact() {
-            return Err(Error::invalid("arithmetic needs exact polynomials; parse the whole inexact expression instead"));
+            return Err(Error::invalid(
+                "arithmetic needs exact polynomials; parse the whole inexact expression instead",
+            ));
         }
         Ok(self.global())
     }
@@ -117,8 +128,12 @@ impl Polynomial {
     /// Here and in the other operations, `Invalid` if the fields differ or an operand is inexact.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         let global = self.check_operand(other)?;
-        let terms = [(self, other), (other, self)].map(|(a, b)| global.scale(&a.numerator, &b.denominator));
-        Ok(self.with_fraction(global.add_polys(&terms[0], &terms[1]), global.mul(&self.denominator, &other.denominator)))
+        let terms =
+            [(self, other), (other, self)].map(|(a, b)| global.scale(&a.numerator, &b.denominator));
+        Ok(self.with_fraction(
+            global.add_polys(&terms[0], &terms[1]),
+            global.mul(&self.denominator, &other.denominator),
+        ))
     }
 
     /// The difference.
@@ -138,7 +153,9 @@ impl Polynomial {
         let global = self.check_operand(divisor)?;
         let division = match divisor.is_zero() {
             true => None,
-            false => global.pseudo_divide(&self.numerator, &divisor.numerator, true, &Options::new())?,
+            false => {
+                global.pseudo_divide(&self.numerator, &divisor.numerator, true, &Options::new())?
+            }
         };
         let division = division.ok_or_else(|| Error::invalid("the divisor is zero"))?;
         Ok(self.with_fraction(division.remainder, global.mul(&self.denominator, &division.scale)))
@@ -170,6 +187,9 @@ pub trait PolynomialInternals: Sized {
 
     /// Whether the polynomial is monic and all its coefficients are integral.
     fn is_monic_integral(&self) -> bool;
+
+    /// The image in `ring`. Refuses a polynomial that is not exact, monic and integral.
+    fn monic_at(&self, ring: &Truncation) -> Result<Poly>;
 }
 
 impl PolynomialInternals for Polynomial {
@@ -180,12 +200,18 @@ impl PolynomialInternals for Polynomial {
 
     fn forked_zero(&self) -> Self {
         let field = LocalField { completion: self.completion().fork() };
-        Self { variable: self.variable.as_deref().map(Arc::from), ..Self::new(field, Vec::new(), Element::one()) }
+        Self {
+            variable: self.variable.as_deref().map(Arc::from),
+            ..Self::new(field, Vec::new(), Element::one())
+        }
     }
 
     #[inline]
     fn with_fraction(&self, numerator: Vec<Element>, denominator: Element) -> Self {
-        Self { variable: self.variable.clone(), ..Self::new(self.field.clone(), trimmed(numerator), denominator) }
+        Self {
+            variable: self.variable.clone(),
+            ..Self::new(self.field.clone(), trimmed(numerator), denominator)
+        }
     }
 
     fn with_precision(mut self, i: usize, precision: i64) -> Self {
@@ -197,21 +223,37 @@ impl PolynomialInternals for Polynomial {
         if self.field == other.field {
             return Ok(());
         }
-        Err(Error::invalid(format!("the polynomials are over different fields, {} and {}", self.field, other.field)))
+        Err(Error::invalid(format!(
+            "the polynomials are over different fields, {} and {}",
+            self.field, other.field
+        )))
+    }
+
+    fn monic_at(&self, ring: &Truncation) -> Result<Poly> {
+        if !self.is_exact() || !self.is_monic_integral() {
+            return Err(Error::invalid(
+                "the polynomial must be monic, with exact integral coefficients",
+            ));
+        }
+        let primitive = Primitive::new(self.completion(), &self.numerator).at(ring);
+        Ok(ring.monic_by_unit(primitive).expect("the leading coefficient has the least valuation"))
     }
 
     fn is_monic_integral(&self) -> bool {
         let valuation = |elements| self.completion().exact_valuation(elements);
         self.is_monic()
             && self.precisions.values().all(|&precision| precision >= 0)
-            && (self.denominator.is_one() || valuation(&self.numerator) == valuation(std::slice::from_ref(&self.denominator)))
+            && (self.denominator.is_one()
+                || valuation(&self.numerator) == valuation(std::slice::from_ref(&self.denominator)))
     }
 }
 
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
         let cross = |a: &Self, b: &Self| self.global().scale(&a.numerator, &b.denominator);
-        self.field == other.field && self.precisions == other.precisions && cross(self, other) == cross(other, self)
+        self.field == other.field
+            && self.precisions == other.precisions
+            && cross(self, other) == cross(other, self)
     }
 }
 
@@ -219,7 +261,13 @@ impl Eq for Polynomial {}
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&text::print(self.global(), &self.numerator, &self.denominator, &self.precisions, self.variable()))
+        f.pad(&text::print(
+            self.global(),
+            &self.numerator,
+            &self.denominator,
+            &self.precisions,
+            self.variable(),
+        ))
     }
 }
 

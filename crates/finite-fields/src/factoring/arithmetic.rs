@@ -28,11 +28,30 @@ pub(super) trait Arithmetic {
     /// x^q, for a modulus of degree 2 or more.
     fn x_to_q(&self, modulus: &Self::Modulus, options: &Options) -> Result<Self::Poly>;
     /// Prepares the k-th power of Frobenius, which takes x to `image`, for about `uses` calls.
-    fn frobenius(&self, image: &Self::Poly, k: usize, uses: usize, modulus: &Self::Modulus, options: &Options) -> Result<Self::Frobenius>;
-    fn apply(&self, map: &Self::Frobenius, a: &Self::Poly, modulus: &Self::Modulus, options: &Options) -> Result<Self::Poly>;
+    fn frobenius(
+        &self,
+        image: &Self::Poly,
+        k: usize,
+        uses: usize,
+        modulus: &Self::Modulus,
+        options: &Options,
+    ) -> Result<Self::Frobenius>;
+    fn apply(
+        &self,
+        map: &Self::Frobenius,
+        a: &Self::Poly,
+        modulus: &Self::Modulus,
+        options: &Options,
+    ) -> Result<Self::Poly>;
     /// Given a `trace` that is constant modulo each factor of `f`, a polynomial that a random half
     /// of those constants make zero.
-    fn separator(&self, trace: &Self::Poly, f: &Self::Poly, random: &mut SplitMix, options: &Options) -> Result<Self::Poly>;
+    fn separator(
+        &self,
+        trace: &Self::Poly,
+        f: &Self::Poly,
+        random: &mut SplitMix,
+        options: &Options,
+    ) -> Result<Self::Poly>;
 
     #[inline]
     fn degree(&self, a: &Self::Poly) -> usize {

@@ -62,15 +62,35 @@ impl Arithmetic for Binary {
         Ok(modulus.mul(&self.x(), &self.x()))
     }
 
-    fn frobenius(&self, _: &BinaryPoly, k: usize, _: usize, _: &BinaryModulus, _: &Options) -> Result<usize> {
+    fn frobenius(
+        &self,
+        _: &BinaryPoly,
+        k: usize,
+        _: usize,
+        _: &BinaryModulus,
+        _: &Options,
+    ) -> Result<usize> {
         Ok(k)
     }
 
-    fn apply(&self, squarings: &usize, a: &BinaryPoly, modulus: &BinaryModulus, options: &Options) -> Result<BinaryPoly> {
-        (0..*squarings).try_fold(a.clone(), |a, _| options.checkpoint().map(|()| modulus.mul(&a, &a)))
+    fn apply(
+        &self,
+        squarings: &usize,
+        a: &BinaryPoly,
+        modulus: &BinaryModulus,
+        options: &Options,
+    ) -> Result<BinaryPoly> {
+        (0..*squarings)
+            .try_fold(a.clone(), |a, _| options.checkpoint().map(|()| modulus.mul(&a, &a)))
     }
 
-    fn separator(&self, trace: &BinaryPoly, _: &BinaryPoly, _: &mut SplitMix, _: &Options) -> Result<BinaryPoly> {
+    fn separator(
+        &self,
+        trace: &BinaryPoly,
+        _: &BinaryPoly,
+        _: &mut SplitMix,
+        _: &Options,
+    ) -> Result<BinaryPoly> {
         Ok(trace.clone())
     }
 }

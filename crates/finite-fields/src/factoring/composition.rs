@@ -29,7 +29,12 @@ impl Composition {
         rows + uses * (n.div_ceil(rows) - 1 + n / 128)
     }
 
-    pub(super) fn new(inner: &Poly, modulus: &Modulus, uses: usize, options: &Options) -> Result<Self> {
+    pub(super) fn new(
+        inner: &Poly,
+        modulus: &Modulus,
+        uses: usize,
+        options: &Options,
+    ) -> Result<Self> {
         let (n, rows) = (modulus.poly().degree(), Self::table_rows(modulus.poly(), uses));
         let row_words = n * inner.width();
         let mut table = vec![0; rows * row_words];

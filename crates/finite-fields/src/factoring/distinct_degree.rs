@@ -30,7 +30,11 @@ pub(super) fn for_each_part<A: Arithmetic>(
     let mut modulus_degree = ring.degree(&rest);
     if modulus_degree >= 2 {
         let mut modulus = ring.modulus(&rest);
-        let steps = if modulus_degree < BABY_STEP_DEGREE { 1 } else { (modulus_degree / 2).min(max_degree).isqrt() };
+        let steps = if modulus_degree < BABY_STEP_DEGREE {
+            1
+        } else {
+            (modulus_degree / 2).min(max_degree).isqrt()
+        };
         // babies[i] is x^(q^i).
         let mut babies = vec![ring.x(), ring.x_to_q(&modulus, options)?];
         if steps > 1 {
@@ -61,7 +65,8 @@ pub(super) fn for_each_part<A: Arithmetic>(
                     break;
                 }
                 let whole = total < 2 * degree || degree == last;
-                let product = if whole { found.clone() } else { ring.gcd(&found, &difference(degree)) };
+                let product =
+                    if whole { found.clone() } else { ring.gcd(&found, &difference(degree)) };
                 if ring.degree(&product) > 0 {
                     found = ring.quotient(&found, &product);
                     let degree = if total < 2 * degree { total } else { degree };
@@ -76,12 +81,20 @@ pub(super) fn for_each_part<A: Arithmetic>(
             if remaining < 2 * (done + 1) || done >= max_degree {
                 break;
             }
-            if giant_map.is_none() && remaining < modulus_degree || steps > 1 && 4 * remaining < 3 * modulus_degree {
+            if giant_map.is_none() && remaining < modulus_degree
+                || steps > 1 && 4 * remaining < 3 * modulus_degree
+            {
                 (modulus, modulus_degree, giant_map) = (ring.modulus(&rest), remaining, None);
-                babies.iter_mut().chain([&mut giant]).for_each(|power| *power = ring.rem(power, &rest));
+                babies
+                    .iter_mut()
+                    .chain([&mut giant])
+                    .for_each(|power| *power = ring.rem(power, &rest));
             }
             let uses = (remaining / 2 - done).div_ceil(steps);
-            let map = giant_map.take().map_or_else(|| ring.frobenius(&babies[steps], steps, uses, &modulus, options), Ok)?;
+            let map = giant_map.take().map_or_else(
+                || ring.frobenius(&babies[steps], steps, uses, &modulus, options),
+                Ok,
+            )?;
             giant = ring.apply(&map, &giant, &modulus, options)?;
             giant_map = Some(map);
         }

@@ -31,7 +31,10 @@ pub(super) fn for_each_factor<A: Arithmetic>(
             visit(f);
             continue;
         }
-        let trace = match inherited.map(|trace| ring.rem(&trace, &f)).filter(|trace| ring.degree(trace) > 0) {
+        let trace = match inherited
+            .map(|trace| ring.rem(&trace, &f))
+            .filter(|trace| ring.degree(trace) > 0)
+        {
             Some(trace) => trace,
             None => random_trace(ring, &f, degree, &ring.rem(x_to_q, &f), random, options)?,
         };
@@ -58,13 +61,17 @@ fn random_trace<A: Arithmetic>(
     let (modulus, h) = (&ring.modulus(f), ring.random(ring.degree(f), random));
     if degree <= TERMWISE_TRACE_DEGREE {
         let map = ring.frobenius(x_to_q, 1, degree - 1, modulus, options)?;
-        return (1..degree).try_fold(h.clone(), |sum, _| Ok(ring.add(&h, &ring.apply(&map, &sum, modulus, options)?)));
+        return (1..degree).try_fold(h.clone(), |sum, _| {
+            Ok(ring.add(&h, &ring.apply(&map, &sum, modulus, options)?))
+        });
     }
-    let single = ring.frobenius(x_to_q, 1, 2 * (degree.count_ones() as usize - 1), modulus, options)?;
+    let single =
+        ring.frobenius(x_to_q, 1, 2 * (degree.count_ones() as usize - 1), modulus, options)?;
     // `sum` has `terms` terms, and `image` is x^(q^terms).
     let (mut sum, mut image, mut terms) = (h.clone(), x_to_q.clone(), 1);
     for bit in (0..degree.ilog2()).rev() {
-        let (map, odd) = (ring.frobenius(&image, terms, 2, modulus, options)?, degree >> bit & 1 == 1);
+        let (map, odd) =
+            (ring.frobenius(&image, terms, 2, modulus, options)?, degree >> bit & 1 == 1);
         sum = ring.add(&sum, &ring.apply(&map, &sum, modulus, options)?);
         if odd {
             sum = ring.add(&h, &ring.apply(&single, &sum, modulus, options)?);

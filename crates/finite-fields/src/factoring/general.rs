@@ -70,7 +70,10 @@ impl Arithmetic for General<'_> {
         let characteristic = self.field.characteristic();
         let p = usize::try_from(&characteristic).expect("p is at most the degree of a p-th power");
         let exponent = &self.order / characteristic;
-        let roots: Vec<_> = (0..a.len()).step_by(p).map(|i| self.field.pow_natural(&a.coefficient(i), &exponent)).collect();
+        let roots: Vec<_> = (0..a.len())
+            .step_by(p)
+            .map(|i| self.field.pow_natural(&a.coefficient(i), &exponent))
+            .collect();
         (Poly::from_coefficients(a.width(), &roots), p)
     }
 
@@ -90,8 +93,16 @@ impl Arithmetic for General<'_> {
         modulus.pow(&self.x(), &self.order, options)
     }
 
-    fn frobenius(&self, image: &Poly, k: usize, uses: usize, modulus: &Modulus, options: &Options) -> Result<Frobenius> {
-        let products_per_power = (self.order.significant_bits() + self.order.count_ones() - 2) as usize;
+    fn frobenius(
+        &self,
+        image: &Poly,
+        k: usize,
+        uses: usize,
+        modulus: &Modulus,
+        options: &Options,
+    ) -> Result<Frobenius> {
+        let products_per_power =
+            (self.order.significant_bits() + self.order.count_ones() - 2) as usize;
         Ok(if uses * k * products_per_power <= Composition::products(modulus.poly(), uses) {
             Frobenius::Powers(k)
         } else {
@@ -99,17 +110,32 @@ impl Arithmetic for General<'_> {
         })
     }
 
-    fn apply(&self, map: &Frobenius, a: &Poly, modulus: &Modulus, options: &Options) -> Result<Poly> {
+    fn apply(
+        &self,
+        map: &Frobenius,
+        a: &Poly,
+        modulus: &Modulus,
+        options: &Options,
+    ) -> Result<Poly> {
         match map {
-            Frobenius::Powers(k) => (0..*k).try_fold(a.clone(), |a, _| modulus.pow(&a, &self.order, options)),
+            Frobenius::Powers(k) => {
+                (0..*k).try_fold(a.clone(), |a, _| modulus.pow(&a, &self.order, options))
+            }
             Frobenius::Composition(composition) => composition.apply(a, modulus, options),
         }
     }
 
-    fn separator(&self, trace: &Poly, f: &Poly, random: &mut SplitMix, options: &Options) -> Result<Poly> {
+    fn separator(
+        &self,
+        trace: &Poly,
+        f: &Poly,
+        random: &mut SplitMix,
+        options: &Options,
+    ) -> Result<Poly> {
         let (field, modulus, constant) = (self.field, self.modulus(f), self.random(1, random));
         if self.order.get_bit(0) {
-            let character = modulus.pow(&field.add(trace, &constant), &(&self.order >> 1u32), options)?;
+            let character =
+                modulus.pow(&field.add(trace, &constant), &(&self.order >> 1u32), options)?;
             return Ok(field.sub(&character, &field.one()));
         }
         // Characteristic 2 has no quadratic character; the trace down to F_2 takes its place.

@@ -40,12 +40,24 @@ pub fn factor(field: &Ring, f: &Poly, options: &Options) -> Result<Vec<(Poly, us
 }
 
 /// The irreducible factors of degree at most `max_degree`, which is positive.
-pub fn factors_up_to(field: &Ring, f: &Poly, max_degree: usize, options: &Options) -> Result<Vec<(Poly, usize)>> {
-    fn run<A: Arithmetic>(ring: &A, f: A::Poly, max_degree: usize, options: &Options) -> Result<Pairs<A>> {
+pub fn factors_up_to(
+    field: &Ring,
+    f: &Poly,
+    max_degree: usize,
+    options: &Options,
+) -> Result<Vec<(Poly, usize)>> {
+    fn run<A: Arithmetic>(
+        ring: &A,
+        f: A::Poly,
+        max_degree: usize,
+        options: &Options,
+    ) -> Result<Pairs<A>> {
         let mut factors = Vec::new();
         squarefree::for_each_part(ring, f, options, |part, multiplicity| {
             distinct_degree::for_each_part(ring, part, max_degree, options, |part| {
-                equal_degree::for_each_factor(ring, part, options, |factor| factors.push((factor, multiplicity)))?;
+                equal_degree::for_each_factor(ring, part, options, |factor| {
+                    factors.push((factor, multiplicity))
+                })?;
                 Ok(ControlFlow::Continue(()))
             })
         })?;
@@ -61,7 +73,11 @@ pub fn factors_up_to(field: &Ring, f: &Poly, max_degree: usize, options: &Option
 }
 
 /// The squarefree parts, by rising multiplicity.
-pub(crate) fn squarefree_parts(field: &Ring, f: &Poly, options: &Options) -> Result<Vec<(Poly, usize)>> {
+pub(crate) fn squarefree_parts(
+    field: &Ring,
+    f: &Poly,
+    options: &Options,
+) -> Result<Vec<(Poly, usize)>> {
     fn run<A: Arithmetic>(ring: &A, f: A::Poly, options: &Options) -> Result<Pairs<A>> {
         let mut parts = Vec::new();
         squarefree::for_each_part(ring, f, options, |part, multiplicity| {
@@ -76,8 +92,18 @@ pub(crate) fn squarefree_parts(field: &Ring, f: &Poly, options: &Options) -> Res
 }
 
 /// For a squarefree `f`, the first `count` products of its factors of one degree, with that degree.
-pub(crate) fn distinct_degree_parts(field: &Ring, f: &Poly, count: usize, options: &Options) -> Result<Vec<(Poly, usize)>> {
-    fn run<A: Arithmetic>(ring: &A, f: A::Poly, count: usize, options: &Options) -> Result<Pairs<A>> {
+pub(crate) fn distinct_degree_parts(
+    field: &Ring,
+    f: &Poly,
+    count: usize,
+    options: &Options,
+) -> Result<Vec<(Poly, usize)>> {
+    fn run<A: Arithmetic>(
+        ring: &A,
+        f: A::Poly,
+        count: usize,
+        options: &Options,
+    ) -> Result<Pairs<A>> {
         let mut parts = Vec::new();
         distinct_degree::for_each_part(ring, f, usize::MAX, options, |part| {
             parts.push((part.product, part.degree));
@@ -101,10 +127,16 @@ pub fn is_irreducible(field: &Ring, f: &Poly, options: &Options) -> Result<bool>
 }
 
 /// A random monic irreducible polynomial of the given positive degree, other than x.
-pub fn random_irreducible(field: &Ring, degree: usize, random: &mut padic_core::internals::SplitMix, options: &Options) -> Result<Poly> {
+pub fn random_irreducible(
+    field: &Ring,
+    degree: usize,
+    random: &mut padic_core::internals::SplitMix,
+    options: &Options,
+) -> Result<Poly> {
     loop {
         options.checkpoint()?;
-        let candidate = field.add(&field.random(degree, random), &Poly::monomial(field.width(), degree));
+        let candidate =
+            field.add(&field.random(degree, random), &Poly::monomial(field.width(), degree));
         if candidate.low_zeros() == 0 && is_irreducible(field, &candidate, options)? {
             return Ok(candidate);
         }

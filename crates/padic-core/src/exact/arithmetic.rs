@@ -42,7 +42,9 @@ impl GlobalRing {
                 let top = (table.len() - 1) / d;
                 let lead = Element::from_coordinates(table.drain(top * d..));
                 for (row, term) in table[(top - e) * d..].chunks_mut(d).zip(modulus) {
-                    row.iter_mut().zip(self.mul(&lead, term).coordinates()).for_each(|(entry, part)| *entry -= part);
+                    row.iter_mut()
+                        .zip(self.mul(&lead, term).coordinates())
+                        .for_each(|(entry, part)| *entry -= part);
                 }
             }
         }
@@ -54,9 +56,17 @@ impl GlobalRing {
         self.element([n.into()])
     }
 
-    fn combine(&self, a: &Element, b: &Element, operation: fn(&Integer, &Integer) -> Integer) -> Element {
+    fn combine(
+        &self,
+        a: &Element,
+        b: &Element,
+        operation: fn(&Integer, &Integer) -> Integer,
+    ) -> Element {
         let (a, b, zero) = (a.coordinates(), b.coordinates(), Integer::default());
-        self.element((0..a.len().max(b.len())).map(|i| operation(a.get(i).unwrap_or(&zero), b.get(i).unwrap_or(&zero))))
+        self.element(
+            (0..a.len().max(b.len()))
+                .map(|i| operation(a.get(i).unwrap_or(&zero), b.get(i).unwrap_or(&zero))),
+        )
     }
 
     /// a + b.
@@ -73,8 +83,13 @@ impl GlobalRing {
     pub fn mul(&self, a: &Element, b: &Element) -> Element {
         match (a.coordinates(), b.coordinates()) {
             ([], _) | (_, []) => Element::default(),
-            ([n], other) | (other, [n]) => self.element(other.iter().map(|coordinate| coordinate * n)),
-            _ => self.mul_polys(std::slice::from_ref(a), std::slice::from_ref(b)).pop().unwrap_or_default(),
+            ([n], other) | (other, [n]) => {
+                self.element(other.iter().map(|coordinate| coordinate * n))
+            }
+            _ => self
+                .mul_polys(std::slice::from_ref(a), std::slice::from_ref(b))
+                .pop()
+                .unwrap_or_default(),
         }
     }
 
@@ -98,19 +113,27 @@ impl GlobalRing {
     /// The sum of two polynomials.
     pub fn add_polys(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
         let zero = Element::default();
-        trimmed((0..a.len().max(b.len())).map(|i| self.add(a.get(i).unwrap_or(&zero), b.get(i).unwrap_or(&zero))).collect())
+        trimmed(
+            (0..a.len().max(b.len()))
+                .map(|i| self.add(a.get(i).unwrap_or(&zero), b.get(i).unwrap_or(&zero)))
+                .collect(),
+        )
     }
 
     /// The product of two polynomials, as one product of integer polynomials.
     pub fn mul_polys(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
         let d = self.unramified_degree();
-        let rows = |poly: &[Element]| poly.iter().map(|c| c.coordinates().len().div_ceil(d)).max().unwrap_or(0).max(1);
+        let rows = |poly: &[Element]| {
+            poly.iter().map(|c| c.coordinates().len().div_ceil(d)).max().unwrap_or(0).max(1)
+        };
         let stride = 2 * d - 1;
         let slot = (rows(a) + rows(b) - 1) * stride;
         let spread = |poly: &[Element]| {
             let mut flat = vec![Integer::default(); poly.len() * slot];
             for (table, coefficient) in flat.chunks_mut(slot).zip(poly) {
-                for (row, coordinates) in table.chunks_mut(stride).zip(coefficient.coordinates().chunks(d)) {
+                for (row, coordinates) in
+                    table.chunks_mut(stride).zip(coefficient.coordinates().chunks(d))
+                {
                     row[..coordinates.len()].clone_from_slice(coordinates);
                 }
             }
@@ -118,11 +141,15 @@ impl GlobalRing {
         };
         let mut product = (spread(a) * spread(b)).into_coefficients_asc();
         let take = |table: &mut [Integer]| table.iter_mut().map(std::mem::take).collect();
-        trimmed(product.chunks_mut(slot).map(|table| self.reduce_table(take(table), stride)).collect())
+        trimmed(
+            product.chunks_mut(slot).map(|table| self.reduce_table(take(table), stride)).collect(),
+        )
     }
 
     /// The derivative in x.
     pub fn derivative(&self, poly: &[Element]) -> Vec<Element> {
-        trimmed(poly.iter().enumerate().skip(1).map(|(i, c)| self.mul(c, &self.integer(i))).collect())
+        trimmed(
+            poly.iter().enumerate().skip(1).map(|(i, c)| self.mul(c, &self.integer(i))).collect(),
+        )
     }
 }

@@ -20,7 +20,12 @@ use crate::ring::{Poly, Ring};
 /// The images of a gcd so far, joined by the Chinese remainder theorem.
 trait Images {
     /// The monic gcd modulo a new prime, or `None` if that prime is of no use.
-    fn next_image(&mut self, a: &[Element], b: &[Element], options: &Options) -> Result<Option<(Ring, Poly)>>;
+    fn next_image(
+        &mut self,
+        a: &[Element],
+        b: &[Element],
+        options: &Options,
+    ) -> Result<Option<(Ring, Poly)>>;
     fn clear(&mut self);
     /// Joins in the image; `lead` is the leading coefficient of a multiple of the gcd.
     fn absorb(&mut self, ring: &Ring, image: &Poly, lead: &Element);
@@ -44,7 +49,8 @@ struct NumberImages<'a> {
 /// The denominator of the fraction with small terms that is `residue` mod `modulus`.
 fn small_denominator(residue: Integer, modulus: &Integer) -> Integer {
     let bound = modulus.significant_bits() / 2 - 1;
-    let (mut r0, mut r1, mut t0, mut t1) = (modulus.clone(), residue, Integer::from(0u32), Integer::from(1u32));
+    let (mut r0, mut r1, mut t0, mut t1) =
+        (modulus.clone(), residue, Integer::from(0u32), Integer::from(1u32));
     while r1.significant_bits() > bound {
         let (quotient, remainder) = r0.div_mod(&r1);
         t0 -= quotient * &t1;
@@ -54,9 +60,19 @@ fn small_denominator(residue: Integer, modulus: &Integer) -> Integer {
 }
 
 impl Images for NumberImages<'_> {
-    fn next_image(&mut self, a: &[Element], b: &[Element], _: &Options) -> Result<Option<(Ring, Poly)>> {
-        self.prime = (3..self.prime).rev().find(IsPrime::is_prime).expect("memory ends before the primes do");
-        let import = |ring: &Ring, poly: &[Element]| ring.poly_from_coordinates(poly.iter().map(Element::coordinates));
+    fn next_image(
+        &mut self,
+        a: &[Element],
+        b: &[Element],
+        _: &Options,
+    ) -> Result<Option<(Ring, Poly)>> {
+        self.prime = (3..self.prime)
+            .rev()
+            .find(IsPrime::is_prime)
+            .expect("memory ends before the primes do");
+        let import = |ring: &Ring, poly: &[Element]| {
+            ring.poly_from_coordinates(poly.iter().map(Element::coordinates))
+        };
         let mut ring = self.global.with_unramified(Ring::integers_mod(&Natural::from(self.prime)));
         if let Uniformizer::Eisenstein(modulus) = &self.global.uniformizer {
             ring = ring.extension(&import(&ring, modulus));
@@ -73,10 +89,13 @@ impl Images for NumberImages<'_> {
         let field = ring.bottom();
         self.dimension = ring.dimension();
         self.coordinates.resize(image.words().len(), Integer::default());
-        let inverse = field.invert(&field.integer(self.modulus.clone())).expect("the primes are distinct");
+        let inverse =
+            field.invert(&field.integer(self.modulus.clone())).expect("the primes are distinct");
         let known = field.poly_from_coordinates(self.coordinates.chunks(1));
         let corrections = field.mul(&field.sub(&image.regrouped(1), &known), &inverse);
-        for (coordinate, correction) in self.coordinates.iter_mut().zip(field.coordinates(corrections.words())) {
+        for (coordinate, correction) in
+            self.coordinates.iter_mut().zip(field.coordinates(corrections.words()))
+        {
             *coordinate += correction * &self.modulus;
         }
         self.modulus *= Integer::from(self.prime);
@@ -98,7 +117,9 @@ impl Images for NumberImages<'_> {
                 }
             }
         }
-        let element = |coordinates: &[Integer]| Element::from_coordinates(coordinates.iter().map(|n| balanced(n * &denominator)));
+        let element = |coordinates: &[Integer]| {
+            Element::from_coordinates(coordinates.iter().map(|n| balanced(n * &denominator)))
+        };
         Some(self.coordinates.chunks(self.dimension).map(element).collect())
     }
 }
@@ -114,14 +135,22 @@ struct FunctionImages {
 }
 
 impl Images for FunctionImages {
-    fn next_image(&mut self, a: &[Element], b: &[Element], options: &Options) -> Result<Option<(Ring, Poly)>> {
+    fn next_image(
+        &mut self,
+        a: &[Element],
+        b: &[Element],
+        options: &Options,
+    ) -> Result<Option<(Ring, Poly)>> {
         let constants = &self.constants;
         // Small places are cheap and mostly prove coprimality; their degree grows so that they
         // never run out.
         self.attempts += 1;
         let degree = 1 + 2 * self.attempts.ilog2() as usize;
         self.place = loop {
-            let place = constants.add(&constants.random(degree, &mut self.random), &Poly::monomial(constants.width(), degree));
+            let place = constants.add(
+                &constants.random(degree, &mut self.random),
+                &Poly::monomial(constants.width(), degree),
+            );
             if constants.is_irreducible(&place, options)? {
                 break place;
             }
@@ -131,7 +160,8 @@ impl Images for FunctionImages {
         }
         let ring = if degree == 1 { constants.clone() } else { constants.extension(&self.place) };
         let import = |poly: &[Element]| {
-            let reduced: Vec<_> = poly.iter().map(|c| constants.rem(&c.to_poly(constants), &self.place)).collect();
+            let reduced: Vec<_> =
+                poly.iter().map(|c| constants.rem(&c.to_poly(constants), &self.place)).collect();
             Poly::from_coefficients(ring.width(), &reduced)
         };
         let (a_image, b_image) = (import(a), import(b));
@@ -158,7 +188,12 @@ impl Images for FunctionImages {
     }
 
     fn candidate(&self) -> Option<Vec<Element>> {
-        Some(self.coefficients.iter().map(|poly| Element::from_poly(poly, &self.constants)).collect())
+        Some(
+            self.coefficients
+                .iter()
+                .map(|poly| Element::from_poly(poly, &self.constants))
+                .collect(),
+        )
     }
 }
 
@@ -175,26 +210,51 @@ impl GlobalRing {
     /// The gcd over the field of fractions, where `a` is not zero.
     pub fn gcd(&self, a: &[Element], b: &[Element], options: &Options) -> Result<Gcd> {
         if b.is_empty() {
-            return Ok(Gcd { divisor: self.primitive_part(a.to_vec()), cofactors: [vec![Element::one()], Vec::new()] });
+            return Ok(Gcd {
+                divisor: self.primitive_part(a.to_vec()),
+                cofactors: [vec![Element::one()], Vec::new()],
+            });
         }
         if self.is_function_ring() {
             let constants = self.constants();
             let (place, modulus, random) = (constants.x(), constants.one(), SplitMix::new(0));
-            let images = FunctionImages { constants, random, attempts: 0, place, modulus, coefficients: Vec::new() };
+            let images = FunctionImages {
+                constants,
+                random,
+                attempts: 0,
+                place,
+                modulus,
+                coefficients: Vec::new(),
+            };
             return self.gcd_from(images, a, b, options);
         }
         let modulus = Integer::from(1u32);
-        let images = NumberImages { global: self, prime: MODULUS_BOUND, modulus, coordinates: Vec::new(), dimension: 1 };
+        let images = NumberImages {
+            global: self,
+            prime: MODULUS_BOUND,
+            modulus,
+            coordinates: Vec::new(),
+            dimension: 1,
+        };
         self.gcd_from(images, a, b, options)
     }
 
-    fn gcd_from(&self, mut images: impl Images, a: &[Element], b: &[Element], options: &Options) -> Result<Gcd> {
+    fn gcd_from(
+        &self,
+        mut images: impl Images,
+        a: &[Element],
+        b: &[Element],
+        options: &Options,
+    ) -> Result<Gcd> {
         let (mut degree, mut count) = (usize::MAX, 0usize);
         loop {
             options.checkpoint()?;
             let Some((ring, image)) = images.next_image(a, b, options)? else { continue };
             if image.is_one() {
-                return Ok(Gcd { divisor: vec![Element::one()], cofactors: [a.to_vec(), b.to_vec()] });
+                return Ok(Gcd {
+                    divisor: vec![Element::one()],
+                    cofactors: [a.to_vec(), b.to_vec()],
+                });
             }
             // An unlucky prime can only raise the degree.
             match image.degree().cmp(&degree) {
@@ -207,7 +267,8 @@ impl GlobalRing {
             }
             images.absorb(&ring, &image, &a[a.len() - 1]);
             if count.is_power_of_two()
-                && let Some(divisor) = images.candidate().map(|candidate| self.primitive_part(candidate))
+                && let Some(divisor) =
+                    images.candidate().map(|candidate| self.primitive_part(candidate))
                 && let Some(second) = self.exact_quotient(b, &divisor, options)?
                 && let Some(first) = self.exact_quotient(a, &divisor, options)?
             {

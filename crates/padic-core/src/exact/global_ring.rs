@@ -53,7 +53,11 @@ impl GlobalRing {
 
     /// `base` with `a` adjoined.
     pub(crate) fn with_unramified(&self, base: Ring) -> Ring {
-        if self.unramified.is_empty() { base } else { base.extension(&base.poly_from_coordinates(self.unramified.chunks(1))) }
+        if self.unramified.is_empty() {
+            base
+        } else {
+            base.extension(&base.poly_from_coordinates(self.unramified.chunks(1)))
+        }
     }
 
     /// F_q.

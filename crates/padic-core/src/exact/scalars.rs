@@ -24,13 +24,21 @@ impl GlobalRing {
             let lead = lead.to_poly(&constants);
             let mut gcd = constants.monic(&lead);
             for other in others {
-                gcd = gcd.and_then(|gcd| if gcd.is_one() { Some(gcd) } else { constants.gcd(&gcd, &other.to_poly(&constants)) });
+                gcd = gcd.and_then(|gcd| {
+                    if gcd.is_one() {
+                        Some(gcd)
+                    } else {
+                        constants.gcd(&gcd, &other.to_poly(&constants))
+                    }
+                });
             }
             let gcd = gcd.expect("F_q is a field");
             return Element::from_poly(&constants.mul(&gcd, &lead.leading()), &constants);
         }
         let coordinates = [lead].into_iter().chain(others).flat_map(Element::coordinates);
-        let gcd = coordinates.fold(Natural::default(), |gcd, n| if gcd == 1u32 { gcd } else { gcd.gcd(n.unsigned_abs_ref()) });
+        let gcd = coordinates.fold(Natural::default(), |gcd, n| {
+            if gcd == 1u32 { gcd } else { gcd.gcd(n.unsigned_abs_ref()) }
+        });
         let positive = lead.coordinates().last().is_some_and(|top| *top > 0u32);
         Element::integer(Integer::from_sign_and_abs(positive, gcd))
     }
@@ -44,11 +52,16 @@ impl GlobalRing {
             let constants = self.constants();
             let divisor = divisor.to_poly(&constants);
             let unit = constants.invert(&divisor.leading())?;
-            let (quotient, remainder) = constants.div_rem(&a.to_poly(&constants), &constants.mul(&divisor, &unit));
-            return remainder.is_zero().then(|| Element::from_poly(&constants.mul(&quotient, &unit), &constants));
+            let (quotient, remainder) =
+                constants.div_rem(&a.to_poly(&constants), &constants.mul(&divisor, &unit));
+            return remainder
+                .is_zero()
+                .then(|| Element::from_poly(&constants.mul(&quotient, &unit), &constants));
         }
         let [divisor] = divisor.coordinates() else { return None };
-        let exact = |n: &Integer| Some(n.div_rem(divisor)).filter(|(_, rest)| *rest == 0u32).map(|(quotient, _)| quotient);
+        let exact = |n: &Integer| {
+            Some(n.div_rem(divisor)).filter(|(_, rest)| *rest == 0u32).map(|(quotient, _)| quotient)
+        };
         a.coordinates().iter().map(exact).collect::<Option<Vec<_>>>().map(Element::from_coordinates)
     }
 
@@ -60,7 +73,8 @@ impl GlobalRing {
         let common = self.common_scalar(denominator, numerators);
         if !common.is_one() {
             for element in numerators.iter_mut().chain([denominator]) {
-                *element = self.divide_by_scalar(element, &common).expect("a common divisor divides");
+                *element =
+                    self.divide_by_scalar(element, &common).expect("a common divisor divides");
             }
         }
     }
@@ -107,10 +121,17 @@ impl GlobalRing {
     }
 
     /// a/b up to a constant, if the primitive `b` divides `a` over the field of fractions.
-    pub(crate) fn exact_quotient(&self, a: &[Element], b: &[Element], options: &Options) -> Result<Option<Vec<Element>>> {
+    pub(crate) fn exact_quotient(
+        &self,
+        a: &[Element],
+        b: &[Element],
+        options: &Options,
+    ) -> Result<Option<Vec<Element>>> {
         // Gauss's lemma keeps the quotient integral over Z and F_q[t], but not over other orders.
         let may_scale = !self.is_integers() && !self.is_function_ring();
         let division = self.pseudo_divide(a, b, may_scale, options)?;
-        Ok(division.filter(|division| division.remainder.is_empty()).map(|division| self.primitive_part(division.quotient)))
+        Ok(division
+            .filter(|division| division.remainder.is_empty())
+            .map(|division| self.primitive_part(division.quotient)))
     }
 }

@@ -22,7 +22,8 @@ impl Barrett {
     /// The modulus must not be a power of two.
     pub(crate) fn new(modulus: &Natural) -> Self {
         let width = modulus.limb_count();
-        let mut reciprocal = ((Natural::from(1u32) << (128 * (width + 1))) / modulus).into_limbs_asc();
+        let mut reciprocal =
+            ((Natural::from(1u32) << (128 * (width + 1))) / modulus).into_limbs_asc();
         reciprocal.resize(width as usize + 3, 0);
         Self {
             modulus: modulus.to_limbs_asc(),
@@ -99,14 +100,18 @@ mod tests {
                 limbs[0] |= 3;
                 let modulus = Natural::from_limbs_asc(&limbs);
                 let barrett = Barrett::new(&modulus);
-                for len in [0, width - 1, width, width + 1, 2 * width, 2 * width + 1, 5 * width + 3] {
+                for len in [0, width - 1, width, width + 1, 2 * width, 2 * width + 1, 5 * width + 3]
+                {
                     let drawn: Vec<_> = (0..len).map(|_| random.next_word()).collect();
                     let multiple = (Natural::from_limbs_asc(&drawn) * &modulus).into_limbs_asc();
                     for mut x in [drawn, vec![u64::MAX; len], multiple] {
                         let expected = Natural::from_limbs_asc(&x).div_mod(&modulus);
                         let mut quotient = vec![0; x.len()];
                         barrett.divide(&mut x, Some(&mut quotient));
-                        assert_eq!((Natural::from_limbs_asc(&quotient), Natural::from_limbs_asc(&x)), expected);
+                        assert_eq!(
+                            (Natural::from_limbs_asc(&quotient), Natural::from_limbs_asc(&x)),
+                            expected
+                        );
                     }
                 }
             }

@@ -28,7 +28,8 @@ fn schoolbook_pclmul(out: &mut [u64], a: &[u64], b: &[u64]) {
     for (k, out) in out[..a.len() + b.len()].iter_mut().enumerate() {
         let (first, end) = ((k + 1).saturating_sub(b.len()), (k + 1).min(a.len()));
         for (&a, &b) in a[first..end].iter().zip(b[k + 1 - end..k + 1 - first].iter().rev()) {
-            let product = _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+            let product =
+                _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
             column = _mm_xor_si128(column, product);
         }
         *out ^= _mm_cvtsi128_si64(column) as u64;

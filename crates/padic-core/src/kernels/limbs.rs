@@ -111,13 +111,20 @@ pub(crate) fn mul_columns_classical(out: &mut [u64], a: &[u64], b: &[u64], start
 /// The number of pairs (i, j) with i < m, j < n and start ≤ i + j < end.
 #[inline]
 pub(crate) fn pairs_in_window(m: usize, n: usize, start: usize, end: usize) -> usize {
-    let triangle = |k: usize, less: usize| k.saturating_sub(less) * (k.saturating_sub(less) + 1) / 2;
+    let triangle =
+        |k: usize, less: usize| k.saturating_sub(less) * (k.saturating_sub(less) + 1) / 2;
     let below = |k| triangle(k, 0) + triangle(k, m + n) - triangle(k, m) - triangle(k, n);
     below(end) - below(start)
 }
 
 /// The limbs of a·b from limb `start` on, without the carries out of the columns below `start`.
-pub(crate) fn mul_columns(out: &mut [u64], a: &[u64], b: &[u64], start: usize, cache: Option<&SpectrumCache>) {
+pub(crate) fn mul_columns(
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    start: usize,
+    cache: Option<&SpectrumCache>,
+) {
     let end = start + out.len();
     let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
     if a.len().min(b.len()) > TRANSFORM_COST && start + 1 < a.len() + b.len() {

@@ -84,7 +84,8 @@ impl WordModulus {
         let mut remainder = (dividend as u64).wrapping_sub(quotient.wrapping_mul(divisor));
         let too_large = remainder > estimate as u64;
         quotient = quotient.wrapping_sub(u64::from(too_large));
-        remainder = std::hint::select_unpredictable(too_large, remainder.wrapping_add(divisor), remainder);
+        remainder =
+            std::hint::select_unpredictable(too_large, remainder.wrapping_add(divisor), remainder);
         if remainder >= divisor {
             (quotient, remainder) = (quotient + 1, remainder - divisor);
         }
@@ -117,7 +118,8 @@ impl WordModulus {
         let (mut r0, mut r1, mut t0, mut t1, mut negative) = (self.value, a, 0, 1, false);
         while r1 > 1 {
             let quotient = r0 / r1;
-            (r0, r1, t0, t1, negative) = (r1, r0 - quotient * r1, t1, t0 + quotient * t1, !negative);
+            (r0, r1, t0, t1, negative) =
+                (r1, r0 - quotient * r1, t1, t0 + quotient * t1, !negative);
         }
         (r1 == 1).then(|| if negative { self.value - t1 } else { t1 })
     }
@@ -131,7 +133,9 @@ mod tests {
     #[test]
     fn reductions_match_the_division_instruction() {
         let mut random = SplitMix::new(3);
-        for m in (1..63).flat_map(|k| [1 << k, (1 << k) + 1, (2 << k) - 1]).chain([WordModulus::MAX]) {
+        for m in
+            (1..63).flat_map(|k| [1 << k, (1 << k) + 1, (2 << k) - 1]).chain([WordModulus::MAX])
+        {
             let modulus = WordModulus::new(m);
             for x in (0..200).map(|_| random.next_word()).chain([0, m - 1, m, u64::MAX]) {
                 let double = u128::from(x) << 64 | u128::from(x.rotate_left(7));

@@ -68,14 +68,30 @@ mod tests {
         let mut random = SplitMix::new(4);
         for m in [2, 3, 17, (1 << 24) - 1, (1 << 24) + 1, (1 << 25) - 1, 1 << 25, (1 << 49) - 1] {
             for (isa, extreme) in Isa::available().flat_map(|isa| [(isa, false), (isa, true)]) {
-                let mut draw = |n| (0..n).map(|_| if extreme { m - 1 } else { random.next_word() % m }).collect::<Vec<_>>();
+                let mut draw = |n| {
+                    (0..n)
+                        .map(|_| if extreme { m - 1 } else { random.next_word() % m })
+                        .collect::<Vec<_>>()
+                };
                 let (rows, weights) = (draw(40 * 50), draw(50));
                 let expected = |count: usize| -> Vec<u64> {
-                    let term = |i: usize, j: usize| u128::from(rows[40 * j + i]) * u128::from(weights[j]);
-                    (0..40).map(|i| ((0..count).map(|j| term(i, j)).sum::<u128>() % u128::from(m)) as u64).collect()
+                    let term =
+                        |i: usize, j: usize| u128::from(rows[40 * j + i]) * u128::from(weights[j]);
+                    (0..40)
+                        .map(|i| {
+                            ((0..count).map(|j| term(i, j)).sum::<u128>() % u128::from(m)) as u64
+                        })
+                        .collect()
                 };
                 let mut out = rows[..40].to_vec();
-                combine_three(isa, &mut out, &rows[40..], &rows[80..], [weights[0], weights[1], weights[2]], m);
+                combine_three(
+                    isa,
+                    &mut out,
+                    &rows[40..],
+                    &rows[80..],
+                    [weights[0], weights[1], weights[2]],
+                    m,
+                );
                 assert_eq!(out, expected(3), "{isa:?} {m}");
                 combine_rows(isa, &mut out, &rows, 40, &weights, m);
                 assert_eq!(out, expected(50), "{isa:?} {m}");

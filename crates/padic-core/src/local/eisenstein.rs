@@ -42,15 +42,19 @@ impl Eisenstein {
     }
 
     fn uniformizer_power(&self, exponent: u64, ring: &Ring) -> Poly {
-        let b = ring.defining_modulus().map_or_else(|| ring.zero(), |modulus| modulus.rem(ring.base().x()));
+        let b = ring
+            .defining_modulus()
+            .map_or_else(|| ring.zero(), |modulus| modulus.rem(ring.base().x()));
         ring.pow(&b.regrouped(ring.width()), exponent)
     }
 
     /// The unit p/b^e, which is the inverse of −(modulus − b^e)/p.
     fn prime_over_uniformizer_power(&self, to: Target) -> Poly {
         let (ring, base) = (to.ring, self.base_target(to));
-        let finer = Target { precision: base.precision + 1, ring: &self.base.quotient(base.precision + 1) };
-        let tail = self.base.shift_down(&self.base.import(&self.modulus[..self.degree], finer), 1, base);
+        let finer =
+            Target { precision: base.precision + 1, ring: &self.base.quotient(base.precision + 1) };
+        let tail =
+            self.base.shift_down(&self.base.import(&self.modulus[..self.degree], finer), 1, base);
         let unit = ring.neg(&tail.regrouped(ring.width()));
         let residue = self.residue_field().invert(&self.residue(&unit));
         let mut inverse = self.lift(&residue.expect("the modulus is Eisenstein"), to);
@@ -97,7 +101,11 @@ impl LocalRing for Eisenstein {
     fn shift_down(&self, a: &Poly, digits: u64, to: Target) -> Poly {
         let (e, count) = (self.degree as u64, self.base_digits(digits));
         let precision = to.precision + count * e;
-        let raised = self.shift_up(a, count * e - digits, Target { precision, ring: &self.quotient(precision) });
+        let raised = self.shift_up(
+            a,
+            count * e - digits,
+            Target { precision, ring: &self.quotient(precision) },
+        );
         let divided = self.base.shift_down(&self.coordinates(&raised), count, self.base_target(to));
         let unit = to.ring.pow(&self.prime_over_uniformizer_power(to), count);
         to.ring.mul(&divided.regrouped(to.ring.width()), &unit)
@@ -122,8 +130,12 @@ impl LocalRing for Eisenstein {
             let coordinates = self.coordinates(&a.coefficient(i));
             let mut exact = coordinates.slice(0..whole);
             if let Some(ring) = &coarser {
-                let cut = self.base.reduce(&coordinates.without_low(whole), Target { precision: base.precision - 1, ring });
-                base.ring.add_assign(&mut exact, &self.base.reduce(&cut, base).times_x_power(whole));
+                let cut = self.base.reduce(
+                    &coordinates.without_low(whole),
+                    Target { precision: base.precision - 1, ring },
+                );
+                base.ring
+                    .add_assign(&mut exact, &self.base.reduce(&cut, base).times_x_power(whole));
             }
             Element::from_coordinates(base.ring.coordinates(exact.words()))
         };

@@ -90,7 +90,11 @@ impl QuotientCache {
 /// Divides the non-zero `x` by π^step as often as possible, in doubling and then halving strides.
 /// `divide(x, j)` is `Ok` with the quotient by π^j, or `Err` with a remainder that is not zero.
 /// Returns the digits taken off, and a remainder mod π^step that has the rest of the valuation.
-pub(super) fn strip_powers<T>(mut x: T, step: u64, divide: impl Fn(&T, u64) -> Result<T, T>) -> (u64, T) {
+pub(super) fn strip_powers<T>(
+    mut x: T,
+    step: u64,
+    divide: impl Fn(&T, u64) -> Result<T, T>,
+) -> (u64, T) {
     let (mut total, mut stride, mut rising) = (0, step, true);
     while stride >= step {
         x = match divide(&x, stride) {

@@ -3,6 +3,7 @@
 mod eisenstein;
 mod local_ring;
 mod padic;
+mod primitive;
 mod series;
 #[cfg(test)]
 mod tests;
@@ -12,6 +13,7 @@ mod unramified;
 use eisenstein::Eisenstein;
 pub(crate) use local_ring::LocalRing;
 use padic::Padic;
+pub use primitive::Primitive;
 use series::Series;
 #[cfg(test)]
 pub(crate) use tests::test_fields;
@@ -24,11 +26,17 @@ use crate::exact::{GlobalRing, Uniformizer};
 fn complete(global: &GlobalRing) -> Box<dyn LocalRing> {
     let unramified = || -> Box<dyn LocalRing> {
         let padic = Box::new(Padic::new(&global.prime));
-        if global.unramified.is_empty() { padic } else { Box::new(Unramified::new(padic, global.unramified.clone())) }
+        if global.unramified.is_empty() {
+            padic
+        } else {
+            Box::new(Unramified::new(padic, global.unramified.clone()))
+        }
     };
     match &global.uniformizer {
         Uniformizer::Prime => unramified(),
-        Uniformizer::Eisenstein(modulus) => Box::new(Eisenstein::new(unramified(), modulus.clone())),
+        Uniformizer::Eisenstein(modulus) => {
+            Box::new(Eisenstein::new(unramified(), modulus.clone()))
+        }
         Uniformizer::Place(_) | Uniformizer::Infinity => {
             let constants = global.constants();
             let place = global.uniformizer().to_poly(&constants);

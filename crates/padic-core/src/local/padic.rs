@@ -45,10 +45,11 @@ impl Padic {
             (Some(p), &[word]) => in_word(word, p),
             _ => {
                 let step = self.word.map_or(1, |p| u64::from(WordModulus::MAX.ilog(p)));
-                let (stripped, rest) = strip_powers(Scratch::from_slice(limbs), step, |x, digits| {
-                    let (quotient, remainder) = self.quotient(digits).div_rem_limbs(x);
-                    if trimmed(&remainder).is_empty() { Ok(quotient) } else { Err(remainder) }
-                });
+                let (stripped, rest) =
+                    strip_powers(Scratch::from_slice(limbs), step, |x, digits| {
+                        let (quotient, remainder) = self.quotient(digits).div_rem_limbs(x);
+                        if trimmed(&remainder).is_empty() { Ok(quotient) } else { Err(remainder) }
+                    });
                 stripped + self.word.map_or(0, |p| in_word(rest[0], p))
             }
         }
@@ -60,7 +61,9 @@ impl Padic {
 fn map_coefficients(a: &Poly, to: Target, mut map: impl FnMut(&mut [u64], &[u64])) -> Poly {
     let width = to.ring.width();
     Poly::build(width, a.len(), |out| {
-        out.chunks_exact_mut(width).zip(a.words().chunks_exact(a.width())).for_each(|(out, limbs)| map(out, limbs));
+        out.chunks_exact_mut(width)
+            .zip(a.words().chunks_exact(a.width()))
+            .for_each(|(out, limbs)| map(out, limbs));
     })
 }
 
@@ -83,7 +86,9 @@ impl LocalRing for Padic {
         let (mut least, mut power) = (cap, None);
         // The top coefficients tend to have the least valuations, and then one division clears each
         // of the others.
-        for limbs in a.words().rchunks_exact(a.width()).map(trimmed).filter(|limbs| !limbs.is_empty()) {
+        for limbs in
+            a.words().rchunks_exact(a.width()).map(trimmed).filter(|limbs| !limbs.is_empty())
+        {
             let divides = |power: &Ring| trimmed(&power.div_rem_limbs(limbs).1).is_empty();
             if power.as_ref().is_some_and(divides) {
                 continue;
@@ -92,7 +97,8 @@ impl LocalRing for Padic {
             if least == 0 {
                 break;
             }
-            power = (a.width() > 1 && a.len() > 1 && self.word != Some(2)).then(|| self.quotient(least));
+            power = (a.width() > 1 && a.len() > 1 && self.word != Some(2))
+                .then(|| self.quotient(least));
         }
         least
     }
@@ -101,13 +107,17 @@ impl LocalRing for Padic {
         if digits >= to.precision {
             return to.ring.zero();
         }
-        let power = self.word_power(digits).map_or_else(|| self.quotient(digits).characteristic(), Natural::from);
+        let power = self
+            .word_power(digits)
+            .map_or_else(|| self.quotient(digits).characteristic(), Natural::from);
         to.ring.mul(&self.reduce(a, to), &Poly::from_words(to.ring.width(), power.as_limbs_asc()))
     }
 
     fn shift_down(&self, a: &Poly, digits: u64, to: Target) -> Poly {
         if let (1, Some(power)) = (a.width(), self.word_power(digits)) {
-            return map_coefficients(a, to, |out, limbs| to.ring.reduce_limbs(out, &[limbs[0] / power]));
+            return map_coefficients(a, to, |out, limbs| {
+                to.ring.reduce_limbs(out, &[limbs[0] / power])
+            });
         }
         if self.word == Some(2) {
             let mut shifted = Scratch::from_elem(0, to.ring.width());
@@ -117,6 +127,8 @@ impl LocalRing for Padic {
             });
         }
         let power = self.quotient(digits);
-        map_coefficients(a, to, |out, limbs| to.ring.reduce_limbs(out, &power.div_rem_limbs(limbs).0))
+        map_coefficients(a, to, |out, limbs| {
+            to.ring.reduce_limbs(out, &power.div_rem_limbs(limbs).0)
+        })
     }
 }

@@ -47,7 +47,8 @@ impl Series {
 
     /// For a place of degree 1 other than t, the substitution between t and the place.
     fn translation(&self) -> Option<Radix> {
-        (self.is_power_series() && self.place.low_zeros() == 0).then(|| Radix::new(&self.constants, self.place.clone()))
+        (self.is_power_series() && self.place.low_zeros() == 0)
+            .then(|| Radix::new(&self.constants, self.place.clone()))
     }
 }
 
@@ -79,8 +80,13 @@ impl LocalRing for Series {
 
     fn valuation(&self, a: &Poly, cap: u64) -> u64 {
         if self.is_power_series() {
-            let first_words = a.words().chunks_exact(a.width()).filter_map(|words| words.iter().position(|&word| word != 0));
-            return first_words.min().map_or(cap, |first| cap.min((first / self.constants.width()) as u64));
+            let first_words = a
+                .words()
+                .chunks_exact(a.width())
+                .filter_map(|words| words.iter().position(|&word| word != 0));
+            return first_words
+                .min()
+                .map_or(cap, |first| cap.min((first / self.constants.width()) as u64));
         }
         let divide = |x: &Poly, digits| {
             let (quotient, remainder) = modulus(&self.quotient(digits)).div_rem(x.clone());
@@ -123,9 +129,13 @@ impl LocalRing for Series {
     fn export(&self, a: &Poly, _from: Target) -> Vec<Element> {
         let translation = self.translation();
         let export = |poly: Poly| match &translation {
-            Some(place) => place.assemble(&(0..poly.len()).map(|i| poly.coefficient(i)).collect::<Vec<_>>()),
+            Some(place) => {
+                place.assemble(&(0..poly.len()).map(|i| poly.coefficient(i)).collect::<Vec<_>>())
+            }
             None => poly,
         };
-        self.coefficients(a).map(|poly| Element::from_poly(&export(poly), &self.constants)).collect()
+        self.coefficients(a)
+            .map(|poly| Element::from_poly(&export(poly), &self.constants))
+            .collect()
     }
 }

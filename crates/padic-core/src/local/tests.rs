@@ -19,7 +19,10 @@ pub(crate) fn test_fields() -> Vec<Completion> {
         (3, plain().with_place("t^2 + 1")),
         (2, plain().with_unramified("a^2 + a + 1").with_place("1/t")),
     ];
-    fields.into_iter().map(|(p, options)| LocalField::new(p, &options).unwrap().completion).collect()
+    fields
+        .into_iter()
+        .map(|(p, options)| LocalField::new(p, &options).unwrap().completion)
+        .collect()
 }
 
 #[test]
@@ -30,7 +33,10 @@ fn valuations_shifts_and_reductions_fit_together() {
             let (coarse, fine) = (field.at(low), field.at(high));
             let a = fine.add(&fine.random(3, &mut random), &fine.x().times_x_power(2));
             let b = fine.random(2, &mut random);
-            assert_eq!(coarse.reduce(&fine.mul(&a, &b)), coarse.mul(&coarse.reduce(&a), &coarse.reduce(&b)));
+            assert_eq!(
+                coarse.reduce(&fine.mul(&a, &b)),
+                coarse.mul(&coarse.reduce(&a), &coarse.reduce(&b))
+            );
 
             let digits = high - low;
             let raised = fine.shift(&a, digits as i64);

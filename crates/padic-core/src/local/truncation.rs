@@ -58,14 +58,23 @@ impl Completion {
         let global = self.global();
         let prime_bits = global.prime.significant_bits();
         // A digit of a function field takes whole words.
-        let bits = if global.is_function_ring() { prime_bits.next_multiple_of(64) } else { prime_bits };
+        let bits =
+            if global.is_function_ring() { prime_bits.next_multiple_of(64) } else { prime_bits };
         let (coordinates, precision) = match &global.uniformizer {
             Uniformizer::Place(place) => (place.coordinates().len() - 1, precision),
-            Uniformizer::Eisenstein(modulus) => (global.unramified_degree(), precision.max(modulus.len() as u64)),
+            Uniformizer::Eisenstein(modulus) => {
+                (global.unramified_degree(), precision.max(modulus.len() as u64))
+            }
             _ => (global.unramified_degree(), precision),
         };
-        let size = precision.saturating_mul(bits * coordinates as u64).saturating_mul(degree as u64 + 1);
-        check_limit("the size in bits (degree × precision × bits per digit)", size, limits.max_size_bits, "max_size_bits")
+        let size =
+            precision.saturating_mul(bits * coordinates as u64).saturating_mul(degree as u64 + 1);
+        check_limit(
+            "the size in bits (degree × precision × bits per digit)",
+            size,
+            limits.max_size_bits,
+            "max_size_bits",
+        )
     }
 
     /// O/π.
@@ -88,20 +97,22 @@ impl Completion {
 
     /// The least valuation of some exact elements; `None` when all are zero.
     pub fn exact_valuation(&self, elements: &[Element]) -> Option<u64> {
-        if elements.iter().any(Element::is_one) {
+        if elements.iter().rev().any(Element::is_one) {
             return Some(0);
         }
         if elements.iter().all(Element::is_zero) {
             return None;
         }
         let mut precisions = std::iter::successors(Some(1u64), |precision| Some(4 * precision));
-        precisions.find_map(|precision| self.valuation(&self.at(precision).import(elements), precision))
+        precisions
+            .find_map(|precision| self.valuation(&self.at(precision).import(elements), precision))
     }
 
     /// How many digits cost about as little as one: those that fit a machine word.
     pub fn cheap_precision(&self) -> u64 {
         let global = self.global();
-        let in_word = u64::try_from(&global.prime).map_or(1, |p| u64::from((1u64 << 63).ilog(p)).max(1));
+        let in_word =
+            u64::try_from(&global.prime).map_or(1, |p| u64::from((1u64 << 63).ilog(p)).max(1));
         if global.is_function_ring() { 8 } else { in_word }
     }
 }
@@ -196,6 +207,17 @@ impl Truncation {
         self.local().export(a, Target { precision, ring: &self.ring })
     }
 
+    /// `a` over its leading coefficient, if that is a unit.
+    #[inline]
+    pub fn monic_by_unit(&self, a: Poly) -> Option<Poly> {
+        if a.is_monic() {
+            return Some(a);
+        }
+        // Digits carried beyond π^k may keep the leading coefficient from coming out as 1.
+        let tail = self.mul(&a.slice(0..a.degree()), &self.invert_unit(&a.leading())?);
+        Some(self.add(&tail, &Poly::monomial(self.width(), a.degree())))
+    }
+
     /// The inverse of a constant, if it is a unit.
     pub fn invert_unit(&self, unit: &Poly) -> Option<Poly> {
         if unit.is_one() {
@@ -205,7 +227,9 @@ impl Truncation {
             return self.invert(unit);
         }
         if self.precision == 1 {
-            return Some(self.lift(&self.completion.residue_field().invert(&self.completion.residue(unit))?));
+            return Some(
+                self.lift(&self.completion.residue_field().invert(&self.completion.residue(unit))?),
+            );
         }
         let coarse = self.completion.at(self.precision.div_ceil(2));
         let inverse = self.reduce(&coarse.invert_unit(&coarse.reduce(unit))?);

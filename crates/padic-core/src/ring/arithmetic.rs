@@ -87,7 +87,9 @@ impl Ring {
         Poly::build(width, a.degree(), |out| {
             let mut index = bottom.zero();
             let one = bottom.one();
-            for (out, coefficient) in out.chunks_exact_mut(width).zip(a.words().chunks_exact(width).skip(1)) {
+            for (out, coefficient) in
+                out.chunks_exact_mut(width).zip(a.words().chunks_exact(width).skip(1))
+            {
                 bottom.add_assign(&mut index, &one);
                 bottom.mul_words(out, coefficient, index.words(), 0, None);
             }

@@ -65,7 +65,11 @@ impl BinaryPoly {
     /// The sum.
     #[must_use]
     pub fn add(&self, other: &Self) -> Self {
-        let (mut sum, short) = if self.0.len() < other.0.len() { (other.clone(), self) } else { (self.clone(), other) };
+        let (mut sum, short) = if self.0.len() < other.0.len() {
+            (other.clone(), self)
+        } else {
+            (self.clone(), other)
+        };
         sum.add_shifted(short, 0);
         sum
     }
@@ -96,7 +100,12 @@ impl BinaryPoly {
     #[must_use]
     pub fn square_root(&self) -> Self {
         let even_bits = |word: u64| (0..32).fold(0, |root, i| root | (word >> (2 * i) & 1) << i);
-        Self::new(self.0.chunks(2).map(|pair| pair.iter().rev().fold(0, |high, &word| high << 32 | even_bits(word))).collect())
+        Self::new(
+            self.0
+                .chunks(2)
+                .map(|pair| pair.iter().rev().fold(0, |high, &word| high << 32 | even_bits(word)))
+                .collect(),
+        )
     }
 
     /// The quotient and remainder by a non-zero divisor.

@@ -17,7 +17,11 @@ struct Reciprocal {
 impl Reciprocal {
     fn new(ring: &Ring, tail: &[u64], block: usize) -> Self {
         let words = reciprocal(ring, tail, block);
-        Self { words, spectrum: SpectrumCache::default(), divisor_spectrum: SpectrumCache::default() }
+        Self {
+            words,
+            spectrum: SpectrumCache::default(),
+            divisor_spectrum: SpectrumCache::default(),
+        }
     }
 
     fn divide(&self, ring: &Ring, a: &mut [u64], tail: &[u64], want_remainder: bool) {
@@ -34,7 +38,13 @@ impl Reciprocal {
             if end > m || want_remainder {
                 let skipped = if want_remainder { 0 } else { (2 * m).saturating_sub(end) };
                 let multiple = &mut scratch[skipped..m];
-                ring.mul_words(multiple, quotient, tail, ring.count(&tail[..skipped]), Some(&self.divisor_spectrum));
+                ring.mul_words(
+                    multiple,
+                    quotient,
+                    tail,
+                    ring.count(&tail[..skipped]),
+                    Some(&self.divisor_spectrum),
+                );
                 ring.sub_words(&mut low[end - multiple.len()..], multiple);
             }
         }
@@ -92,7 +102,12 @@ impl Ring {
         }
         let halved = !want_remainder || 2 * quotient_len > m;
         let blocks = quotient_len.div_ceil(m).max(if halved { 2 } else { 1 });
-        Reciprocal::new(self, tail, quotient_len.div_ceil(blocks)).divide(self, a, tail, want_remainder);
+        Reciprocal::new(self, tail, quotient_len.div_ceil(blocks)).divide(
+            self,
+            a,
+            tail,
+            want_remainder,
+        );
     }
 
     /// The quotient and remainder by a monic divisor.

@@ -15,7 +15,8 @@ impl Ring {
     /// Over a ring that is not a field it is `None` when a leading coefficient is no unit; a result
     /// is always a combination of `a` and `b`.
     pub fn gcd(&self, a: &Poly, b: &Poly) -> Option<Poly> {
-        let mut remainders = if a.len() < b.len() { [b.clone(), a.clone()] } else { [a.clone(), b.clone()] };
+        let mut remainders =
+            if a.len() < b.len() { [b.clone(), a.clone()] } else { [a.clone(), b.clone()] };
         self.run_euclid(&mut remainders, &mut [])?;
         self.monic(&remainders[usize::from(!remainders[1].is_zero())])
     }

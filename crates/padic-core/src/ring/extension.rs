@@ -65,7 +65,14 @@ impl Kernel for ExtensionRing {
     }
 
     /// One Kronecker product over the base.
-    fn mul_window(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize, cache: Option<&SpectrumCache>) {
+    fn mul_window(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        start: usize,
+        cache: Option<&SpectrumCache>,
+    ) {
         let (a_used, b_used, base_width) = (self.used(a), self.used(b), self.base().width());
         if a_used == 0 || b_used == 0 {
             return out.fill(0);
@@ -104,7 +111,9 @@ impl Kernel for ExtensionRing {
 
     fn invert(&self, out: &mut [u64], x: &[u64]) -> Option<()> {
         let x = Poly::from_words(self.base().width(), x);
-        self.base().invert_mod(&x, self.modulus.poly()).map(|inverse| copy_resized(out, inverse.words()))
+        self.base()
+            .invert_mod(&x, self.modulus.poly())
+            .map(|inverse| copy_resized(out, inverse.words()))
     }
 
     fn combine_rows(&self, out: &mut [u64], rows: &[u64], weights: &[u64]) {
@@ -114,7 +123,8 @@ impl Kernel for ExtensionRing {
         let mut sums = vec![0; out.len() / self.width * slot];
         let mut part = vec![0; out.len()];
         for offset in (0..self.width).step_by(base_width) {
-            let coordinates = weights.chunks_exact(self.width).flat_map(|weight| &weight[offset..][..base_width]);
+            let coordinates =
+                weights.chunks_exact(self.width).flat_map(|weight| &weight[offset..][..base_width]);
             self.base().combine_words(&mut part, rows, &coordinates.copied().collect::<Scratch>());
             for (sum, part) in sums.chunks_exact_mut(slot).zip(part.chunks_exact(self.width)) {
                 self.add_assign(&mut sum[offset..][..self.width], part);

@@ -34,7 +34,9 @@ impl Ring {
     pub(crate) fn reduce_limbs(&self, out: &mut [u64], limbs: &[u64]) {
         match &self.0 {
             Tier::Word(modulus) => out[0] = modulus.reduce_limbs(limbs),
-            Tier::Multiword(ring) if trimmed(limbs).len() < ring.width() => copy_resized(out, limbs),
+            Tier::Multiword(ring) if trimmed(limbs).len() < ring.width() => {
+                copy_resized(out, limbs)
+            }
             Tier::Multiword(ring) => {
                 let mut limbs = Scratch::from_slice(limbs);
                 ring.divide(&mut limbs, None);
@@ -53,7 +55,8 @@ impl Ring {
                 (limbs, Scratch::from_elem(remainder, 1))
             }
             Tier::Multiword(ring) => {
-                let mut quotient = Scratch::from_elem(0, (limbs.len() + 1).saturating_sub(ring.width()));
+                let mut quotient =
+                    Scratch::from_elem(0, (limbs.len() + 1).saturating_sub(ring.width()));
                 ring.divide(&mut limbs, Some(&mut quotient));
                 (quotient, limbs)
             }
@@ -64,7 +67,10 @@ impl Ring {
     /// The polynomial whose coefficients have these [`coordinates`](Self::coordinates), each list
     /// no longer than the dimension.
     #[inline]
-    pub fn poly_from_coordinates<'a>(&self, coefficients: impl ExactSizeIterator<Item = &'a [Integer]>) -> Poly {
+    pub fn poly_from_coordinates<'a>(
+        &self,
+        coefficients: impl ExactSizeIterator<Item = &'a [Integer]>,
+    ) -> Poly {
         let (width, bottom) = (self.width(), self.bottom());
         Poly::build(width, coefficients.len(), |words| {
             for (out, coordinates) in words.chunks_exact_mut(width).zip(coefficients) {

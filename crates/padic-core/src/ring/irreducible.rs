@@ -10,7 +10,9 @@ use crate::options::Options;
 impl Modulus {
     /// The remainder of base^exponent, for a reduced base.
     pub fn pow(&self, base: &Poly, exponent: &Natural, options: &Options) -> Result<Poly> {
-        let Some(top) = exponent.significant_bits().checked_sub(1) else { return Ok(self.ring().one()) };
+        let Some(top) = exponent.significant_bits().checked_sub(1) else {
+            return Ok(self.ring().one());
+        };
         let is_x = *base == self.ring().x();
         let mut power = base.clone();
         for bit in (0..top).rev() {

@@ -14,7 +14,14 @@ pub(super) trait Kernel {
 
     /// Writes the coefficients of a·b from `start` on. The window lies within the product, and
     /// neither operand is empty or reaches past its end. The cache belongs to `b`.
-    fn mul_window(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize, cache: Option<&SpectrumCache>);
+    fn mul_window(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        start: usize,
+        cache: Option<&SpectrumCache>,
+    );
 
     /// Long division by x^m + `tail`, in place: the remainder in the first m coefficients and the
     /// quotient above. The remainder is left unfinished unless it is wanted.

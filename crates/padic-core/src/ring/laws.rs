@@ -1,7 +1,7 @@
 //! One suite for every kind of ring, with the fast algorithms checked against the schoolbook.
 
-use malachite::base::num::arithmetic::traits::Pow;
 use malachite::Natural;
+use malachite::base::num::arithmetic::traits::Pow;
 
 use super::*;
 use crate::local::test_fields;
@@ -13,15 +13,20 @@ fn power_ring(p: u64, k: u64) -> Ring {
 
 fn rings() -> Vec<Ring> {
     let word = [(2, 1), (2, 63), (17, 1), (3, 20), (5, 21), (3, 39)];
-    let multiword = [(2, 64), (2, 200), (3, 40), (5, 50), (7, 90), (101, 100), (2, 3000), (5, 4000)];
-    let local = test_fields().into_iter().flat_map(|field| [3, 45].map(|k| Ring::clone(&field.at(k))));
+    let multiword =
+        [(2, 64), (2, 200), (3, 40), (5, 50), (7, 90), (101, 100), (2, 3000), (5, 4000)];
+    let local =
+        test_fields().into_iter().flat_map(|field| [3, 45].map(|k| Ring::clone(&field.at(k))));
     word.into_iter().chain(multiword).map(|(p, k)| power_ring(p, k)).chain(local).collect()
 }
 
 fn fields() -> Vec<Ring> {
     let large = Ring::integers_mod(&((Natural::from(1u32) << 127u32) - Natural::from(1u32)));
     let residue = test_fields().into_iter().map(|field| field.residue_field());
-    [power_ring(65_537, 1), power_ring((1 << 61) - 1, 1), large].into_iter().chain(residue).collect()
+    [power_ring(65_537, 1), power_ring((1 << 61) - 1, 1), large]
+        .into_iter()
+        .chain(residue)
+        .collect()
 }
 
 fn monic(ring: &Ring, degree: usize, random: &mut SplitMix) -> Poly {
@@ -41,7 +46,10 @@ fn constants_multiply_as_integers() {
     let mut random = SplitMix::new(1);
     for ring in rings().iter().map(Ring::bottom) {
         let integer = |a: &Poly| ring.coordinates(a.words()).next().unwrap_or_default();
-        for (a, b) in [(ring.random(1, &mut random), ring.random(1, &mut random)), (ring.integer(-1), ring.integer(-1))] {
+        for (a, b) in [
+            (ring.random(1, &mut random), ring.random(1, &mut random)),
+            (ring.integer(-1), ring.integer(-1)),
+        ] {
             let m = malachite::Integer::from(ring.characteristic());
             assert_eq!(integer(&ring.mul(&a, &b)), integer(&a) * integer(&b) % &m);
             assert_eq!(integer(&ring.add(&a, &b)), (integer(&a) + integer(&b)) % &m);
@@ -62,7 +70,8 @@ fn ring_axioms_hold_and_products_match_the_schoolbook() {
             assert_eq!(ring.mul(&a, &ring.add(&b, &c)), ring.add(&product, &ring.mul(&a, &c)));
             assert_eq!(ring.add(&a, &ring.neg(&b)), ring.sub(&a, &b));
             assert_eq!(ring.mul(&a, &ring.one()), a);
-            let leibniz = ring.add(&ring.mul(&ring.derivative(&a), &b), &ring.mul(&a, &ring.derivative(&b)));
+            let leibniz =
+                ring.add(&ring.mul(&ring.derivative(&a), &b), &ring.mul(&a, &ring.derivative(&b)));
             assert_eq!(ring.derivative(&product), leibniz);
         }
     }
@@ -73,14 +82,18 @@ fn every_division_undoes_a_product() {
     let mut random = SplitMix::new(3);
     for ring in rings() {
         let long = if ring.is_word() { 300 } else { 60 };
-        for (m, len) in [(1, 0), (1, 7), (5, 1), (6, 9), (long, 2), (long, long - 1), (long / 2, 2 * long + 1)] {
+        for (m, len) in
+            [(1, 0), (1, 7), (5, 1), (6, 9), (long, 2), (long, long - 1), (long / 2, 2 * long + 1)]
+        {
             let small = ring.add(&Poly::monomial(ring.width(), m), &ring.integer(3));
             for divisor in [monic(&ring, m, &mut random), small] {
-                let (quotient, remainder) = (ring.random(len, &mut random), ring.random(m, &mut random));
+                let (quotient, remainder) =
+                    (ring.random(len, &mut random), ring.random(m, &mut random));
                 let a = ring.add(&ring.mul(&quotient, &divisor), &remainder);
                 assert_eq!(ring.quotient(&a, &divisor), quotient);
                 assert_eq!(ring.rem(&a, &divisor), remainder);
-                let (modulus, expected) = (Modulus::new(&ring, divisor.clone()), (quotient, remainder));
+                let (modulus, expected) =
+                    (Modulus::new(&ring, divisor.clone()), (quotient, remainder));
                 assert_eq!(ring.div_rem(&a, &divisor), expected);
                 assert_eq!(modulus.div_rem(a.clone()), expected);
                 assert_eq!(modulus.div_rem(a), expected, "with the transforms cached");
@@ -96,7 +109,10 @@ fn expansions_trees_and_row_sums_agree_with_their_definitions() {
         let count = if ring.is_word() { 90 } else { 21 };
         let phi = monic(&ring, 2, &mut random);
         let digits: Vec<_> = (0..count).map(|_| ring.random(2, &mut random)).collect();
-        let a = digits.iter().rev().fold(ring.zero(), |high, digit| ring.add(&ring.mul(&high, &phi), digit));
+        let a = digits
+            .iter()
+            .rev()
+            .fold(ring.zero(), |high, digit| ring.add(&ring.mul(&high, &phi), digit));
         let radix = Radix::new(&ring, phi);
         assert_eq!(radix.assemble(&digits), a);
         for wanted in [1, 5, count] {
@@ -108,7 +124,9 @@ fn expansions_trees_and_row_sums_agree_with_their_definitions() {
         assert_eq!(ring.remainders(&a, rows.clone()), singly);
         assert_eq!(ring.product(&rows), rows.iter().fold(ring.one(), |a, b| ring.mul(&a, b)));
         let weights = monic(&ring, 4, &mut random);
-        let sum = (0..5).fold(ring.zero(), |sum, j| ring.add(&sum, &ring.mul(&rows[j], &weights.coefficient(j))));
+        let sum = (0..5).fold(ring.zero(), |sum, j| {
+            ring.add(&sum, &ring.mul(&rows[j], &weights.coefficient(j)))
+        });
         let flat: Vec<_> = rows.iter().flat_map(Poly::words).copied().collect();
         assert_eq!(ring.combine_rows(&flat, 19, weights.words()), sum);
     }
@@ -125,7 +143,8 @@ fn gcds_and_inverses_hold_on_both_sides_of_the_half_gcd_crossover() {
             assert!(field.rem(&a, &gcd).is_zero() && field.rem(&b, &gcd).is_zero());
             let scaled = field.gcd(&field.mul(&a, &common), &field.mul(&b, &common));
             assert_eq!(scaled, Some(field.mul(&gcd, &common)));
-            let product = field.invert_mod(&b, &a).map(|inverse| field.rem(&field.mul(&inverse, &b), &a));
+            let product =
+                field.invert_mod(&b, &a).map(|inverse| field.rem(&field.mul(&inverse, &b), &a));
             assert_eq!(product, gcd.is_one().then(|| field.one()));
         }
     }
@@ -135,7 +154,11 @@ fn gcds_and_inverses_hold_on_both_sides_of_the_half_gcd_crossover() {
 fn packed_binary_polynomials_match_unpacked_ones() {
     let (field, mut random) = (power_ring(2, 1), SplitMix::new(6));
     for degree in [1, 5, 32, 33, 63, 64, 65, 200] {
-        let (m, a, b) = (monic(&field, degree, &mut random), field.random(degree, &mut random), field.random(degree, &mut random));
+        let (m, a, b) = (
+            monic(&field, degree, &mut random),
+            field.random(degree, &mut random),
+            field.random(degree, &mut random),
+        );
         let [packed_m, packed_a, packed_b] = [&m, &a, &b].map(BinaryPoly::pack);
         let (quotient, remainder) = packed_a.mul(&packed_b).div_rem(&packed_m);
         assert_eq!((quotient.unpack(), remainder.unpack()), field.div_rem(&field.mul(&a, &b), &m));

@@ -133,7 +133,14 @@ impl Ring {
 
     /// Writes any window of a·b, from coefficient `start` on.
     #[inline]
-    fn mul_words(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize, cache: Option<&SpectrumCache>) {
+    fn mul_words(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        start: usize,
+        cache: Option<&SpectrumCache>,
+    ) {
         let width = self.width();
         let (begin, end) = (start * width, start * width + out.len());
         let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);

@@ -37,7 +37,8 @@ impl DotCosts {
     fn new(a_used: usize, b_used: usize, terms: usize) -> Self {
         let len = a_used + b_used - 1;
         let plan = Plan::new(len, 0..len, 64, terms * a_used.min(b_used));
-        let (spectral_pair, transform) = (plan.volume() / 2, (TRANSFORM_COST * plan.volume()) / 3 + 300);
+        let (spectral_pair, transform) =
+            (plan.volume() / 2, (TRANSFORM_COST * plan.volume()) / 3 + 300);
         Self { plan, schoolbook_pair: a_used * b_used + 2 * len, spectral_pair, transform }
     }
 
@@ -51,7 +52,11 @@ impl MultiwordRing {
         if modulus.is_power_of_2() {
             let bits = modulus.significant_bits() - 1;
             let mask = u64::MAX >> (bits.next_multiple_of(64) - bits);
-            return Self { modulus, width: bits.div_ceil(64) as usize, reduction: Reduction::Mask(mask) };
+            return Self {
+                modulus,
+                width: bits.div_ceil(64) as usize,
+                reduction: Reduction::Mask(mask),
+            };
         }
         let reduction = Reduction::Barrett(Barrett::new(&modulus));
         Self { width: modulus.limb_count() as usize, modulus, reduction }
@@ -137,7 +142,14 @@ impl Kernel for MultiwordRing {
 
     /// Takes the cheapest of schoolbook sums, sums of transformed coefficients, and one Kronecker
     /// product. Only the limbs in use count, so a factor with small coefficients is cheap.
-    fn mul_window(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize, cache: Option<&SpectrumCache>) {
+    fn mul_window(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        start: usize,
+        cache: Option<&SpectrumCache>,
+    ) {
         let width = self.width;
         let (a_used, b_used) = (used_width(a, width), used_width(b, width));
         if a_used == 0 || b_used == 0 {
@@ -146,16 +158,23 @@ impl Kernel for MultiwordRing {
         let (m, n, count) = (a.len() / width, b.len() / width, out.len() / width);
         let (slot, pairs) = (a_used + b_used - 1, pairs_in_window(m, n, start, start + count));
         let window = start * slot..(start + count) * slot;
-        let kronecker = Plan::new((m + n - 1) * slot, window.clone(), 64, m.min(n) * a_used.min(b_used));
+        let kronecker =
+            Plan::new((m + n - 1) * slot, window.clone(), 64, m.min(n) * a_used.min(b_used));
         let costs = DotCosts::new(a_used, b_used, m.min(n));
-        let (schoolbook, spectral) = (pairs * costs.schoolbook_pair, costs.spectral(pairs, m + n + count));
+        let (schoolbook, spectral) =
+            (pairs * costs.schoolbook_pair, costs.spectral(pairs, m + n + count));
 
         let mut wide = self.wide(a_used, b_used);
         let outputs = (start..).zip(out.chunks_exact_mut(width));
         if TRANSFORM_COST * kronecker.volume() < schoolbook.min(spectral) {
             let spread_a = self.spread(a, a_used, slot);
             let spread_b = (!std::ptr::eq(a, b)).then(|| self.spread(b, b_used, slot));
-            let terms = kronecker.convolve(&spread_a, spread_b.as_ref().unwrap_or(&spread_a), cache, window);
+            let terms = kronecker.convolve(
+                &spread_a,
+                spread_b.as_ref().unwrap_or(&spread_a),
+                cache,
+                window,
+            );
             for (k, out) in outputs {
                 terms.carry_into(&mut wide, k * slot..(k + 1) * slot);
                 self.reduce_into(out, &mut wide);
@@ -200,11 +219,16 @@ impl Kernel for MultiwordRing {
             if quotient_used > 0 {
                 if let Some(tail) = &tail_spectra {
                     let len = width + used - 1;
-                    let terms = costs.plan.reversed_dot(&quotient_spectra, &tail[..m.min(i + 1)], len);
+                    let terms =
+                        costs.plan.reversed_dot(&quotient_spectra, &tail[..m.min(i + 1)], len);
                     terms.carry_into(&mut wide, 0..len);
                 } else {
                     let quotient = Strided { limbs: quotient, stride: width, used: quotient_used };
-                    limbs::reversed_dot(&mut wide, quotient, self.strided(tail, 0, m.min(i + 1), used));
+                    limbs::reversed_dot(
+                        &mut wide,
+                        quotient,
+                        self.strided(tail, 0, m.min(i + 1), used),
+                    );
                 }
                 self.divide(&mut wide, None);
                 self.sub_assign(target, &wide[..width]);

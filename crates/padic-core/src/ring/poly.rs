@@ -175,7 +175,9 @@ impl Poly {
     /// The product with x^count.
     #[must_use]
     pub fn times_x_power(&self, count: usize) -> Self {
-        Self::build(self.width, self.len() + count, |out| out[count * self.width..].copy_from_slice(&self.words))
+        Self::build(self.width, self.len() + count, |out| {
+            out[count * self.width..].copy_from_slice(&self.words)
+        })
     }
 
     /// Reduces mod x^len.
@@ -189,7 +191,9 @@ impl Poly {
     #[must_use]
     pub fn reversed(&self, len: usize) -> Self {
         Self::build(self.width, len, |out| {
-            for (out, coefficient) in out.rchunks_exact_mut(self.width).zip(self.words.chunks_exact(self.width)) {
+            for (out, coefficient) in
+                out.rchunks_exact_mut(self.width).zip(self.words.chunks_exact(self.width))
+            {
                 out.copy_from_slice(coefficient);
             }
         })
@@ -200,7 +204,9 @@ impl Poly {
 impl Ord for Poly {
     fn cmp(&self, other: &Self) -> Ordering {
         let size = |poly: &Self| (poly.width, poly.words.len());
-        size(self).cmp(&size(other)).then_with(|| self.words.iter().rev().cmp(other.words.iter().rev()))
+        size(self)
+            .cmp(&size(other))
+            .then_with(|| self.words.iter().rev().cmp(other.words.iter().rev()))
     }
 }
 

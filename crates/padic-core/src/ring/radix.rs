@@ -52,7 +52,11 @@ impl Radix {
         if a.len() > m << (log + 2) {
             a = self.power(log + 1).rem(a);
         }
-        let (high, low) = if a.len() > m << log { self.power(log).div_rem(a) } else { (Poly::zero(a.width()), a) };
+        let (high, low) = if a.len() > m << log {
+            self.power(log).div_rem(a)
+        } else {
+            (Poly::zero(a.width()), a)
+        };
         self.push_digits(low, 1 << log, digits);
         self.push_digits(high, count - (1 << log), digits);
     }
@@ -66,7 +70,10 @@ impl Radix {
             _ => {
                 let log = (digits.len() - 1).ilog2();
                 let (low, high) = digits.split_at(1 << log);
-                ring.add(&self.assemble(low), &ring.mul(&self.assemble(high), self.power(log).poly()))
+                ring.add(
+                    &self.assemble(low),
+                    &ring.mul(&self.assemble(high), self.power(log).poly()),
+                )
             }
         }
     }

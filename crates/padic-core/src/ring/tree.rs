@@ -5,7 +5,8 @@ use super::{Poly, Ring};
 /// Products of neighbours, level by level, until at most `top` remain.
 fn levels(ring: &Ring, leaves: Vec<Poly>, top: usize) -> Vec<Vec<Poly>> {
     let pair_up = |level: &Vec<Poly>| {
-        let product = |pair: &[Poly]| pair.get(1).map_or_else(|| pair[0].clone(), |b| ring.mul(&pair[0], b));
+        let product =
+            |pair: &[Poly]| pair.get(1).map_or_else(|| pair[0].clone(), |b| ring.mul(&pair[0], b));
         (level.len() > top).then(|| level.chunks(2).map(product).collect())
     };
     std::iter::successors(Some(leaves), pair_up).collect()

@@ -89,7 +89,13 @@ fn reversed_dot<S: Sum>(modulus: &WordModulus, a: &[u64], b: &[u64]) -> u64 {
     sum.finish(modulus)
 }
 
-fn mul_classical<S: Sum>(modulus: &WordModulus, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+fn mul_classical<S: Sum>(
+    modulus: &WordModulus,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    start: usize,
+) {
     for (k, out) in (start + 1..).zip(out) {
         let first = k.saturating_sub(b.len());
         *out = reversed_dot::<S>(modulus, &a[first..], &b[..k - first]);
@@ -104,7 +110,13 @@ fn divide<S: Sum>(modulus: &WordModulus, a: &mut [u64], tail: &[u64], stop: usiz
     }
 }
 
-fn combine_columns<S: Sum>(modulus: &WordModulus, out: &mut [u64], rows: &[u64], weights: &[u64], first: usize) {
+fn combine_columns<S: Sum>(
+    modulus: &WordModulus,
+    out: &mut [u64],
+    rows: &[u64],
+    weights: &[u64],
+    first: usize,
+) {
     let stride = out.len();
     for (i, out) in out.iter_mut().enumerate().skip(first) {
         let mut sum = S::default();
@@ -115,7 +127,13 @@ fn combine_columns<S: Sum>(modulus: &WordModulus, out: &mut [u64], rows: &[u64],
     }
 }
 
-fn combine_three<S: Sum>(modulus: &WordModulus, x: &mut [u64], y: &[u64], z: &[u64], scalars: [u64; 3]) {
+fn combine_three<S: Sum>(
+    modulus: &WordModulus,
+    x: &mut [u64],
+    y: &[u64],
+    z: &[u64],
+    scalars: [u64; 3],
+) {
     for ((x, &y), &z) in x.iter_mut().zip(y).zip(z) {
         let mut sum = S::default();
         sum.add(scalars[0], *x);
@@ -140,9 +158,20 @@ impl WordModulus {
         let [a, b, c] = scalars;
         let done = self.vector_part(last);
         if done > 0 {
-            word_vectors::combine_three(Isa::best(), &mut x[1..=done], &y[1..], y, scalars, self.value());
+            word_vectors::combine_three(
+                Isa::best(),
+                &mut x[1..=done],
+                &y[1..],
+                y,
+                scalars,
+                self.value(),
+            );
         }
-        with_sum!(self, 3usize, combine_three(&mut x[done + 1..], &y[done + 1..], &y[done..], scalars));
+        with_sum!(
+            self,
+            3usize,
+            combine_three(&mut x[done + 1..], &y[done + 1..], &y[done..], scalars)
+        );
         x[0] = self.add(self.mul(a, x[0]), self.mul(b, y[0]));
         x[last + 1..].iter_mut().for_each(|x| *x = self.mul(*x, a));
         x[last + 1] = self.add(x[last + 1], self.mul(c, y[last]));
@@ -165,10 +194,18 @@ impl Kernel for WordModulus {
         a.iter_mut().zip(b).for_each(|(a, &b)| *a = self.sub(*a, b));
     }
 
-    fn mul_window(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize, cache: Option<&SpectrumCache>) {
+    fn mul_window(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        start: usize,
+        cache: Option<&SpectrumCache>,
+    ) {
         let shorter = a.len().min(b.len());
         if shorter >= PACKED_BINARY_LEN && self.value() == 2 {
-            let (a, b): (Vec<_>, Vec<_>) = (carryless::pack(a).collect(), carryless::pack(b).collect());
+            let (a, b): (Vec<_>, Vec<_>) =
+                (carryless::pack(a).collect(), carryless::pack(b).collect());
             let mut product = vec![0; a.len() + b.len()];
             carryless::add_product(&mut product, &a, &b);
             return carryless::unpack(out, &product, start);
@@ -176,7 +213,9 @@ impl Kernel for WordModulus {
         if shorter > NARROW_TRANSFORM_COST {
             let window = start..start + out.len();
             let plan = Plan::new(a.len() + b.len() - 1, window.clone(), self.bits(), shorter);
-            if pairs_in_window(a.len(), b.len(), window.start, window.end) > NARROW_TRANSFORM_COST * plan.volume() {
+            if pairs_in_window(a.len(), b.len(), window.start, window.end)
+                > NARROW_TRANSFORM_COST * plan.volume()
+            {
                 return plan.convolve(a, b, cache, window).reduce_into(out, start, self);
             }
         }
@@ -200,7 +239,14 @@ impl Kernel for WordModulus {
     fn combine_rows(&self, out: &mut [u64], rows: &[u64], weights: &[u64]) {
         let (stride, done) = (out.len(), self.vector_part(out.len()));
         if done > 0 {
-            word_vectors::combine_rows(Isa::best(), &mut out[..done], rows, stride, weights, self.value());
+            word_vectors::combine_rows(
+                Isa::best(),
+                &mut out[..done],
+                rows,
+                stride,
+                weights,
+                self.value(),
+            );
         }
         with_sum!(self, weights.len(), combine_columns(out, rows, weights, done));
     }

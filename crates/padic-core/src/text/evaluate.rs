@@ -30,7 +30,10 @@ impl From<Sparse> for Value {
 }
 
 fn lower(precisions: &mut Precisions, degree: usize, precision: i64) {
-    precisions.entry(degree).and_modify(|known| *known = precision.min(*known)).or_insert(precision);
+    precisions
+        .entry(degree)
+        .and_modify(|known| *known = precision.min(*known))
+        .or_insert(precision);
 }
 
 pub(super) struct Evaluator<'a> {
@@ -70,23 +73,36 @@ impl Evaluator<'_> {
     fn evaluate(&self, node: &Node) -> Result<Value> {
         let global = self.global;
         Ok(match &node.shape {
-            Shape::Number(text) => Sparse::term(Monomial::default(), read_digits(text), global).into(),
+            Shape::Number(text) => {
+                Sparse::term(Monomial::default(), read_digits(text), global).into()
+            }
             Shape::Variable => self.monomial(1, 0, 0),
             Shape::Unramified => self.monomial(0, 0, 1),
-            Shape::Outer => self.monomial(0, if global.uniformizer == Uniformizer::Infinity { -1 } else { 1 }, 0),
+            Shape::Outer => self.monomial(
+                0,
+                if global.uniformizer == Uniformizer::Infinity { -1 } else { 1 },
+                0,
+            ),
             Shape::Negation(inner) => {
                 let value = self.evaluate(inner)?;
                 Value { numerator: value.numerator.negated(global), ..value }
             }
-            Shape::Sum(terms) => self.sum(terms.iter().map(|term| self.evaluate(term)).collect::<Result<_>>()?)?,
+            Shape::Sum(terms) => {
+                self.sum(terms.iter().map(|term| self.evaluate(term)).collect::<Result<_>>()?)?
+            }
             Shape::List(entries) => {
-                let term = |(degree, entry)| self.mul(&self.evaluate(entry)?, &self.monomial(degree, 0, 0));
+                let term = |(degree, entry)| {
+                    self.mul(&self.evaluate(entry)?, &self.monomial(degree, 0, 0))
+                };
                 self.sum(entries.iter().enumerate().map(term).collect::<Result<_>>()?)?
             }
             Shape::Product(factors) => self.product(factors)?,
             Shape::Power(base, exponent) => {
                 let value = self.evaluate(base)?;
-                self.pow(if *exponent < 0 { self.invert(value, base.offset)? } else { value }, exponent.unsigned_abs())?
+                self.pow(
+                    if *exponent < 0 { self.invert(value, base.offset)? } else { value },
+                    exponent.unsigned_abs(),
+                )?
             }
             Shape::BigO(inner) => self.big_o(inner, node.offset)?,
         })
@@ -95,7 +111,11 @@ impl Evaluator<'_> {
     /// In halves, so that many linear factors take little more than the last product.
     fn product(&self, factors: &[Node]) -> Result<Value> {
         let (left, right) = factors.split_at(factors.len() / 2);
-        if left.is_empty() { self.evaluate(&right[0]) } else { self.mul(&self.product(left)?, &self.product(right)?) }
+        if left.is_empty() {
+            self.evaluate(&right[0])
+        } else {
+            self.mul(&self.product(left)?, &self.product(right)?)
+        }
     }
 
     fn sum(&self, values: Vec<Value>) -> Result<Value> {
@@ -118,39 +138,65 @@ impl Evaluator<'_> {
                 if !for_earlier.is_one() {
                     common = global.mul(&common, &for_earlier);
                     let size = Sparse::constant(&common, global);
-                    let spread = if global.is_function_ring() { common.coordinates().len() } else { 1 };
-                    check_bits((size.bits() + TERM_BITS * spread as u64) * term_count.min(terms.len() + 1) as u64, self.limits)?;
-                    terms = Sparse::new(terms, global).mul(&Sparse::constant(&for_earlier, global), global).into_terms();
+                    let spread =
+                        if global.is_function_ring() { common.coordinates().len() } else { 1 };
+                    check_bits(
+                        (size.bits() + TERM_BITS * spread as u64)
+                            * term_count.min(terms.len() + 1) as u64,
+                        self.limits,
+                    )?;
+                    terms = Sparse::new(terms, global)
+                        .mul(&Sparse::constant(&for_earlier, global), global)
+                        .into_terms();
                 }
                 numerator = numerator.mul(&Sparse::constant(&for_value, global), global);
             }
             terms.append(&mut numerator.into_terms());
             check_bits(terms.len() as u64 * TERM_BITS, self.limits)?;
-            value.precisions.into_iter().for_each(|(degree, precision)| lower(&mut precisions, degree, precision));
+            value
+                .precisions
+                .into_iter()
+                .for_each(|(degree, precision)| lower(&mut precisions, degree, precision));
         }
         Ok(Value { numerator: Sparse::new(terms, global), denominator: common, precisions })
     }
 
     fn mul(&self, a: &Value, b: &Value) -> Result<Value> {
         let mut precisions = Precisions::new();
-        for (inexact, other) in [(a, b), (b, a)].into_iter().filter(|(value, _)| !value.precisions.is_empty()) {
+        for (inexact, other) in
+            [(a, b), (b, a)].into_iter().filter(|(value, _)| !value.precisions.is_empty())
+        {
             let valuations = self.least_valuations(other)?;
-            check_bits(inexact.precisions.len() as u64 * valuations.len() as u64 * TERM_BITS, self.limits)?;
+            check_bits(
+                inexact.precisions.len() as u64 * valuations.len() as u64 * TERM_BITS,
+                self.limits,
+            )?;
             for (i, precision) in &inexact.precisions {
-                valuations.iter().for_each(|(j, valuation)| lower(&mut precisions, i + j, precision.saturating_add(*valuation)));
+                valuations.iter().for_each(|(j, valuation)| {
+                    lower(&mut precisions, i + j, precision.saturating_add(*valuation))
+                });
             }
         }
         let numerator = a.numerator.mul(&b.numerator, self.global);
-        Ok(Value { numerator, denominator: self.global.mul(&a.denominator, &b.denominator), precisions })
+        Ok(Value {
+            numerator,
+            denominator: self.global.mul(&a.denominator, &b.denominator),
+            precisions,
+        })
     }
 
     /// For each coefficient that may be non-zero, the least valuation that it can have.
     fn least_valuations(&self, value: &Value) -> Result<Precisions> {
-        let valuation = |element: &Element| Some(self.completion?.exact_valuation(std::slice::from_ref(element))? as i64);
+        let valuation = |element: &Element| {
+            Some(self.completion?.exact_valuation(std::slice::from_ref(element))? as i64)
+        };
         let low = value.numerator.lowest_degree();
         let (numerator, denominator) = self.fraction(value, low)?;
-        let (mut valuations, below) = (value.precisions.clone(), valuation(&denominator).unwrap_or(0));
-        for (degree, above) in (low..).zip(&numerator).filter_map(|(degree, c)| Some((degree, valuation(c)?))) {
+        let (mut valuations, below) =
+            (value.precisions.clone(), valuation(&denominator).unwrap_or(0));
+        for (degree, above) in
+            (low..).zip(&numerator).filter_map(|(degree, c)| Some((degree, valuation(c)?)))
+        {
             lower(&mut valuations, degree, above - below);
         }
         Ok(valuations)
@@ -175,16 +221,23 @@ impl Evaluator<'_> {
         } else if value.numerator.degree() > 0 {
             "dividing by the variable, or a negative power of it, does not give a polynomial"
         } else if let Some(inverse) = value.numerator.monomial_inverse(self.global) {
-            return Ok(inverse.mul(&Sparse::constant(&value.denominator, self.global), self.global).into());
+            return Ok(inverse
+                .mul(&Sparse::constant(&value.denominator, self.global), self.global)
+                .into());
         } else {
             let (mut numerator, denominator) = self.fraction(&value, 0)?;
-            return Ok(Value { denominator: numerator.swap_remove(0), ..Sparse::constant(&denominator, self.global).into() });
+            return Ok(Value {
+                denominator: numerator.swap_remove(0),
+                ..Sparse::constant(&denominator, self.global).into()
+            });
         };
         Err(self.source.error(offset, refusal))
     }
 
     fn big_o(&self, inner: &Node, offset: usize) -> Result<Value> {
-        let Some(completion) = self.completion else { return Err(self.source.error(offset, "this must be exact; remove the O(…)")) };
+        let Some(completion) = self.completion else {
+            return Err(self.source.error(offset, "this must be exact; remove the O(…)"));
+        };
         // The exponent is only counted, as expanding O(p^1000000) would be wasted work.
         let (base, exponent) = match &inner.shape {
             Shape::Power(base, exponent) => (&**base, *exponent),
@@ -207,8 +260,12 @@ impl Evaluator<'_> {
             let precisions = Precisions::from([(0, (above - below).saturating_mul(exponent))]);
             return Ok(Value { precisions, ..Sparse::default().into() });
         }
-        let uniformizer = super::print(global, &[global.uniformizer()], &Element::one(), &Precisions::new(), "x");
-        Err(self.source.error(offset, format_args!("O(…) must hold a power of the uniformizer, {uniformizer}")))
+        let uniformizer =
+            super::print(global, &[global.uniformizer()], &Element::one(), &Precisions::new(), "x");
+        Err(self.source.error(
+            offset,
+            format_args!("O(…) must hold a power of the uniformizer, {uniformizer}"),
+        ))
     }
 }
 

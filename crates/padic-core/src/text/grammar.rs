@@ -17,7 +17,11 @@ use crate::exact::{GlobalRing, Uniformizer};
 use crate::limits::{Limits, check_limit};
 
 /// Reads the whole text, and tells the name of its variable.
-pub(super) fn read<'a>(source: Source<'a>, global: &GlobalRing, limits: &Limits) -> Result<(Node<'a>, Option<String>)> {
+pub(super) fn read<'a>(
+    source: Source<'a>,
+    global: &GlobalRing,
+    limits: &Limits,
+) -> Result<(Node<'a>, Option<String>)> {
     let generators = match (&global.uniformizer, global.unramified.is_empty()) {
         (Uniformizer::Prime, true) => "",
         (Uniformizer::Prime, false) => "a",
@@ -29,7 +33,18 @@ pub(super) fn read<'a>(source: Source<'a>, global: &GlobalRing, limits: &Limits)
     let mut lexer = Lexer::new(source, generators);
     skip_assignment(&mut lexer);
     let token = lexer.next_token()?;
-    let mut parser = Parser { source, lexer, token, generators, limits, variable: None, variable_uses: 0, name_uses: 0, depth: 0, tokens: 0 };
+    let mut parser = Parser {
+        source,
+        lexer,
+        token,
+        generators,
+        limits,
+        variable: None,
+        variable_uses: 0,
+        name_uses: 0,
+        depth: 0,
+        tokens: 0,
+    };
     let tree = parser.input()?;
     Ok((tree, parser.variable.map(|name| name.replace(['{', '}'], ""))))
 }
@@ -41,13 +56,17 @@ fn skip_assignment(lexer: &mut Lexer) {
     let Kind::Name(assigned) = next() else { return };
     let assigns = match next() {
         Kind::Symbol('=') => true,
-        Kind::Symbol('(') => matches!([next(), next(), next()], [Kind::Name(_), Kind::Symbol(')'), Kind::Symbol('=')]),
+        Kind::Symbol('(') => matches!(
+            [next(), next(), next()],
+            [Kind::Name(_), Kind::Symbol(')'), Kind::Symbol('=')]
+        ),
         _ => false,
     };
     if assigns {
         let mut rest = ahead.clone();
         let mut kinds = std::iter::from_fn(|| rest.next_token().ok().map(|token| token.kind));
-        let telling = kinds.find(|kind| matches!(kind, Kind::Name(_) | Kind::Symbol('[') | Kind::End));
+        let telling =
+            kinds.find(|kind| matches!(kind, Kind::Name(_) | Kind::Symbol('[') | Kind::End));
         if telling.is_none_or(|kind| kind != Kind::End && kind != Kind::Name(assigned)) {
             *lexer = ahead;
         }
@@ -71,7 +90,12 @@ impl<'a> Parser<'a, '_> {
     fn advance(&mut self) -> Result<Token<'a>> {
         // The tree is held whole, so its nodes count towards the size of the expression.
         self.tokens += 1;
-        check_limit("the size of the text in bits", 64 * self.tokens, self.limits.max_expression_bits, "max_expression_bits")?;
+        check_limit(
+            "the size of the text in bits",
+            64 * self.tokens,
+            self.limits.max_expression_bits,
+            "max_expression_bits",
+        )?;
         Ok(std::mem::replace(&mut self.token, self.lexer.next_token()?))
     }
 
@@ -96,8 +120,13 @@ impl<'a> Parser<'a, '_> {
         while self.accept(';')? {}
         match self.token.kind {
             Kind::End => Ok(tree),
-            Kind::Symbol(',') => Err(self.error("write one polynomial, or coefficients in brackets such as [1, 0, 1]")),
-            Kind::Symbol('=') => Err(self.error("write a polynomial, not an equation: move everything to one side")),
+            Kind::Symbol(',') => {
+                Err(self
+                    .error("write one polynomial, or coefficients in brackets such as [1, 0, 1]"))
+            }
+            Kind::Symbol('=') => {
+                Err(self.error("write a polynomial, not an equation: move everything to one side"))
+            }
             Kind::Symbol(')' | ']' | '}') => Err(self.error("this bracket was never opened")),
             _ => Err(self.error("expected an operator or the end of the polynomial")),
         }
@@ -124,7 +153,10 @@ impl<'a> Parser<'a, '_> {
         while !self.accept(']')? {
             let entry = self.sum()?;
             if self.variable_uses > 0 {
-                return Err(self.source.error(entry.offset, "a list holds coefficients, which cannot contain a variable"));
+                return Err(self.source.error(
+                    entry.offset,
+                    "a list holds coefficients, which cannot contain a variable",
+                ));
             }
             entries.push(entry);
             if !self.accept(',')? && self.token.kind != Kind::Symbol(']') {
@@ -167,7 +199,11 @@ impl<'a> Parser<'a, '_> {
                     }
                     factor
                 }
-                Kind::Number(_) => return Err(self.error("an operator is missing before this number; write * or ^")),
+                Kind::Number(_) => {
+                    return Err(
+                        self.error("an operator is missing before this number; write * or ^")
+                    );
+                }
                 _ if factors.len() == 1 => return Ok(factors.remove(0)),
                 _ => return Ok(Node { shape: Shape::Product(factors), offset }),
             };
@@ -176,7 +212,12 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn signed(&mut self) -> Result<Node<'a>> {
-        check_limit("the depth of nesting", self.depth as u64, self.limits.max_nesting as u64, "max_nesting")?;
+        check_limit(
+            "the depth of nesting",
+            self.depth as u64,
+            self.limits.max_nesting as u64,
+            "max_nesting",
+        )?;
         self.depth += 1;
         let mut negative = false;
         while let Kind::Symbol(sign @ ('+' | '-')) = self.token.kind {
@@ -195,7 +236,8 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn superscript(&self, text: &str) -> Result<i64> {
-        let digits: String = text.chars().filter_map(|c| char::from_digit(superscript_digit(c)?, 10)).collect();
+        let digits: String =
+            text.chars().filter_map(|c| char::from_digit(superscript_digit(c)?, 10)).collect();
         if digits.is_empty() {
             return Err(self.error("the exponent has no digits"));
         }
@@ -215,10 +257,18 @@ impl<'a> Parser<'a, '_> {
             return Err(not_an_integer());
         }
         let limits = &Limits { max_expression_bits: 1 << 14, ..*self.limits };
-        let evaluator = Evaluator { source: self.source, global: &GlobalRing::integers(Natural::from(2u32)), completion: None, limits };
-        let too_large = |error: Error| if error.kind() == ErrorKind::Limit { exponent_too_large() } else { error };
+        let evaluator = Evaluator {
+            source: self.source,
+            global: &GlobalRing::integers(Natural::from(2u32)),
+            completion: None,
+            limits,
+        };
+        let too_large = |error: Error| {
+            if error.kind() == ErrorKind::Limit { exponent_too_large() } else { error }
+        };
         let (mut numerator, denominator, _) = evaluator.expand(&node).map_err(too_large)?;
-        let exponent = numerator.pop().unwrap_or_default().to_integer().filter(|_| denominator.is_one());
+        let exponent =
+            numerator.pop().unwrap_or_default().to_integer().filter(|_| denominator.is_one());
         i64::try_from(&exponent.ok_or_else(not_an_integer)?).map_err(|_| exponent_too_large())
     }
 
@@ -251,7 +301,10 @@ impl<'a> Parser<'a, '_> {
         if name.len() == 1 && self.generators.contains(name) {
             return Ok(if name == "a" { Shape::Unramified } else { Shape::Outer });
         }
-        if called && self.variable != Some(name) && name.chars().filter(char::is_ascii_alphabetic).count() > 2 {
+        if called
+            && self.variable != Some(name)
+            && name.chars().filter(char::is_ascii_alphabetic).count() > 2
+        {
             return Err(self.source.error(offset, "functions are not understood; write the polynomial out, or put * before the parenthesis"));
         }
         let first = *self.variable.get_or_insert(name);
@@ -262,7 +315,9 @@ impl<'a> Parser<'a, '_> {
                 ("t", _) | (_, "t") => "to use t as a constant, give a place",
                 _ => "write the polynomial in one variable, with ^ for powers and * for products",
             };
-            return Err(self.source.error(offset, format_args!("two variables, {first:.40} and {name:.40}; {hint}")));
+            return Err(self
+                .source
+                .error(offset, format_args!("two variables, {first:.40} and {name:.40}; {hint}")));
         }
         self.variable_uses += 1;
         Ok(Shape::Variable)
@@ -279,7 +334,9 @@ impl<'a> Parser<'a, '_> {
         let inner = self.sum()?;
         if !self.accept(closer)? {
             let opened = self.source.0[..offset].chars().count() + 1;
-            return Err(self.error(format_args!("expected {closer} to close the bracket at position {opened}")));
+            return Err(self.error(format_args!(
+                "expected {closer} to close the bracket at position {opened}"
+            )));
         }
         Ok(Node { offset, ..inner })
     }

@@ -15,7 +15,8 @@ impl Source<'_> {
         let position = self.0[..offset].chars().count() + 1;
         let excerpt: String = self.0[offset..].chars().take(12).collect();
         let place = if excerpt.is_empty() { "the end".into() } else { format!("{excerpt:?}") };
-        Error::new(ErrorKind::Parse, format!("at position {position} ({place}): {cause}")).at_position(position)
+        Error::new(ErrorKind::Parse, format!("at position {position} ({place}): {cause}"))
+            .at_position(position)
     }
 }
 
@@ -76,7 +77,9 @@ impl<'a> Lexer<'a> {
         loop {
             let offset = self.offset;
             let rest = &self.source.0[offset..];
-            let Some(first) = rest.chars().next() else { return Ok(Token { kind: Kind::End, offset }) };
+            let Some(first) = rest.chars().next() else {
+                return Ok(Token { kind: Kind::End, offset });
+            };
             let (kind, len) = self.scan(rest, first)?;
             self.offset += len;
             if let Some(kind) = kind {
@@ -92,7 +95,9 @@ impl<'a> Lexer<'a> {
             '0'..='9' => self.number(rest),
             '*' if rest.starts_with("**") => Ok((Some(Kind::Symbol('^')), 2)),
             ':' if rest.starts_with(":=") => Ok((Some(Kind::Symbol('=')), 2)),
-            '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | ';' | '=' => single(first),
+            '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | ';' | '=' => {
+                single(first)
+            }
             // Magma's name for an unnamed variable.
             '$' if rest.starts_with("$.1") => Ok((Some(Kind::Name("x")), 3)),
             '$' | '~' | '&' | '\u{200b}' | '\u{2060}' | '\u{feff}' => Ok((None, first.len_utf8())),
@@ -105,10 +110,13 @@ impl<'a> Lexer<'a> {
             _ if first.is_whitespace() => Ok((None, first.len_utf8())),
             _ if first.is_alphabetic() => Ok(self.name(rest)),
             _ if matches!(first, '⁻' | '⁺') || superscript_digit(first).is_some() => {
-                let len = first.len_utf8() + prefix_len(&rest[first.len_utf8()..], |c| superscript_digit(c).is_some());
+                let len = first.len_utf8()
+                    + prefix_len(&rest[first.len_utf8()..], |c| superscript_digit(c).is_some());
                 Ok((Some(Kind::Superscript(&rest[..len])), len))
             }
-            _ => Err(self.source.error(self.offset, format_args!("{first:?} has no meaning in a polynomial"))),
+            _ => Err(self
+                .source
+                .error(self.offset, format_args!("{first:?} has no meaning in a polynomial"))),
         }
     }
 
@@ -120,10 +128,14 @@ impl<'a> Lexer<'a> {
     fn number(&self, rest: &'a str) -> Result<(Option<Kind<'a>>, usize)> {
         let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
         let mut len = digits(rest);
-        while let Some(gap) = continuation_len(&rest[len..]).filter(|gap| digits(&rest[len + gap..]) > 0) {
+        while let Some(gap) =
+            continuation_len(&rest[len..]).filter(|gap| digits(&rest[len + gap..]) > 0)
+        {
             len += gap + digits(&rest[len + gap..]);
         }
-        let exponent = rest[len..].strip_prefix(['e', 'E']).map(|text| text.strip_prefix(['+', '-']).unwrap_or(text));
+        let exponent = rest[len..]
+            .strip_prefix(['e', 'E'])
+            .map(|text| text.strip_prefix(['+', '-']).unwrap_or(text));
         if rest[len..].starts_with('.') || exponent.is_some_and(|text| digits(text) > 0) {
             return Err(self.decimal_error());
         }
@@ -131,13 +143,17 @@ impl<'a> Lexer<'a> {
     }
 
     fn name(&self, rest: &'a str) -> (Option<Kind<'a>>, usize) {
-        let mut len = prefix_len(rest, |c| (c.is_alphabetic() && c != 'ˆ') || c.is_ascii_digit() || c == '_');
+        let mut len =
+            prefix_len(rest, |c| (c.is_alphabetic() && c != 'ˆ') || c.is_ascii_digit() || c == '_');
         if rest[..len].ends_with('_') && rest[len..].starts_with('{') {
             let subscript = prefix_len(&rest[len + 1..], |c| c.is_ascii_alphanumeric());
             len += if rest[len + 1 + subscript..].starts_with('}') { subscript + 2 } else { 0 };
         }
         let letter = |c| self.generators.contains(c) || "xXyYzZ".contains(c);
-        if len <= 3 && rest[..len].contains(|c| self.generators.contains(c)) && rest[..len].chars().all(letter) {
+        if len <= 3
+            && rest[..len].contains(|c| self.generators.contains(c))
+            && rest[..len].chars().all(letter)
+        {
             len = 1;
         }
         (Some(Kind::Name(&rest[..len])), len)
@@ -149,13 +165,25 @@ impl<'a> Lexer<'a> {
         }
         let len = 1 + prefix_len(&rest[1..], |c| c.is_ascii_alphabetic());
         let kind = match (&rest[1..len], rest[1..].chars().next()) {
-            ("", Some(',' | ';' | ':' | '!' | ' ' | '\\' | '(' | ')' | '[' | ']')) => return Ok((None, 2)),
+            ("", Some(',' | ';' | ':' | '!' | ' ' | '\\' | '(' | ')' | '[' | ']')) => {
+                return Ok((None, 2));
+            }
             ("", Some(brace @ ('{' | '}'))) => return Ok((Some(Kind::Symbol(brace)), 2)),
-            ("left" | "right" | "big" | "Big" | "bigl" | "bigr" | "quad" | "qquad" | "displaystyle", _) => None,
+            (
+                "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "quad" | "qquad"
+                | "displaystyle",
+                _,
+            ) => None,
             ("cdot" | "times", _) => Some(Kind::Symbol('*')),
             ("frac" | "dfrac" | "tfrac", _) => Some(Kind::Fraction),
-            (name, _) if GREEK_LETTERS.split(' ').any(|letter| letter == name) => Some(Kind::Name(name)),
-            _ => return Err(self.source.error(self.offset, "this LaTeX command has no meaning in a polynomial")),
+            (name, _) if GREEK_LETTERS.split(' ').any(|letter| letter == name) => {
+                Some(Kind::Name(name))
+            }
+            _ => {
+                return Err(self
+                    .source
+                    .error(self.offset, "this LaTeX command has no meaning in a polynomial"));
+            }
         };
         Ok((kind, len))
     }

@@ -35,7 +35,12 @@ pub(crate) struct Parsed {
 }
 
 /// Reads a polynomial over `global`. Without a `completion`, `O(…)` is refused.
-pub(crate) fn parse(text: &str, global: &GlobalRing, completion: Option<&Completion>, limits: &Limits) -> Result<Parsed> {
+pub(crate) fn parse(
+    text: &str,
+    global: &GlobalRing,
+    completion: Option<&Completion>,
+    limits: &Limits,
+) -> Result<Parsed> {
     let source = Source(text);
     let (tree, variable) = grammar::read(source, global, limits)?;
     let evaluator = Evaluator { source, global, completion, limits };
@@ -59,8 +64,14 @@ pub fn parse_integer(text: &str, limits: &Limits) -> Result<Integer> {
         return Ok(word.into());
     }
     // The slack covers the estimate's overshoot; the prime's own limit is checked exactly later.
-    let max_expression_bits = limits.max_prime_bits.saturating_mul(8).clamp(1024, limits.max_expression_bits.max(1024));
-    let parsed = parse(text, &GlobalRing::integers(Natural::from(2u32)), None, &Limits { max_expression_bits, ..*limits })?;
+    let max_expression_bits =
+        limits.max_prime_bits.saturating_mul(8).clamp(1024, limits.max_expression_bits.max(1024));
+    let parsed = parse(
+        text,
+        &GlobalRing::integers(Natural::from(2u32)),
+        None,
+        &Limits { max_expression_bits, ..*limits },
+    )?;
     match &parsed.numerator[..] {
         [] => Some(Integer::default()),
         [constant] if parsed.denominator.is_one() => constant.to_integer(),

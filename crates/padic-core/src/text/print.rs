@@ -79,7 +79,11 @@ impl Sum {
 
     /// The text, in parentheses unless it is a number or a single power.
     fn as_operand(&self) -> String {
-        if self.text.contains([' ', '*', '/', '-']) { format!("({})", self.text) } else { self.text.clone() }
+        if self.text.contains([' ', '*', '/', '-']) {
+            format!("({})", self.text)
+        } else {
+            self.text.clone()
+        }
     }
 }
 
@@ -140,7 +144,13 @@ pub(crate) fn print(
                 let mut inner = fraction_sum(global, coefficient, denominator);
                 if let Some(precision) = precision {
                     inner.begin(false);
-                    push(&mut inner.text, format_args!("O({}^{precision})", element_sum(global, &global.uniformizer()).as_operand()));
+                    push(
+                        &mut inner.text,
+                        format_args!(
+                            "O({}^{precision})",
+                            element_sum(global, &global.uniformizer()).as_operand()
+                        ),
+                    );
                 }
                 sum.nested(&inner, degree == 0)
             }
@@ -153,9 +163,14 @@ pub(crate) fn print(
 fn tower_sum(ring: &Ring, poly: &Poly, names: &[&str]) -> Sum {
     let mut sum = Sum::default();
     let Some((name, lower_names)) = names.split_last() else { return sum };
-    for (degree, coefficient) in (0..poly.len()).rev().map(|i| (i, poly.coefficient(i))).filter(|(_, c)| !c.is_zero()) {
+    for (degree, coefficient) in
+        (0..poly.len()).rev().map(|i| (i, poly.coefficient(i))).filter(|(_, c)| !c.is_zero())
+    {
         let start = match ring.defining_modulus().map(|modulus| modulus.ring()) {
-            Some(base) => sum.nested(&tower_sum(base, &coefficient.regrouped(base.width()), lower_names), degree == 0),
+            Some(base) => sum.nested(
+                &tower_sum(base, &coefficient.regrouped(base.width()), lower_names),
+                degree == 0,
+            ),
             None => sum.integer(&ring.coordinates(coefficient.words()).sum()),
         };
         sum.times_power(start, name, degree);

@@ -34,7 +34,12 @@ pub(super) fn check(tree: &Node, global: &GlobalRing, limits: &Limits) -> Result
 }
 
 pub(super) fn check_bits(bits: u64, limits: &Limits) -> Result<()> {
-    check_limit("the size of the expanded expression in bits", bits, limits.max_expression_bits, "max_expression_bits")
+    check_limit(
+        "the size of the expanded expression in bits",
+        bits,
+        limits.max_expression_bits,
+        "max_expression_bits",
+    )
 }
 
 impl Estimator<'_> {
@@ -47,16 +52,29 @@ impl Estimator<'_> {
                 term(digits.parse::<u64>().map_or(long, |n| (n.max(1) as f64).log2()))
             }
             Shape::Variable => Size { degree: 1.0, ..term(0.0) },
-            Shape::Outer if self.global.is_function_ring() => Size { degree_in_t: 1.0, ..term(0.0) },
+            Shape::Outer if self.global.is_function_ring() => {
+                Size { degree_in_t: 1.0, ..term(0.0) }
+            }
             Shape::Unramified | Shape::Outer => term(self.generator_height()),
             Shape::Negation(inner) | Shape::BigO(inner) => self.size(inner)?,
             Shape::Sum(terms) => self.sum(terms)?,
-            Shape::List(entries) => Size { degree: entries.len().saturating_sub(1) as f64, ..self.sum(entries)? },
-            Shape::Product(factors) => factors.iter().try_fold(term(0.0), |a, factor| Ok(self.product(a, self.size(factor)?)))?,
-            Shape::Power(base, exponent) => self.power(self.size(base)?, exponent.unsigned_abs() as f64),
+            Shape::List(entries) => {
+                Size { degree: entries.len().saturating_sub(1) as f64, ..self.sum(entries)? }
+            }
+            Shape::Product(factors) => factors
+                .iter()
+                .try_fold(term(0.0), |a, factor| Ok(self.product(a, self.size(factor)?)))?,
+            Shape::Power(base, exponent) => {
+                self.power(self.size(base)?, exponent.unsigned_abs() as f64)
+            }
         };
         let size = self.within_field(size);
-        check_limit("the degree", size.degree.max(size.degree_in_t) as u64, self.limits.max_degree as u64, "max_degree")?;
+        check_limit(
+            "the degree",
+            size.degree.max(size.degree_in_t) as u64,
+            self.limits.max_degree as u64,
+            "max_degree",
+        )?;
         check_bits((size.bits + size.terms * TERM_BITS as f64) as u64, self.limits)?;
         Ok(size)
     }
@@ -67,7 +85,8 @@ impl Estimator<'_> {
             Uniformizer::Eisenstein(modulus) => &modulus[..],
             _ => &[],
         };
-        let coordinates = self.global.unramified.iter().chain(eisenstein.iter().flat_map(Element::coordinates));
+        let coordinates =
+            self.global.unramified.iter().chain(eisenstein.iter().flat_map(Element::coordinates));
         coordinates.map(|n| n.significant_bits()).max().unwrap_or(0) as f64 + 1.0
     }
 
@@ -83,7 +102,8 @@ impl Estimator<'_> {
     /// Applies the bounds that hold whatever the expression: no more terms than monomials, and in
     /// characteristic p no coefficient above p.
     fn within_field(&self, size: Size) -> Size {
-        let terms = size.terms.min((size.degree + 1.0) * (size.degree_in_t + 1.0) * self.dimension());
+        let terms =
+            size.terms.min((size.degree + 1.0) * (size.degree_in_t + 1.0) * self.dimension());
         let height = match self.global.is_function_ring() {
             true => size.height.min(self.global.prime.significant_bits() as f64),
             false => size.height,
@@ -111,15 +131,28 @@ impl Estimator<'_> {
     fn product(&self, a: Size, b: Size) -> Size {
         let (degree, degree_in_t) = (a.degree + b.degree, a.degree_in_t + b.degree_in_t);
         let bits = a.bits * b.terms + b.bits * a.terms;
-        let size = self.within_field(Size { degree, degree_in_t, terms: a.terms * b.terms, height: a.height + b.height, bits });
+        let size = self.within_field(Size {
+            degree,
+            degree_in_t,
+            terms: a.terms * b.terms,
+            height: a.height + b.height,
+            bits,
+        });
         size.with_bits(bits, true)
     }
 
     fn power(&self, base: Size, n: f64) -> Size {
         let monomials = if base.terms <= 1.0 { 1.0 } else { (n + 1.0).powf(base.terms - 1.0) };
         let spread = if base.height > 0.0 && n > 1.0 { self.dimension() } else { 1.0 };
-        let (degree, degree_in_t, height) = (base.degree * n, base.degree_in_t * n, base.height * n);
-        let size = self.within_field(Size { degree, degree_in_t, terms: monomials * spread, height, bits: 0.0 });
+        let (degree, degree_in_t, height) =
+            (base.degree * n, base.degree_in_t * n, base.height * n);
+        let size = self.within_field(Size {
+            degree,
+            degree_in_t,
+            terms: monomials * spread,
+            height,
+            bits: 0.0,
+        });
         size.with_bits(if n == 1.0 { base.bits } else { f64::INFINITY }, true)
     }
 }

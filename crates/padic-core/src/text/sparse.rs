@@ -45,14 +45,22 @@ impl Sparse {
             _ => i64::MAX,
         };
         let sum = Self(terms);
-        if sum.0.iter().all(|(monomial, _)| monomial.a < global.unramified_degree() && monomial.s < e) {
+        if sum
+            .0
+            .iter()
+            .all(|(monomial, _)| monomial.a < global.unramified_degree() && monomial.s < e)
+        {
             return sum;
         }
         let origin = Monomial { x: sum.lowest_degree(), s: sum.pole_order(), a: 0 };
         Self::from_dense(&sum.to_dense(origin, global), origin, global)
     }
 
-    pub(super) fn term(monomial: Monomial, coefficient: impl Into<Integer>, global: &GlobalRing) -> Self {
+    pub(super) fn term(
+        monomial: Monomial,
+        coefficient: impl Into<Integer>,
+        global: &GlobalRing,
+    ) -> Self {
         Self::new(vec![(monomial, coefficient.into())], global)
     }
 
@@ -96,19 +104,26 @@ impl Sparse {
     /// The coordinates that [`to_dense`](Self::to_dense) will hold.
     pub(super) fn dense_len(&self, global: &GlobalRing) -> u64 {
         let low = self.pole_order();
-        let rows: u64 = self.by_degree().map(|terms| (terms[terms.len() - 1].0.s - low + 1) as u64).sum();
+        let rows: u64 =
+            self.by_degree().map(|terms| (terms[terms.len() - 1].0.s - low + 1) as u64).sum();
         rows * global.unramified_degree() as u64
     }
 
     /// The coefficients of self/origin, which must be a polynomial.
     pub(super) fn to_dense(&self, origin: Monomial, global: &GlobalRing) -> Vec<Element> {
-        let mut dense = vec![Element::default(); if self.is_zero() { 0 } else { self.degree() - origin.x + 1 }];
+        let mut dense =
+            vec![Element::default(); if self.is_zero() { 0 } else { self.degree() - origin.x + 1 }];
         for terms in self.by_degree() {
             dense[terms[0].0.x - origin.x] = match terms {
                 [(Monomial { s, a: 0, .. }, n)] if *s == origin.s => Element::integer(n.clone()),
                 _ => {
-                    let stride = terms.iter().map(|term| term.0.a + 1).fold(global.unramified_degree(), usize::max);
-                    let index = |monomial: &Monomial| (monomial.s - origin.s) as usize * stride + monomial.a;
+                    let stride = terms
+                        .iter()
+                        .map(|term| term.0.a + 1)
+                        .fold(global.unramified_degree(), usize::max);
+                    let index = |monomial: &Monomial| {
+                        (monomial.s - origin.s) as usize * stride + monomial.a
+                    };
                     let mut table = vec![Integer::default(); index(&terms[terms.len() - 1].0) + 1];
                     terms.iter().for_each(|(monomial, n)| table[index(monomial)] = n.clone());
                     global.reduce_table(table, stride)
@@ -123,22 +138,33 @@ impl Sparse {
         let mut terms = Vec::new();
         for (x, element) in dense.iter().enumerate() {
             let present = element.coordinates().iter().enumerate().filter(|(_, n)| **n != 0u32);
-            terms.extend(present.map(|(k, n)| (origin.times(Monomial { x, s: (k / d) as i64, a: k % d }), n.clone())));
+            terms.extend(present.map(|(k, n)| {
+                (origin.times(Monomial { x, s: (k / d) as i64, a: k % d }), n.clone())
+            }));
         }
         Self(terms)
     }
 
     pub(super) fn mul(&self, other: &Self, global: &GlobalRing) -> Self {
         let factors = [self, other];
-        let origins = factors.map(|factor| Monomial { x: factor.lowest_degree(), s: factor.pole_order(), a: 0 });
+        let origins = factors.map(|factor| Monomial {
+            x: factor.lowest_degree(),
+            s: factor.pole_order(),
+            a: 0,
+        });
         let extent = |measure: &dyn Fn(&Self) -> usize| measure(self) + measure(other) + 1;
         let columns = extent(&|factor| factor.degree() - factor.lowest_degree());
-        let rows = extent(&|factor| (factor.0.iter().map(|term| term.0.s).fold(0, i64::max) - factor.pole_order()) as usize);
+        let rows = extent(&|factor| {
+            (factor.0.iter().map(|term| term.0.s).fold(0, i64::max) - factor.pole_order()) as usize
+        });
         if self.len() * other.len() > columns.saturating_mul(rows * global.unramified_degree()) {
-            let product = global.mul_polys(&self.to_dense(origins[0], global), &other.to_dense(origins[1], global));
+            let product = global
+                .mul_polys(&self.to_dense(origins[0], global), &other.to_dense(origins[1], global));
             return Self::from_dense(&product, origins[0].times(origins[1]), global);
         }
-        let row = |(m, a): &(Monomial, Integer)| other.0.iter().map(|(n, b)| (m.times(*n), a * b)).collect::<Vec<_>>();
+        let row = |(m, a): &(Monomial, Integer)| {
+            other.0.iter().map(|(n, b)| (m.times(*n), a * b)).collect::<Vec<_>>()
+        };
         Self::new(self.0.iter().flat_map(row).collect(), global)
     }
 
@@ -147,12 +173,19 @@ impl Sparse {
             && (*s == 0 || global.is_function_ring())
         {
             let power = match global.is_function_ring() {
-                true => Integer::from(n.unsigned_abs_ref().mod_pow(malachite::Natural::from(exponent), &global.prime)),
+                true => Integer::from(
+                    n.unsigned_abs_ref().mod_pow(malachite::Natural::from(exponent), &global.prime),
+                ),
                 false => n.pow(exponent),
             };
-            return Self(vec![(Monomial { x: x * exponent as usize, s: s * exponent as i64, a: 0 }, power)]);
+            return Self(vec![(
+                Monomial { x: x * exponent as usize, s: s * exponent as i64, a: 0 },
+                power,
+            )]);
         }
-        let Some(top) = exponent.checked_ilog2() else { return Self::term(Monomial::default(), 1, global) };
+        let Some(top) = exponent.checked_ilog2() else {
+            return Self::term(Monomial::default(), 1, global);
+        };
         (0..top).rev().fold(self.clone(), |power, bit| {
             let square = power.mul(&power, global);
             if exponent >> bit & 1 == 1 { square.mul(self, global) } else { square }
@@ -162,7 +195,9 @@ impl Sparse {
     /// The inverse of c·t^k in a function field, which needs no denominator.
     pub(super) fn monomial_inverse(&self, global: &GlobalRing) -> Option<Self> {
         let [(Monomial { x: 0, s, a: 0 }, n)] = &self.0[..] else { return None };
-        let inverse = global.is_function_ring().then(|| n.unsigned_abs_ref().mod_inverse(&global.prime))??;
+        let inverse = global
+            .is_function_ring()
+            .then(|| n.unsigned_abs_ref().mod_inverse(&global.prime))??;
         Some(Self(vec![(Monomial { x: 0, s: -s, a: 0 }, Integer::from(inverse))]))
     }
 

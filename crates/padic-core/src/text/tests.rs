@@ -45,7 +45,11 @@ fn faults_are_named_at_their_place() {
         ("x + O(x^3)", 5, "uniformizer, 5"),
     ] {
         let error = q5().parse(text).unwrap_err();
-        assert_eq!((error.kind(), error.position()), (ErrorKind::Parse, Some(position)), "{text}: {error}");
+        assert_eq!(
+            (error.kind(), error.position()),
+            (ErrorKind::Parse, Some(position)),
+            "{text}: {error}"
+        );
         assert!(error.to_string().contains(cause), "{text}: {error}");
     }
 }
@@ -54,7 +58,14 @@ fn faults_are_named_at_their_place() {
 fn oversized_expressions_are_refused() {
     let nested = format!("{}x{}", "(".repeat(100_000), ")".repeat(100_000));
     let tower = format!("x{}", "^1".repeat(100_000));
-    for text in ["x^1000000000000", "x + 9^9^9^9", "((x+1)^10000)^10000", "x^99999999999999999999", &nested, &tower] {
+    for text in [
+        "x^1000000000000",
+        "x + 9^9^9^9",
+        "((x+1)^10000)^10000",
+        "x^99999999999999999999",
+        &nested,
+        &tower,
+    ] {
         assert_eq!(q5().parse(text).unwrap_err().kind(), ErrorKind::Limit);
     }
     let deepest = format!("{}x{}", "(1+".repeat(200), ")".repeat(200));
@@ -64,8 +75,11 @@ fn oversized_expressions_are_refused() {
 #[test]
 fn printed_forms_are_expanded_and_read_back() {
     let options = FieldOptions::new;
-    let ramified = LocalField::new(2, &options().with_unramified("a^2 + a + 1").with_eisenstein("b^2 + 2")).unwrap();
-    let [finite, infinite] = ["t + 1", "1/t"].map(|place| LocalField::new(3, &options().with_place(place)).unwrap());
+    let ramified =
+        LocalField::new(2, &options().with_unramified("a^2 + a + 1").with_eisenstein("b^2 + 2"))
+            .unwrap();
+    let [finite, infinite] =
+        ["t + 1", "1/t"].map(|place| LocalField::new(3, &options().with_place(place)).unwrap());
     for (field, text, printed) in [
         (&q5(), "(1 - y)^3/6", "-1/6*y^3 + 1/2*y^2 - 1/2*y + 1/6"),
         (&q5(), "x - x", "0"),

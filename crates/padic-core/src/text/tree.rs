@@ -30,6 +30,10 @@ impl Node<'_> {
     }
 
     pub(super) fn negated_if(self, negative: bool) -> Self {
-        if negative { Self { offset: self.offset, shape: Shape::Negation(Box::new(self)) } } else { self }
+        if negative {
+            Self { offset: self.offset, shape: Shape::Negation(Box::new(self)) }
+        } else {
+            self
+        }
     }
 }

@@ -41,7 +41,8 @@ fn radix4<S: Simd, const INVERSE: bool>(
     roots: &[f64],
     p: LaneModulus<S::Vector>,
 ) {
-    let (w, w0, w1) = (s.splat(roots[node]), s.splat(roots[2 * node]), s.splat(roots[2 * node + 1]));
+    let (w, w0, w1) =
+        (s.splat(roots[node]), s.splat(roots[2 * node]), s.splat(roots[2 * node + 1]));
     let quarter = x.len() / 4;
     let (low, high) = x.split_at_mut(2 * quarter);
     let ((x0, x1), (x2, x3)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));

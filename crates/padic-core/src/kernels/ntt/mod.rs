@@ -167,7 +167,13 @@ impl Plan {
 
     /// The terms in `window` of the convolution of `a` and `b`, which must end within it. A cache
     /// must only ever see operands that are equal when their lengths are.
-    pub(crate) fn convolve(self, a: &[u64], b: &[u64], cache: Option<&SpectrumCache>, window: Range<usize>) -> Terms {
+    pub(crate) fn convolve(
+        self,
+        a: &[u64],
+        b: &[u64],
+        cache: Option<&SpectrumCache>,
+        window: Range<usize>,
+    ) -> Terms {
         let cached = cache.map(|cache| cache.get(self, b));
         let size = self.size();
         let mut rows = Buffer::new(self.primes * size);

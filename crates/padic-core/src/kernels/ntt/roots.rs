@@ -110,8 +110,8 @@ impl RootTable {
             [const { [const { [const { OnceLock::new() }; TWO_ADICITY + 1] }; 4] }; 4];
         let log = (len.next_power_of_two().ilog2() as usize).max(SMALLEST_TABLE_LOG);
         TABLES[lane_count.ilog2() as usize][prime][log].get_or_init(|| {
-            let [forward, inverse] =
-                BIT_ROOTS[prime].map(|roots| Roots::new(&roots, PRIMES[prime], lane_count, 1 << log));
+            let [forward, inverse] = BIT_ROOTS[prime]
+                .map(|roots| Roots::new(&roots, PRIMES[prime], lane_count, 1 << log));
             Box::new(Self { forward, inverse })
         })
     }

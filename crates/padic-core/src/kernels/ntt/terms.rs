@@ -63,7 +63,13 @@ pub(crate) struct Terms {
 
 impl Terms {
     /// Takes rows that have been through the inverse transform.
-    pub(super) fn new(isa: Isa, mut rows: Buffer, size: usize, primes: usize, window: Range<usize>) -> Self {
+    pub(super) fn new(
+        isa: Isa,
+        mut rows: Buffer,
+        size: usize,
+        primes: usize,
+        window: Range<usize>,
+    ) -> Self {
         let start = window.start / MAX_LANES * MAX_LANES;
         let end = window.end.next_multiple_of(MAX_LANES);
         for prime in 0..primes {

@@ -11,10 +11,19 @@ fn words(len: usize, bound: u64, extreme: bool, random: &mut SplitMix) -> Vec<u6
 #[test]
 fn every_instruction_set_matches_big_integer_products() {
     let mut random = SplitMix::new(1);
-    let shapes = (1..40).map(|i| (17 * i, 9 * i + 1)).chain([(1, 1), (32, 33), (2049, 2048), (9000, 3), (9000, 9500)]);
+    let shapes = (1..40).map(|i| (17 * i, 9 * i + 1)).chain([
+        (1, 1),
+        (32, 33),
+        (2049, 2048),
+        (9000, 3),
+        (9000, 9500),
+    ]);
     for (m, n) in shapes {
         for extreme in [false, true] {
-            let (a, b) = (words(m, u64::MAX, extreme, &mut random), words(n, u64::MAX, extreme, &mut random));
+            let (a, b) = (
+                words(m, u64::MAX, extreme, &mut random),
+                words(n, u64::MAX, extreme, &mut random),
+            );
             let expected = Natural::from_limbs_asc(&a) * Natural::from_limbs_asc(&b);
             let len = m + n - 1;
             for (isa, primes) in Isa::available().flat_map(|isa| [(isa, 3), (isa, 4)]) {

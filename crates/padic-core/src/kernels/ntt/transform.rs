@@ -66,7 +66,14 @@ impl Transform {
             self.inverse_whole(low, 2 * node);
             solve_pairs(self.isa, &mut low[rest..], &mut high[rest..], root, prime);
             self.inverse(high, 2 * node + 1, rest);
-            one_level(self.isa, &mut low[..rest], &mut high[..rest], node, &self.table.inverse, true);
+            one_level(
+                self.isa,
+                &mut low[..rest],
+                &mut high[..rest],
+                node,
+                &self.table.inverse,
+                true,
+            );
         } else {
             let (one_half, p) = (balanced(prime.div_ceil(2), prime), Portable.modulus(prime));
             let half_root = Portable.reduce(Portable.mul_mod(root, one_half, p), p);

@@ -44,7 +44,12 @@ pub(crate) trait Simd: Copy {
     /// a·b + c, where the result is below 2^53.
     fn mul_add(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
     /// a·b mod p. For inputs at most A and B with A·B < 4, the result is at most 1/2 + A·B/8.
-    fn mul_mod(self, a: Self::Vector, b: Self::Vector, p: LaneModulus<Self::Vector>) -> Self::Vector;
+    fn mul_mod(
+        self,
+        a: Self::Vector,
+        b: Self::Vector,
+        p: LaneModulus<Self::Vector>,
+    ) -> Self::Vector;
     /// A residue at most 1/2, give or take a rounding, of an integer with |a|/p < 2^51.
     fn reduce(self, a: Self::Vector, p: LaneModulus<Self::Vector>) -> Self::Vector;
     /// Adds p to the negative lanes.

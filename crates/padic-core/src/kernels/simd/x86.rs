@@ -92,7 +92,12 @@ macro_rules! common_methods {
             unsafe { $mul_add(a, b, c) }
         }
         #[inline(always)]
-        fn mul_mod(self, a: Self::Vector, b: Self::Vector, p: LaneModulus<Self::Vector>) -> Self::Vector {
+        fn mul_mod(
+            self,
+            a: Self::Vector,
+            b: Self::Vector,
+            p: LaneModulus<Self::Vector>,
+        ) -> Self::Vector {
             // a·b is exactly high + low, and high less a multiple of p is small, hence exact.
             // SAFETY: `self` proves the instruction set.
             unsafe {
@@ -104,7 +109,9 @@ macro_rules! common_methods {
         fn reduce(self, a: Self::Vector, p: LaneModulus<Self::Vector>) -> Self::Vector {
             let rounder = self.splat(ROUNDER);
             // SAFETY: `self` proves the instruction set.
-            unsafe { $negated_mul_add($sub($mul_add(a, p.reciprocal, rounder), rounder), p.value, a) }
+            unsafe {
+                $negated_mul_add($sub($mul_add(a, p.reciprocal, rounder), rounder), p.value, a)
+            }
         }
     };
 }

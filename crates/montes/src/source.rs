@@ -1,0 +1,96 @@
+//! The polynomial under study, at whichever precision a step needs.
+
+use okutsu_types::internals::Branch;
+use padic_core::internals::{Completion, Poly, Primitive, Radix, Truncation};
+use padic_core::{Options, Result};
+
+/// Branches longer than this find their precision from a_0 and a_1 alone, before expanding in full.
+const PROBED_LENGTH: usize = 3;
+
+#[derive(Debug)]
+enum Origin<'a> {
+    Exact(&'a Primitive<'a>),
+    Truncated(&'a Poly),
+}
+
+/// A primitive polynomial that may be read to some number of digits.
+#[derive(Debug)]
+pub struct Source<'a> {
+    completion: &'a Completion,
+    origin: Origin<'a>,
+    max_precision: u64,
+    last: Option<(Truncation, Poly)>,
+}
+
+impl<'a> Source<'a> {
+    /// An exact polynomial, to be read to at most `max_precision` digits.
+    pub fn exact(completion: &'a Completion, f: &'a Primitive<'a>, max_precision: u64) -> Self {
+        Self { completion, origin: Origin::Exact(f), max_precision, last: None }
+    }
+
+    /// A polynomial that is known to the precision of `ring`.
+    pub fn truncated(ring: &'a Truncation, f: &'a Poly) -> Self {
+        Self {
+            completion: ring.completion(),
+            origin: Origin::Truncated(f),
+            max_precision: ring.precision(),
+            last: None,
+        }
+    }
+
+    pub(crate) fn max_precision(&self) -> u64 {
+        self.max_precision
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        match self.origin {
+            Origin::Exact(f) => f.degree(),
+            Origin::Truncated(f) => f.degree(),
+        }
+    }
+
+    /// The polynomial to `precision` digits or a few more that cost nothing, or to all that it has.
+    pub(crate) fn near(&mut self, precision: u64, options: &Options) -> Result<(Truncation, Poly)> {
+        let precision = precision.max(self.completion.cheap_precision()).min(self.max_precision);
+        let near_enough = |(ring, _): &&(Truncation, Poly)| {
+            (precision..=precision + precision / 8).contains(&ring.precision())
+        };
+        if let Some(last) = self.last.as_ref().filter(near_enough) {
+            return Ok(last.clone());
+        }
+        let ring = self.completion.checked_at(precision, self.degree(), options.limits())?;
+        let f = match self.origin {
+            Origin::Exact(f) => f.at(&ring),
+            Origin::Truncated(f) => ring.reduce(f),
+        };
+        Ok(self.last.insert((ring, f)).clone())
+    }
+
+    /// The precision to try for a branch that `failed` digits did not settle.
+    pub(crate) fn next_precision(
+        &mut self,
+        branch: &Branch,
+        failed: u64,
+        options: &Options,
+    ) -> Result<u64> {
+        let mut precision = 2 * failed;
+        while branch.length > PROBED_LENGTH && precision < self.max_precision {
+            options.checkpoint()?;
+            let (ring, f) = self.near(precision, options)?;
+            let digits = Radix::new(&ring, ring.reduce(&branch.phi.poly)).digits(f, 2);
+            let digits_of = |s: usize| {
+                let term = branch.chain.leading_term(&digits[s], ring.precision())?;
+                Some((term.value / branch.chain.ramification()) as u64 + 1)
+            };
+            if let Some(enough) = digits_of(0) {
+                return Ok(enough.max(failed + 1));
+            }
+            // φ may divide f, and then a_0 never shows.
+            if digits_of(1).is_some_and(|digits| 2 * digits < ring.precision()) {
+                break;
+            }
+            precision = 2 * ring.precision();
+        }
+        Ok(precision)
+    }
+}

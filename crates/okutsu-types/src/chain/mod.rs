@@ -1,0 +1,15 @@
+//! Types on bare polynomials: the form in which Montes' algorithm and the lifting use them.
+//!
+//! Values are integers, in units of 1/E, where E = e_1⋯e_r is the ramification of the chain.
+
+mod expansion;
+mod inverse;
+mod levels;
+mod monomials;
+mod polygon;
+mod terms;
+
+pub use inverse::Inverse;
+pub use levels::{Augmentation, Chain, Key, Slope};
+pub use polygon::{Branch, Polygon, Side};
+pub use terms::{Scaled, Term};
