@@ -49,5 +49,5 @@ pub mod internals {
     pub use crate::leaf::Leaf;
     pub use crate::search::Search;
     pub use crate::source::Source;
-    pub use crate::survey::{Block, blocks, check_input, squarefree_parts};
+    pub use crate::survey::{Block, blocks, blocks_over, check_input, squarefree_parts};
 }

@@ -58,6 +58,25 @@ pub fn blocks(f: &Polynomial, options: &Options) -> Result<Vec<Block>> {
     Ok(blocks)
 }
 
+/// Those of the [`blocks`] that have the given ψ_0, found without factoring mod π.
+pub fn blocks_over(f: &Polynomial, psi: &Poly, options: &Options) -> Result<Vec<Block>> {
+    let completion = f.completion();
+    let block = |(part, multiplicity): (Vec<Element>, usize)| {
+        let source = Arc::new(Primitive::new(completion, part));
+        let length = completion
+            .residue_field()
+            .multiplicity(&completion.residue(&source.at(&completion.at(1))), psi);
+        (length > 0).then(|| Block {
+            source,
+            reversed: false,
+            multiplicity,
+            psi: psi.clone(),
+            length,
+        })
+    };
+    Ok(squarefree_parts(f, options)?.into_iter().filter_map(block).collect())
+}
+
 impl Block {
     /// The search on this block, not yet run. `f` is the polynomial that the block came from.
     pub(crate) fn start(&self, f: &Polynomial) -> Search {

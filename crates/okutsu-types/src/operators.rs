@@ -94,12 +94,7 @@ impl Type {
 
     /// ord_t(g), the multiplicity of ψ_r in R_r(g). The type is g-complete when that is 1.
     pub fn ord(&self, g: &Polynomial) -> Result<usize> {
-        let residual = self.residual_polynomial(g)?;
-        let field = self.chain.field_below();
-        let divide = |rest: &Poly| {
-            Some(field.div_rem(rest, self.chain.psi())).filter(|(_, r)| r.is_zero()).map(|(q, _)| q)
-        };
-        Ok(std::iter::successors(divide(residual.raw()), divide).count())
+        Ok(self.chain.field_below().multiplicity(&self.leading_form(g)?.residual, self.chain.psi()))
     }
 
     /// Whether `g` is a representative: monic and integral, of degree m_(r+1), with R_r(g) ~ ψ_r.

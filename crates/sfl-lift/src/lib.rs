@@ -1,1 +1,68 @@
-//! x
+//! Factoring polynomials over local fields, by Montes' algorithm and the single-factor lifting of
+//! Guàrdia, Nart and Pauli. Every digit of every factor is right.
+//!
+//! Pick this crate to get factors or roots; it is the only dependency you need.
+//!
+//! ```
+//! let f = sfl_lift::LocalField::padic(5)?.polynomial([-7, 12, -2, 0, 1]);
+//! for factor in sfl_lift::factor(&f, 10)?.factors() {
+//!     println!("{}  e = {}, f = {}", factor.poly(), factor.e(), factor.f());
+//! }
+//! # Ok::<(), sfl_lift::Error>(())
+//! ```
+//!
+//! The same functions work over finite extensions of Q_p and completions of F_q(t):
+//!
+//! ```
+//! use sfl_lift::{FieldOptions, LocalField, factor};
+//!
+//! let laurent = LocalField::new(2, &FieldOptions::new().with_place("t"))?;
+//! let answer = factor(&laurent.parse("x^2 + x + t")?, 9)?;
+//! assert_eq!(answer.factors()[0].poly().to_string(), "x + t^8 + t^4 + t^2 + t");
+//! # Ok::<(), sfl_lift::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | factor one polynomial, or many in parallel | [`factor()`], [`factor_many`] |
+//! | find roots | [`roots()`] |
+//! | lift one factor, and later lift it further | [`Lift`], [`HenselLift`] |
+//! | check an answer | [`verify()`] |
+//! | set limits, cancel, or watch progress | [`Options`] and the functions ending in `_with` |
+//!
+//! The default feature `rayon` spreads [`factor_many`] and large jobs over the current rayon pool.
+
+mod block;
+mod closest;
+mod factor;
+mod factorization;
+mod hensel;
+mod inexact;
+mod lift;
+mod newton;
+mod pipeline;
+mod roots;
+mod single;
+mod split;
+mod threads;
+mod verify;
+
+pub use factor::{factor, factor_many, factor_many_with, factor_with};
+pub use factorization::{Factor, Factorization};
+pub use hensel::HenselLift;
+pub use lift::Lift;
+pub use montes::{self, Approximation, Invariants};
+pub use newton::Algorithm;
+pub use padic_core::{
+    CancelToken, Element, Error, ErrorKind, FieldOptions, Integer, Limits, LocalField, Natural,
+    Options, Polynomial, Progress, Result, Stage,
+};
+pub use roots::{Root, roots, roots_with};
+pub use verify::verify;
+
+/// What the other crates of this workspace build on. **It is outside the stability promise** and
+/// may change in any release.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::single::SingleFactor;
+}

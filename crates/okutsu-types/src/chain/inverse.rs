@@ -56,12 +56,6 @@ impl Inverse {
         }
     }
 
-    /// Notes that a or φ moved, by a relative amount of this value.
-    #[inline]
-    pub fn limit_accuracy(&mut self, accuracy: i64) {
-        self.accuracy = self.accuracy.min(accuracy);
-    }
-
     /// The digits in which products keep a relative `accuracy`, before π^d is divided out.
     #[inline]
     fn precision(&self, accuracy: i64) -> u64 {

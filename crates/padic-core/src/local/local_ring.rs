@@ -88,26 +88,17 @@ impl QuotientCache {
 }
 
 /// Divides the non-zero `x` by π^step as often as possible, in doubling and then halving strides.
-/// `divide(x, j)` is `Ok` with the quotient by π^j, or `Err` with a remainder that is not zero.
-/// Returns the digits taken off, and a remainder mod π^step that has the rest of the valuation.
-pub(super) fn strip_powers<T>(
-    mut x: T,
-    step: u64,
-    divide: impl Fn(&T, u64) -> Result<T, T>,
-) -> (u64, T) {
+/// `divide(x, j)` replaces x by its quotient by π^j if that is exact, and otherwise by the
+/// remainder, and says which. Returns the digits taken off; `x` keeps the rest of the valuation.
+pub(super) fn strip_powers<T>(x: &mut T, step: u64, divide: impl Fn(&mut T, u64) -> bool) -> u64 {
     let (mut total, mut stride, mut rising) = (0, step, true);
     while stride >= step {
-        x = match divide(&x, stride) {
-            Ok(quotient) => {
-                total += stride;
-                quotient
-            }
-            Err(remainder) => {
-                rising = false;
-                remainder
-            }
-        };
+        if divide(x, stride) {
+            total += stride;
+        } else {
+            rising = false;
+        }
         stride = if rising { 2 * stride } else { stride / 2 };
     }
-    (total, x)
+    total
 }

@@ -45,11 +45,13 @@ impl Padic {
             (Some(p), &[word]) => in_word(word, p),
             _ => {
                 let step = self.word.map_or(1, |p| u64::from(WordModulus::MAX.ilog(p)));
-                let (stripped, rest) =
-                    strip_powers(Scratch::from_slice(limbs), step, |x, digits| {
-                        let (quotient, remainder) = self.quotient(digits).div_rem_limbs(x);
-                        if trimmed(&remainder).is_empty() { Ok(quotient) } else { Err(remainder) }
-                    });
+                let mut rest = Scratch::from_slice(limbs);
+                let stripped = strip_powers(&mut rest, step, |x, digits| {
+                    let (quotient, remainder) = self.quotient(digits).div_rem_limbs(x);
+                    let exact = trimmed(&remainder).is_empty();
+                    *x = if exact { quotient } else { remainder };
+                    exact
+                });
                 stripped + self.word.map_or(0, |p| in_word(rest[0], p))
             }
         }

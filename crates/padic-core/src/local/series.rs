@@ -88,12 +88,18 @@ impl LocalRing for Series {
                 .min()
                 .map_or(cap, |first| cap.min((first / self.constants.width()) as u64));
         }
-        let divide = |x: &Poly, digits| {
+        let divide = |x: &mut Poly, digits| {
             let (quotient, remainder) = modulus(&self.quotient(digits)).div_rem(x.clone());
-            if remainder.is_zero() { Ok(quotient) } else { Err(remainder) }
+            let exact = remainder.is_zero();
+            *x = if exact { quotient } else { remainder };
+            exact
         };
-        self.coefficients(a).fold(cap, |least, c| {
-            if least == 0 || c.is_zero() { least } else { least.min(strip_powers(c, 1, divide).0) }
+        self.coefficients(a).fold(cap, |least, mut c| {
+            if least == 0 || c.is_zero() {
+                least
+            } else {
+                least.min(strip_powers(&mut c, 1, divide))
+            }
         })
     }
 

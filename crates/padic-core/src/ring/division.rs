@@ -123,6 +123,16 @@ impl Ring {
         a
     }
 
+    /// How often a monic divisor of positive degree divides the non-zero `a`.
+    pub fn multiplicity(&self, a: &Poly, divisor: &Poly) -> usize {
+        let divide = |a: &Poly| {
+            Some(self.div_rem(a, divisor))
+                .filter(|(_, rest)| rest.is_zero())
+                .map(|(quotient, _)| quotient)
+        };
+        std::iter::successors(divide(a), divide).count()
+    }
+
     /// The quotient by a monic divisor.
     pub fn quotient(&self, a: &Poly, divisor: &Poly) -> Poly {
         // A short quotient does not depend on the low coefficients of the divisor.

@@ -1,0 +1,153 @@
+//! Resumable lifts of one factor.
+
+use std::sync::Arc;
+
+use finite_fields::internals::is_irreducible;
+use montes::Approximation;
+use montes::internals::{Leaf, Parts, check_input};
+use okutsu_types::internals::{Chain, Key};
+use padic_core::internals::{PolynomialInternals, Primitive};
+use padic_core::{Error, ErrorKind, Options, Polynomial, Result};
+
+use crate::closest::closest_factor;
+use crate::factor::check_job;
+use crate::factorization::Factor;
+use crate::inexact;
+use crate::newton::Algorithm;
+use crate::single::SingleFactor;
+
+/// The single-factor lifting of one irreducible factor. It keeps its state, so asking for more
+/// digits costs only the further steps, and each step doubles the digits.
+///
+/// ```
+/// use sfl_lift::{Lift, LocalField};
+///
+/// let q5 = LocalField::padic(5)?;
+/// let mut lift = Lift::new(&q5.parse("x^2 + 1")?, &q5.parse("x + 2")?)?;
+/// assert_eq!(lift.to_precision(3)?.poly().to_string(), "x + 57");
+/// assert_eq!(lift.to_precision(6)?.poly().to_string(), "x + 14557");
+/// # Ok::<(), sfl_lift::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Lift {
+    factor: SingleFactor,
+    multiplicity: usize,
+    /// The polynomial, if it is inexact and so bounds the digits.
+    inexact: Option<Polynomial>,
+}
+
+impl Lift {
+    /// Prepares to lift the factor of `f` that `approximation` singles out. That is a monic
+    /// irreducible polynomial, strictly closer to one factor of its degree than to any other, where
+    /// closeness is its valuation at a root.
+    ///
+    /// # Errors
+    /// `Invalid` if it is not such a polynomial, or `f` is zero.
+    pub fn new(f: &Polynomial, approximation: &Polynomial) -> Result<Self> {
+        Self::new_with(f, approximation, &Options::new())
+    }
+
+    /// [`new`](Self::new) under the given limits and cancellation.
+    pub fn new_with(f: &Polynomial, approximation: &Polynomial, options: &Options) -> Result<Self> {
+        check_input(f, 1, options)?;
+        let inexact =
+            (!f.is_exact()).then(|| inexact::check_degree(f).map(|()| f.clone())).transpose()?;
+        let (factor, multiplicity) = closest_factor(f, approximation, options)?;
+        Ok(Self { factor, multiplicity, inexact })
+    }
+
+    /// Prepares to lift a factor that Montes' algorithm found.
+    ///
+    /// ```
+    /// use sfl_lift::{Algorithm, Lift, LocalField, montes};
+    ///
+    /// let f = LocalField::padic(2)?.parse("(x^2 + 2)*(x^2 + 6) + 2^9")?;
+    /// let found = montes::approximations(&f)?;
+    /// let mut lift = Lift::from_approximation(&found.factors()[0], Algorithm::Short);
+    /// assert_eq!(lift.to_precision(30)?.e(), 2);
+    /// # Ok::<(), sfl_lift::Error>(())
+    /// ```
+    pub fn from_approximation(approximation: &Approximation, algorithm: Algorithm) -> Self {
+        Self {
+            factor: SingleFactor::new(Parts::of(approximation).clone(), algorithm),
+            multiplicity: 1,
+            inexact: None,
+        }
+    }
+
+    /// The paper's Direct Single-Factor Lifting, which needs no run of Montes' algorithm.
+    ///
+    /// # Errors
+    /// `Invalid` unless `f` is exact, and `phi` is monic, integral, irreducible mod π, and divides
+    /// the primitive part of `f` mod π exactly once.
+    pub fn direct(f: &Polynomial, phi: &Polynomial) -> Result<Self> {
+        let options = Options::new();
+        check_input(f, 1, &options)?;
+        f.check_same_field(phi)?;
+        let zero = f.forked_zero();
+        let (completion, field) = (zero.completion(), zero.completion().residue_field());
+        let (source, ring) = (
+            Primitive::new(completion, f.numerator().to_vec()),
+            completion.at(completion.cheap_precision()),
+        );
+        let start = phi.monic_at(&ring)?;
+        let psi = completion.residue(&start);
+        let (cofactor, remainder) = field.div_rem(&completion.residue(&source.at(&ring)), &psi);
+        if !f.is_exact()
+            || !remainder.is_zero()
+            || field.rem(&cofactor, &psi).is_zero()
+            || !is_irreducible(&field, &psi, &options)?
+        {
+            return Err(Error::invalid(
+                "direct lifting needs an exact f and a simple irreducible factor of it mod π; use Lift::new",
+            ));
+        }
+        let leaf = Leaf::simple(Chain::order_zero(completion, psi), Some(Key::new(&ring, start)));
+        let parts = Parts { source: Arc::new(source), reversed: false, leaf, zero };
+        Ok(Self {
+            factor: SingleFactor::new(parts, Algorithm::Full),
+            multiplicity: 1,
+            inexact: None,
+        })
+    }
+
+    /// The factor, right to `precision` digits or to all that inexact input determines.
+    ///
+    /// # Errors
+    /// `Invalid` for precision 0, `Limit`, and `Precision` if inexact input does not determine it.
+    pub fn to_precision(&mut self, precision: u64) -> Result<Factor> {
+        self.to_precision_with(precision, &Options::new())
+    }
+
+    /// [`to_precision`](Self::to_precision) under the given options. A lift that was stopped can go on.
+    pub fn to_precision_with(&mut self, precision: u64, options: &Options) -> Result<Factor> {
+        check_job(&self.factor.parts.zero.field().uniformizer(), precision, options)?;
+        let mut digits = precision + self.factor.reversal_loss();
+        if let Some(f) = &self.inexact {
+            digits = inexact::determined_digits(
+                f,
+                &mut self.factor,
+                self.multiplicity,
+                digits,
+                options,
+            )?;
+        }
+        let (ring, monic) = self.factor.at(digits, options)?;
+        let Parts { reversed, leaf, zero, .. } = &self.factor.parts;
+        Factor::new(
+            zero,
+            &ring,
+            &monic,
+            *reversed,
+            precision,
+            leaf.chain.invariants(),
+            self.multiplicity,
+        )
+        .ok_or_else(|| {
+            Error::new(
+                ErrorKind::Precision,
+                "the input determines no digit of the factor; give more digits",
+            )
+        })
+    }
+}
