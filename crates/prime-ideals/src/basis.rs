@@ -1,0 +1,88 @@
+//! The polynomials of the integral basis, each made from the one before.
+
+use padic_core::internals::{Poly, Truncation};
+use padic_core::{Element, Options, Polynomial, Result};
+
+use crate::algebra::Algebra;
+use crate::maxmin::{Plan, Step, frame, key_degrees, plan};
+
+/// The triangular basis that MaxMin describes.
+pub(crate) fn integral_basis(algebra: &Algebra, options: &Options) -> Result<Vec<Polynomial>> {
+    let (model, completion) = (&algebra.model, algebra.model.completion());
+    let n = model.monic.degree();
+    // Even a zero coefficient takes a word.
+    let floor = completion.cheap_precision();
+    completion.check_size(floor * n as u64 / 2, n, options.limits())?;
+    let Plan { steps, accuracies } = plan(algebra, options)?;
+    let size: u128 =
+        (2..).zip(&steps).map(|(len, step)| len * u128::from(step.pole.max(floor))).sum();
+    completion.check_size((size / n as u128) as u64, n, options.limits())?;
+
+    let last_pole = steps.last().map_or(0, |step| step.pole);
+    let mut product = (last_pole > 0)
+        .then(|| Product::new(algebra, &accuracies, last_pole, options))
+        .transpose()?;
+    let one = completion.global().integer(1);
+    let mut basis = vec![model.export(vec![one.clone()], 0, options)?];
+    for (degree, step) in (1..).zip(&steps) {
+        options.checkpoint()?;
+        let numerator = product.as_mut().map(|product| product.advance(step));
+        // Changing a numerator by a multiple of its denominator keeps the element integral.
+        let mut coefficients = match numerator.filter(|_| step.pole > 0) {
+            Some(numerator) => {
+                let ring = completion.at(step.pole);
+                ring.export(&ring.reduce(numerator))
+            }
+            None => vec![Element::default(); degree + 1],
+        };
+        coefficients[degree] = one.clone();
+        basis.push(model.export(coefficients, step.pole, options)?);
+    }
+    Ok(basis)
+}
+
+/// A key of a prime, and the numerator of one degree less, which it replaces in the product.
+struct Carry {
+    key: Poly,
+    replaced: Poly,
+}
+
+/// The product of the current numerators of all primes.
+struct Product {
+    ring: Truncation,
+    carries: Vec<Vec<Carry>>,
+    current: Poly,
+}
+
+impl Product {
+    fn new(
+        algebra: &Algebra,
+        accuracies: &[Option<i64>],
+        digits: u64,
+        options: &Options,
+    ) -> Result<Self> {
+        let (ring, mut carries) = (algebra.model.completion().at(digits), Vec::new());
+        for (factor, accuracy) in algebra.factors.iter().zip(accuracies) {
+            options.checkpoint()?;
+            let last = accuracy.map(|value| factor.approximation(value, options)).transpose()?;
+            let keys = frame(factor).into_iter().map(|level| &level.phi.poly).chain(&last);
+            let mut own = vec![Carry { key: ring.x(), replaced: ring.one() }];
+            for (key, degrees) in keys.zip(key_degrees(factor).windows(2)) {
+                let below = &own[own.len() - 1];
+                let power = ring.pow(&below.key, (degrees[1] / degrees[0] - 1) as u64);
+                own.push(Carry {
+                    key: ring.reduce(key),
+                    replaced: ring.mul(&below.replaced, &power),
+                });
+            }
+            carries.push(own);
+        }
+        Ok(Self { current: ring.one(), ring, carries })
+    }
+
+    fn advance(&mut self, step: &Step) -> &Poly {
+        let Carry { key, replaced } = &self.carries[step.prime][step.key];
+        self.current = self.ring.mul(&self.ring.quotient(&self.current, replaced), key);
+        &self.current
+    }
+}

@@ -1,0 +1,182 @@
+//! One prime ideal, as users hold it.
+
+use std::fmt;
+use std::sync::Arc;
+
+use finite_fields::internals::{Raw, wrap_field};
+use finite_fields::{FieldElement, FiniteField};
+use okutsu_types::internals::{Scaled, Term};
+use padic_core::internals::Poly;
+use padic_core::{Error, Options, Polynomial, Result};
+
+use crate::algebra::Algebra;
+use crate::interpolation::{isolate, localize, sum};
+use crate::local_factor::LocalFactor;
+use crate::proximity::reduction;
+
+/// A prime ideal P above π in the maximal order of K\[x\]/(f).
+///
+/// It lifts its own factor of f as far as a question needs, and keeps the lift for the next one.
+/// Cloning is cheap, and clones share the lift.
+#[derive(Clone)]
+pub struct PrimeIdeal {
+    pub(crate) algebra: Arc<Algebra>,
+    pub(crate) position: usize,
+}
+
+impl PrimeIdeal {
+    pub(crate) fn factor(&self) -> &LocalFactor {
+        &self.algebra.factors[self.position]
+    }
+
+    /// The ramification index over π.
+    pub fn e(&self) -> usize {
+        self.factor().e() as usize
+    }
+
+    /// The degree of the residue field over that of π.
+    pub fn f(&self) -> usize {
+        self.factor().chain().residue_degree()
+    }
+
+    /// An integral element α with P = (π, α). It has valuation 0 at the other primes above π.
+    ///
+    /// ```
+    /// let f = prime_ideals::LocalField::padic(5)?.parse("x^2 + 1")?;
+    /// assert_eq!(prime_ideals::decompose(&f)?.primes()[0].generator()?.to_string(), "x + 2");
+    /// # Ok::<(), prime_ideals::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Here and in the other methods, `Limit` past the default [`Limits`](crate::Limits).
+    pub fn generator(&self) -> Result<Polynomial> {
+        self.generator_with(&Options::new())
+    }
+
+    /// [`generator`](Self::generator) under the given options.
+    pub fn generator_with(&self, options: &Options) -> Result<Polynomial> {
+        options.checkpoint()?;
+        let (factor, model) = (self.factor(), &self.algebra.model);
+        let (chain, completion) = (factor.chain(), factor.completion());
+        let ring = completion.at(1);
+        let whole = |poly: Poly| Scaled { poly, shift: 0 };
+        if factor.is_whole() && self.e() == 1 {
+            return model.export(vec![completion.global().uniformizer()], 0, options);
+        }
+        // Dedekind's generator ψ_0(η) serves when no other prime lies over ψ_0, and P is unramified
+        // or O[η] is maximal there.
+        if factor.cofactor_value() == 0 && (self.e() == 1 || chain.invariants().index() == 0) {
+            return model.export_reduced(&whole(ring.lift(reduction(chain))), 1, options);
+        }
+        let mut target = vec![whole(ring.neg(&ring.one()))];
+        if self.e() > 1 {
+            target.push(chain.section(&Term { value: 1, residue: chain.field().one() }));
+        }
+        let change = isolate(factor, sum(completion, &target, 1), factor.e().min(2), 1, options)?;
+        model.export_reduced(&sum(completion, &[whole(ring.one()), change], 1), 1, options)
+    }
+
+    /// An element with valuation exactly 1 at P and 0 at the other primes above π.
+    pub fn uniformizer(&self) -> Result<Polynomial> {
+        self.uniformizer_with(&Options::new())
+    }
+
+    /// [`uniformizer`](Self::uniformizer) under the given options.
+    pub fn uniformizer_with(&self, options: &Options) -> Result<Polynomial> {
+        let generator = self.generator_with(options)?;
+        if self.e() > 1 || self.valuation_with(&generator, options)? == Some(1) {
+            return Ok(generator);
+        }
+        generator.try_add(&generator.field().uniformizer())
+    }
+
+    /// The valuation of `element` at P, normalized to be onto Z. `None` is infinity: the element is
+    /// 0, or for a reducible f it is 0 in the field that P belongs to.
+    ///
+    /// ```
+    /// let q2 = prime_ideals::LocalField::padic(2)?;
+    /// let above = prime_ideals::decompose(&q2.parse("x^2 + 1")?)?;
+    /// let prime = &above.primes()[0];
+    /// assert_eq!(prime.valuation(&q2.parse("(x + 1)/4")?)?, Some(-3));
+    /// assert_eq!(prime.valuation(&q2.parse("x^4 - 1")?)?, None);
+    /// # Ok::<(), prime_ideals::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `Invalid` if the element is inexact or over another field.
+    pub fn valuation(&self, element: &Polynomial) -> Result<Option<i64>> {
+        self.valuation_with(element, &Options::new())
+    }
+
+    /// [`valuation`](Self::valuation) under the given options.
+    pub fn valuation_with(&self, element: &Polynomial, options: &Options) -> Result<Option<i64>> {
+        let (numerator, denominator) = self.algebra.model.import(element, options)?;
+        let factor = self.factor();
+        let pole = factor.completion().exact_valuation(&[denominator]).unwrap_or(0) as i64;
+        Ok(self.algebra.value(factor, &numerator, options)?.map(|value| value - pole * factor.e()))
+    }
+
+    /// The residue field of P, as a tower over that of π.
+    pub fn residue_field(&self) -> FiniteField {
+        wrap_field(self.factor().chain().field())
+    }
+
+    /// The image of `element` in the [`residue_field`](Self::residue_field).
+    ///
+    /// # Errors
+    /// `Invalid` if the element has a negative valuation at P, is inexact or is over another field.
+    pub fn residue(&self, element: &Polynomial) -> Result<FieldElement> {
+        self.residue_with(element, &Options::new())
+    }
+
+    /// [`residue`](Self::residue) under the given options.
+    pub fn residue_with(&self, element: &Polynomial, options: &Options) -> Result<FieldElement> {
+        let (numerator, denominator) = self.algebra.model.import(element, options)?;
+        let (factor, chain) = (self.factor(), self.factor().chain());
+        let Scaled { poly, shift } = localize(factor, &numerator, denominator, 1, options)?;
+        let residue = match chain.leading_term(&poly, shift.unsigned_abs() + 1) {
+            Some(term) if term.value < -shift * factor.e() => {
+                return Err(Error::invalid(
+                    "the element has a negative valuation at the prime, so it has no residue",
+                ));
+            }
+            Some(term) if term.value == -shift * factor.e() => term.residue,
+            _ => chain.field().zero(),
+        };
+        Ok(FieldElement::from_raw(chain.field(), residue))
+    }
+
+    /// An integral element with the given [`residue`](Self::residue).
+    ///
+    /// # Errors
+    /// `Invalid` if `residue` does not lie in the [`residue_field`](Self::residue_field).
+    pub fn lift_residue(&self, residue: &FieldElement) -> Result<Polynomial> {
+        self.lift_residue_with(residue, &Options::new())
+    }
+
+    /// [`lift_residue`](Self::lift_residue) under the given options.
+    pub fn lift_residue_with(
+        &self,
+        residue: &FieldElement,
+        options: &Options,
+    ) -> Result<Polynomial> {
+        options.checkpoint()?;
+        let residue = self.residue_field().embed(residue)?.raw().clone();
+        let (factor, model) = (self.factor(), &self.algebra.model);
+        if residue.is_zero() {
+            return model.export(Vec::new(), 0, options);
+        }
+        let mut section = factor.chain().section(&Term { value: 0, residue });
+        // A denominator that cancels at P need not cancel at the other primes.
+        if factor.completion().valuation(&section.poly, section.shift.unsigned_abs()).is_some() {
+            section = isolate(factor, section, 1, 1, options)?;
+        }
+        model.export_reduced(&section, 1, options)
+    }
+}
+
+impl fmt::Debug for PrimeIdeal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "PrimeIdeal(number {}, e = {}, f = {})", self.position, self.e(), self.f())
+    }
+}
