@@ -1,10 +1,15 @@
 //! Every crossover between algorithms, each with the criterion benchmark that shows it. Run one
 //! with `cargo bench -p sfl-benches -- NAME`.
 
-/// The cost of one point of a three-transform product, in limb products. `product/limbs`.
-pub(crate) const TRANSFORM_COST: usize = 10;
-/// The same in word products whose sums fit one word. `product/word`.
-pub(crate) const NARROW_TRANSFORM_COST: usize = 8;
+// Products choose their method by these estimates of processor cycles. `product/limbs` and
+// `product/word`.
+pub(crate) const POINT_CYCLES: usize = 5;
+pub(crate) const TRANSFORM_SETUP_CYCLES: usize = 100;
+pub(crate) const LIMB_PRODUCT_CYCLES: usize = 2;
+/// From this many limbs on, a reduction by transforms beats one by IFMA. `product/limbs`.
+pub(crate) const IFMA_BARRETT_LIMBS: usize = 400;
+/// Word products with a factor this short never go through transforms. `product/word`.
+pub(crate) const TRANSFORM_WORD_LEN: usize = 16;
 /// From this many words on, packed binary products use Karatsuba's method. `product/binary`.
 pub(crate) const CARRYLESS_KARATSUBA_WORDS: usize = 24;
 /// Products over F_2 are packed when the shorter factor is this long. `product/binary`.

@@ -17,6 +17,9 @@ use crate::options::Options;
 use crate::random::SplitMix;
 use crate::ring::{Poly, Ring};
 
+/// The largest prime that the vector kernels take.
+const FIRST_PRIME: u64 = MODULUS_BOUND - 81;
+
 /// The images of a gcd so far, joined by the Chinese remainder theorem.
 trait Images {
     /// The monic gcd modulo a new prime, or `None` if that prime is of no use.
@@ -40,6 +43,7 @@ fn image_gcd(ring: Ring, a: &Poly, b: &Poly, len: usize) -> Option<(Ring, Poly)>
 
 struct NumberImages<'a> {
     global: &'a GlobalRing,
+    /// The prime of the last image; 0 before the first.
     prime: u64,
     modulus: Integer,
     coordinates: Vec<Integer>,
@@ -66,10 +70,12 @@ impl Images for NumberImages<'_> {
         b: &[Element],
         _: &Options,
     ) -> Result<Option<(Ring, Poly)>> {
-        self.prime = (3..self.prime)
-            .rev()
-            .find(IsPrime::is_prime)
-            .expect("memory ends before the primes do");
+        self.prime = match self.prime {
+            0 => FIRST_PRIME,
+            last => {
+                (3..last).rev().find(IsPrime::is_prime).expect("memory ends before the primes do")
+            }
+        };
         let import = |ring: &Ring, poly: &[Element]| {
             ring.poly_from_coordinates(poly.iter().map(Element::coordinates))
         };
@@ -229,13 +235,8 @@ impl GlobalRing {
             return self.gcd_from(images, a, b, options);
         }
         let modulus = Integer::from(1u32);
-        let images = NumberImages {
-            global: self,
-            prime: MODULUS_BOUND,
-            modulus,
-            coordinates: Vec::new(),
-            dimension: 1,
-        };
+        let images =
+            NumberImages { global: self, prime: 0, modulus, coordinates: Vec::new(), dimension: 1 };
         self.gcd_from(images, a, b, options)
     }
 

@@ -1,48 +1,58 @@
 //! Division by a fixed number of several limbs.
 
 use malachite::Natural;
-use smallvec::{SmallVec, smallvec};
 
-use super::limbs::{self, mul_columns, trimmed};
+use super::few_limbs::{self, MAX_WIDTH, Wide, with_width};
+use super::ifma::{DigitBarrett, Ifma, digits_of};
+use super::limbs::{self, copy_resized, mul_columns, trimmed};
 use super::ntt::SpectrumCache;
-
-/// Limbs of scratch space, on the stack for moduli of a few limbs.
-pub(crate) type Scratch = SmallVec<[u64; 48]>;
+use super::scratch::scratch;
+use crate::tuning::IFMA_BARRETT_LIMBS;
 
 /// A divisor m of w limbs with its reciprocal ⌊2^(64·(2w+2))/m⌋.
 #[derive(Debug)]
 pub(crate) struct Barrett {
     modulus: Vec<u64>,
     reciprocal: Vec<u64>,
+    in_digits: Option<DigitBarrett>,
     modulus_spectrum: SpectrumCache,
     reciprocal_spectrum: SpectrumCache,
 }
 
 impl Barrett {
     /// The modulus must not be a power of two.
-    pub(crate) fn new(modulus: &Natural) -> Self {
-        let width = modulus.limb_count();
+    pub(crate) fn new(modulus: &Natural, ifma: Option<Ifma>) -> Self {
+        let width = modulus.limb_count() as usize;
         let mut reciprocal =
             ((Natural::from(1u32) << (128 * (width + 1))) / modulus).into_limbs_asc();
-        reciprocal.resize(width as usize + 3, 0);
+        reciprocal.resize(width + 3, 0);
+        let (modulus, ifma) = (
+            modulus.to_limbs_asc(),
+            ifma.filter(|_| (MAX_WIDTH + 1..IFMA_BARRETT_LIMBS).contains(&width)),
+        );
+        let in_digits = ifma.map(|ifma| DigitBarrett::new(ifma, &modulus, &reciprocal));
         Self {
-            modulus: modulus.to_limbs_asc(),
+            modulus,
             reciprocal,
+            in_digits,
             modulus_spectrum: SpectrumCache::default(),
             reciprocal_spectrum: SpectrumCache::default(),
         }
     }
 
-    /// Replaces `x` by its remainder. The quotient is added to `quotient`, as far as it fits.
-    pub(crate) fn divide(&self, x: &mut [u64], mut quotient: Option<&mut [u64]>) {
+    /// Replaces `x` by its remainder. The quotient goes into the zeroed `quotient`, as far as it fits.
+    pub(crate) fn divide(&self, x: &mut [u64], quotient: &mut [u64]) {
         let width = self.modulus.len();
         let mut len = trimmed(x).len();
         while len >= width {
             let start = len.saturating_sub(2 * width + 1);
-            let part = self.divide_short(&mut x[start..len]);
-            if let Some(quotient) = quotient.as_deref_mut().and_then(|q| q.get_mut(start..)) {
-                // The parts do not overlap, as each is below the place value of the last.
-                quotient.iter_mut().zip(&part).for_each(|(limb, part)| *limb |= part);
+            let (x, quotient) = (&mut x[start..len], quotient.get_mut(start..).unwrap_or_default());
+            match &self.in_digits {
+                _ if width <= MAX_WIDTH => {
+                    with_width!(width, W => self.divide_few::<W>(x, quotient))
+                }
+                Some(barrett) => self.divide_in_digits(barrett, x, quotient),
+                None => self.divide_in_limbs(x, quotient),
             }
             if start == 0 {
                 break;
@@ -51,35 +61,104 @@ impl Barrett {
         }
     }
 
-    /// Divides a number of w to 2w + 1 limbs in place, and returns the quotient.
-    fn divide_short(&self, x: &mut [u64]) -> Scratch {
+    /// The remainder of a number of 2W + 1 limbs.
+    #[inline(always)]
+    pub(crate) fn reduce_few<const W: usize>(&self, out: &mut [u64], x: &Wide) {
+        let (_, mut remainder) = few_limbs::estimate::<W>(x, &self.modulus, &self.reciprocal);
+        correct(&mut remainder[..=W], &self.modulus[..W]);
+        out[..W].copy_from_slice(&remainder[..W]);
+    }
+
+    /// The remainder of a number of `len` digits, with the room that [`DigitBarrett::room`] asks.
+    pub(crate) fn reduce_digits(&self, ifma: Ifma, out: &mut [u64], x: &mut [u64], len: usize) {
+        let width = self.modulus.len();
+        let Some(barrett) = &self.in_digits else {
+            scratch!(limbs, 2 * width + 1);
+            ifma.join(limbs, x);
+            self.divide(limbs, &mut []);
+            return copy_resized(out, limbs);
+        };
+        scratch!(words, barrett.room(len).1 + width + 1);
+        let (remainder, estimate) = words.split_at_mut(width + 1);
+        barrett.divide(x, len, estimate);
+        ifma.join(remainder, x);
+        correct(remainder, &self.modulus);
+        out.copy_from_slice(&remainder[..width]);
+    }
+
+    // The three ways to divide a number of w to 2w + 1 limbs.
+
+    fn divide_few<const W: usize>(&self, x: &mut [u64], quotient: &mut [u64]) {
+        let wide = std::array::from_fn(|i| x.get(i).copied().unwrap_or(0));
+        let (estimate, mut remainder) =
+            few_limbs::estimate::<W>(&wide, &self.modulus, &self.reciprocal);
+        finish(x, quotient, &mut remainder[..=W], &estimate, &self.modulus[..W]);
+    }
+
+    fn divide_in_digits(&self, barrett: &DigitBarrett, x: &mut [u64], quotient: &mut [u64]) {
+        let (width, len) = (self.modulus.len(), digits_of(x.len()));
+        let ((x_room, estimate_room), quotient_len) =
+            (barrett.room(len), if quotient.is_empty() { 0 } else { x.len() + 1 - width });
+        scratch!(words, x_room + estimate_room + 2 + width + 1 + quotient_len);
+        let (digits, words) = words.split_at_mut(x_room);
+        let (estimate_digits, words) = words.split_at_mut(estimate_room + 2);
+        let (remainder, estimate) = words.split_at_mut(width + 1);
+        barrett.ifma.split(digits, x);
+        barrett.divide(digits, len, &mut estimate_digits[..estimate_room]);
+        barrett.ifma.join(remainder, digits);
+        barrett.ifma.join(estimate, &estimate_digits[2..]);
+        finish(x, quotient, remainder, estimate, &self.modulus);
+    }
+
+    fn divide_in_limbs(&self, x: &mut [u64], quotient: &mut [u64]) {
         let (modulus, width) = (&self.modulus[..], self.modulus.len());
         let quotient_len = x.len() - width + 1;
         // Dropping low limbs and low columns leaves the estimate short by at most 3.
         let long = 2 * quotient_len > width;
         let reciprocal_len = if long { width + 3 } else { quotient_len + 1 };
         let reciprocal = &self.reciprocal[width + 3 - reciprocal_len..];
-        let mut estimate: Scratch = smallvec![0; quotient_len + 2];
-        let cache = long.then_some(&self.reciprocal_spectrum);
-        mul_columns(&mut estimate, &x[width - 1..], reciprocal, reciprocal_len - 2, cache);
-        estimate.drain(..2);
+        scratch!(words, quotient_len + 2 + 2 * (width + 1));
+        let (estimate, words) = words.split_at_mut(quotient_len + 2);
+        let (multiple, remainder) = words.split_at_mut(width + 1);
+        mul_columns(
+            estimate,
+            &x[width - 1..],
+            reciprocal,
+            reciprocal_len - 2,
+            long.then_some(&self.reciprocal_spectrum),
+        );
+        mul_columns(multiple, &estimate[2..], modulus, 0, long.then_some(&self.modulus_spectrum));
+        copy_resized(remainder, x);
+        limbs::sub_assign(remainder, multiple);
+        finish(x, quotient, remainder, &estimate[2..], modulus);
+    }
+}
 
-        let mut multiple: Scratch = smallvec![0; x.len().min(width + 1)];
-        mul_columns(&mut multiple, &estimate, modulus, 0, long.then_some(&self.modulus_spectrum));
-        limbs::sub_assign(x, &multiple);
-        let (remainder, above) = x.split_at_mut(width);
-        let mut top = above.first().copied().unwrap_or(0);
-        above.fill(0);
-        while top > 0 || limbs::compare(remainder, modulus).is_ge() {
-            top -= u64::from(limbs::sub_assign(remainder, modulus));
-            for limb in &mut estimate {
-                *limb = limb.wrapping_add(1);
-                if *limb != 0 {
-                    break;
-                }
-            }
-        }
-        estimate
+/// Subtracts the modulus from a remainder one limb longer until it is less, and says how often.
+#[inline(always)]
+fn correct(remainder: &mut [u64], modulus: &[u64]) -> u64 {
+    let ((low, top), mut count) = (remainder.split_at_mut(modulus.len()), 0);
+    while top[0] > 0 || limbs::compare(low, modulus).is_ge() {
+        top[0] -= u64::from(limbs::sub_assign(low, modulus));
+        count += 1;
+    }
+    count
+}
+
+#[inline(always)]
+fn finish(
+    x: &mut [u64],
+    quotient: &mut [u64],
+    remainder: &mut [u64],
+    estimate: &[u64],
+    modulus: &[u64],
+) {
+    let mut carry = correct(remainder, modulus);
+    copy_resized(x, remainder);
+    // The parts of a long quotient do not overlap, as each is below the place value of the last.
+    for (limb, &part) in quotient.iter_mut().zip(estimate) {
+        let (sum, overflow) = part.overflowing_add(carry);
+        (*limb, carry) = (*limb | sum, u64::from(overflow));
     }
 }
 
@@ -93,13 +172,15 @@ mod tests {
     #[test]
     fn division_matches_malachite() {
         let mut random = SplitMix::new(6);
-        for width in [1, 2, 3, 4, 5, 8, 9, 40, 130, 400] {
-            for top in [1, 3, 1 << 63, u64::MAX] {
+        for width in (1..28).chain([40, 130, 400]) {
+            let tops = [1, 3, 1 << 15, 1 << 27, 1 << 39, 1 << 51, 1 << 63, u64::MAX];
+            for (top, ifma) in tops.into_iter().flat_map(|top| [(top, None), (top, Ifma::detect())])
+            {
                 let mut limbs: Vec<_> = (0..width).map(|_| random.next_word()).collect();
                 limbs[width - 1] = top;
                 limbs[0] |= 3;
                 let modulus = Natural::from_limbs_asc(&limbs);
-                let barrett = Barrett::new(&modulus);
+                let barrett = Barrett::new(&modulus, ifma);
                 for len in [0, width - 1, width, width + 1, 2 * width, 2 * width + 1, 5 * width + 3]
                 {
                     let drawn: Vec<_> = (0..len).map(|_| random.next_word()).collect();
@@ -107,7 +188,7 @@ mod tests {
                     for mut x in [drawn, vec![u64::MAX; len], multiple] {
                         let expected = Natural::from_limbs_asc(&x).div_mod(&modulus);
                         let mut quotient = vec![0; x.len()];
-                        barrett.divide(&mut x, Some(&mut quotient));
+                        barrett.divide(&mut x, &mut quotient);
                         assert_eq!(
                             (Natural::from_limbs_asc(&quotient), Natural::from_limbs_asc(&x)),
                             expected

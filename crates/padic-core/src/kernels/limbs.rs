@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::ntt::{Plan, SpectrumCache};
-use crate::tuning::TRANSFORM_COST;
+use crate::tuning::{LIMB_PRODUCT_CYCLES, POINT_CYCLES};
 
 /// The sum of one column of a schoolbook product.
 #[derive(Clone, Copy, Default)]
@@ -90,21 +90,19 @@ pub(crate) fn copy_resized(out: &mut [u64], x: &[u64]) {
     out[count..].fill(0);
 }
 
+/// Copies the `used` low words of each run of `width` to its own `slot` of `out`, which makes the
+/// Kronecker substitution.
+pub(crate) fn spread(out: &mut [u64], slot: usize, runs: &[u64], width: usize, used: usize) {
+    for (out, run) in out.chunks_mut(slot).zip(runs.chunks_exact(width)) {
+        out[..used].copy_from_slice(&run[..used]);
+    }
+}
+
 /// out ← ⌊x / 2^bits⌋, cut to the length of `out`.
 pub(crate) fn shift_right(out: &mut [u64], x: &[u64], bits: u64) {
     let limb = |i: usize| u128::from(x.get(i).copied().unwrap_or(0));
     for (i, out) in ((bits / 64) as usize..).zip(out) {
         *out = ((limb(i + 1) << 64 | limb(i)) >> (bits % 64)) as u64;
-    }
-}
-
-/// [`mul_columns`] by the schoolbook method.
-#[inline(always)]
-pub(crate) fn mul_columns_classical(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
-    let mut column = Column::default();
-    for (k, out) in (start..).zip(out) {
-        column.add_column(a, b, k);
-        *out = column.shift_out();
     }
 }
 
@@ -127,31 +125,32 @@ pub(crate) fn mul_columns(
 ) {
     let end = start + out.len();
     let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
-    if a.len().min(b.len()) > TRANSFORM_COST && start + 1 < a.len() + b.len() {
+    if a.len().min(b.len()) > POINT_CYCLES && start + 1 < a.len() + b.len() {
         let len = a.len() + b.len() - 1;
         let window = start..end.min(len);
         let plan = Plan::new(len, window.clone(), 64, a.len().min(b.len()));
-        if pairs_in_window(a.len(), b.len(), start, end) > TRANSFORM_COST * plan.volume() {
+        if LIMB_PRODUCT_CYCLES * pairs_in_window(a.len(), b.len(), start, end)
+            > plan.cycles(if cache.is_some() { 2 } else { 3 })
+        {
             return plan.convolve(a, b, cache, window.clone()).carry_into(out, window);
         }
     }
-    mul_columns_classical(out, a, b, start);
+    let mut column = Column::default();
+    for (k, out) in (start..).zip(out) {
+        column.add_column(a, b, k);
+        *out = column.shift_out();
+    }
 }
 
-/// Numbers of `used` limbs, stored `stride` limbs apart.
-#[derive(Clone, Copy)]
-pub(crate) struct Strided<'a> {
-    pub(crate) limbs: &'a [u64],
-    pub(crate) stride: usize,
-    pub(crate) used: usize,
-}
-
-/// out ← Σ a_i · b_(n−1−i), modulo the size of `out`.
-pub(crate) fn reversed_dot(out: &mut [u64], a: Strided, b: Strided) {
+/// out ← Σ a_i·b_i modulo the size of `out`, for numbers of `a_len` and of `b_len` limbs.
+pub(crate) fn dot(out: &mut [u64], a: &[u64], a_len: usize, b: &[u64], b_len: usize) {
     let mut column = Column::default();
     for (k, out) in out.iter_mut().enumerate() {
-        for (x, y) in a.limbs.chunks_exact(a.stride).zip(b.limbs.rchunks_exact(b.stride)) {
-            column.add_column(&x[..a.used], &y[..b.used], k);
+        let (first, end) = ((k + 1).saturating_sub(b_len), (k + 1).min(a_len));
+        let (mut a, mut b) = (a, b);
+        while first < end && !a.is_empty() {
+            column.add_column(&a[first..end], &b[k + 1 - end..k + 1 - first], end - first - 1);
+            (a, b) = (&a[a_len..], &b[b_len..]);
         }
         *out = column.shift_out();
     }

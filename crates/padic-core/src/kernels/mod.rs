@@ -2,8 +2,11 @@
 
 pub(crate) mod barrett;
 pub(crate) mod carryless;
+pub(crate) mod few_limbs;
+pub(crate) mod ifma;
 pub(crate) mod limbs;
 pub(crate) mod ntt;
+pub(crate) mod scratch;
 pub(crate) mod simd;
 pub(crate) mod word_modulus;
 pub(crate) mod word_vectors;

@@ -87,13 +87,13 @@ impl QuotientCache {
     }
 }
 
-/// Divides the non-zero `x` by π^step as often as possible, in doubling and then halving strides.
-/// `divide(x, j)` replaces x by its quotient by π^j if that is exact, and otherwise by the
-/// remainder, and says which. Returns the digits taken off; `x` keeps the rest of the valuation.
-pub(super) fn strip_powers<T>(x: &mut T, step: u64, divide: impl Fn(&mut T, u64) -> bool) -> u64 {
+/// Divides a non-zero x by π^step as often as possible, in doubling and then halving strides.
+/// `divide(j)` replaces x by its quotient by π^j if that is exact, and otherwise by the remainder,
+/// and says which. Returns the digits taken off; x keeps the rest of the valuation.
+pub(super) fn strip_powers(step: u64, mut divide: impl FnMut(u64) -> bool) -> u64 {
     let (mut total, mut stride, mut rising) = (0, step, true);
     while stride >= step {
-        if divide(x, stride) {
+        if divide(stride) {
             total += stride;
         } else {
             rising = false;

@@ -4,8 +4,8 @@ use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
 
 use super::local_ring::{LocalRing, QuotientCache, Target, strip_powers};
-use crate::kernels::barrett::Scratch;
 use crate::kernels::limbs::{shift_right, trimmed};
+use crate::kernels::scratch::scratch;
 use crate::kernels::word_modulus::WordModulus;
 use crate::ring::{Poly, Ring};
 
@@ -45,11 +45,16 @@ impl Padic {
             (Some(p), &[word]) => in_word(word, p),
             _ => {
                 let step = self.word.map_or(1, |p| u64::from(WordModulus::MAX.ilog(p)));
-                let mut rest = Scratch::from_slice(limbs);
-                let stripped = strip_powers(&mut rest, step, |x, digits| {
-                    let (quotient, remainder) = self.quotient(digits).div_rem_limbs(x);
-                    let exact = trimmed(&remainder).is_empty();
-                    *x = if exact { quotient } else { remainder };
+                scratch!(words, 2 * limbs.len());
+                let (mut rest, mut spare) = words.split_at_mut(limbs.len());
+                rest.copy_from_slice(limbs);
+                let stripped = strip_powers(step, |digits| {
+                    spare.fill(0);
+                    self.quotient(digits).divide_limbs(rest, spare);
+                    let exact = trimmed(rest).is_empty();
+                    if exact {
+                        std::mem::swap(&mut rest, &mut spare);
+                    }
                     exact
                 });
                 stripped + self.word.map_or(0, |p| in_word(rest[0], p))
@@ -91,7 +96,11 @@ impl LocalRing for Padic {
         for limbs in
             a.words().rchunks_exact(a.width()).map(trimmed).filter(|limbs| !limbs.is_empty())
         {
-            let divides = |power: &Ring| trimmed(&power.div_rem_limbs(limbs).1).is_empty();
+            let divides = |power: &Ring| {
+                scratch!(remainder, power.width());
+                power.reduce_limbs(remainder, limbs);
+                trimmed(remainder).is_empty()
+            };
             if power.as_ref().is_some_and(divides) {
                 continue;
             }
@@ -122,15 +131,20 @@ impl LocalRing for Padic {
             });
         }
         if self.word == Some(2) {
-            let mut shifted = Scratch::from_elem(0, to.ring.width());
+            scratch!(shifted, to.ring.width());
             return map_coefficients(a, to, |out, limbs| {
-                shift_right(&mut shifted, limbs, digits);
-                to.ring.reduce_limbs(out, &shifted);
+                shift_right(shifted, limbs, digits);
+                to.ring.reduce_limbs(out, shifted);
             });
         }
         let power = self.quotient(digits);
+        scratch!(words, 2 * a.width());
+        let (rest, quotient) = words.split_at_mut(a.width());
         map_coefficients(a, to, |out, limbs| {
-            to.ring.reduce_limbs(out, &power.div_rem_limbs(limbs).0)
+            rest.copy_from_slice(limbs);
+            quotient.fill(0);
+            power.divide_limbs(rest, quotient);
+            to.ring.reduce_limbs(out, quotient);
         })
     }
 }

@@ -98,7 +98,7 @@ impl LocalRing for Series {
             if least == 0 || c.is_zero() {
                 least
             } else {
-                least.min(strip_powers(&mut c, 1, divide))
+                least.min(strip_powers(1, |digits| divide(&mut c, digits)))
             }
         })
     }

@@ -1,13 +1,11 @@
 //! R\[y\]/(m) for a monic m over another ring: finite fields, extensions of Z_p, and truncated
 //! power series.
 
-use smallvec::smallvec;
-
 use super::kernel::Kernel;
 use super::{Modulus, Poly, Ring};
-use crate::kernels::barrett::Scratch;
-use crate::kernels::limbs::{copy_resized, used_width};
+use crate::kernels::limbs::{copy_resized, spread, used_width};
 use crate::kernels::ntt::SpectrumCache;
+use crate::kernels::scratch::scratch;
 use crate::tuning::NEWTON_QUOTIENT_RING_LEN;
 
 #[derive(Debug)]
@@ -32,14 +30,6 @@ impl ExtensionRing {
     /// The most words in use in any coefficient, in whole elements of the base.
     fn used(&self, coefficients: &[u64]) -> usize {
         used_width(coefficients, self.width).next_multiple_of(self.base().width())
-    }
-
-    fn spread(&self, coefficients: &[u64], used: usize, slot: usize) -> Scratch {
-        let mut packed: Scratch = smallvec![0; (coefficients.len() / self.width - 1) * slot + used];
-        for (out, words) in packed.chunks_mut(slot).zip(coefficients.chunks_exact(self.width)) {
-            out[..used].copy_from_slice(&words[..used]);
-        }
-        packed
     }
 
     fn reduce_into(&self, out: &mut [u64], wide: &mut [u64]) {
@@ -78,13 +68,23 @@ impl Kernel for ExtensionRing {
             return out.fill(0);
         }
         let slot = a_used + b_used - base_width;
-        let spread_a = self.spread(a, a_used, slot);
-        let spread_b = (!std::ptr::eq(a, b)).then(|| self.spread(b, b_used, slot));
+        let spread_len = |words: &[u64], used| (words.len() / self.width - 1) * slot + used;
+        let (a_len, b_len) =
+            (spread_len(a, a_used), if std::ptr::eq(a, b) { 0 } else { spread_len(b, b_used) });
         // Of the last coefficient of a series, only the part that is kept is computed.
         let unused = if self.truncating { slot.saturating_sub(self.width) } else { 0 };
-        let mut product: Scratch = smallvec![0; out.len() / self.width * slot - unused];
-        let spread_b = spread_b.as_ref().unwrap_or(&spread_a);
-        self.base().mul_words(&mut product, &spread_a, spread_b, start * slot / base_width, cache);
+        scratch!(words, a_len + b_len + out.len() / self.width * slot - unused);
+        let (spread_a, words) = words.split_at_mut(a_len);
+        let (spread_b, product) = words.split_at_mut(b_len);
+        spread(spread_a, slot, a, self.width, a_used);
+        spread(spread_b, slot, b, self.width, b_used);
+        self.base().mul_words(
+            product,
+            spread_a,
+            if b_len == 0 { spread_a } else { spread_b },
+            start * slot / base_width,
+            cache,
+        );
         for (out, wide) in out.chunks_exact_mut(self.width).zip(product.chunks_mut(slot)) {
             self.reduce_into(out, wide);
         }
@@ -94,7 +94,7 @@ impl Kernel for ExtensionRing {
         if self.used(tail) == 0 {
             return;
         }
-        let mut multiple: Scratch = smallvec![0; tail.len()];
+        scratch!(multiple, tail.len());
         for top in (tail.len()..a.len()).step_by(self.width).rev() {
             let skipped = if want_remainder { 0 } else { (2 * tail.len()).saturating_sub(top) };
             if skipped < tail.len() {
@@ -125,7 +125,7 @@ impl Kernel for ExtensionRing {
         for offset in (0..self.width).step_by(base_width) {
             let coordinates =
                 weights.chunks_exact(self.width).flat_map(|weight| &weight[offset..][..base_width]);
-            self.base().combine_words(&mut part, rows, &coordinates.copied().collect::<Scratch>());
+            self.base().combine_words(&mut part, rows, &coordinates.copied().collect::<Vec<_>>());
             for (sum, part) in sums.chunks_exact_mut(slot).zip(part.chunks_exact(self.width)) {
                 self.add_assign(&mut sum[offset..][..self.width], part);
             }

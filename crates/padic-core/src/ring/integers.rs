@@ -3,10 +3,9 @@
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::{Integer, Natural};
 
-use super::kernel::Kernel;
 use super::{Poly, Ring, Tier};
-use crate::kernels::barrett::Scratch;
 use crate::kernels::limbs::{copy_resized, trimmed};
+use crate::kernels::scratch::scratch;
 use crate::random::SplitMix;
 
 impl Ring {
@@ -14,7 +13,7 @@ impl Ring {
     pub fn characteristic(&self) -> Natural {
         match &self.0 {
             Tier::Word(modulus) => Natural::from(modulus.value()),
-            Tier::Multiword(ring) => ring.modulus().clone(),
+            Tier::Multiword(ring) => ring.0.modulus().clone(),
             Tier::Extension(_) => self.base().characteristic(),
         }
     }
@@ -30,37 +29,35 @@ impl Ring {
     }
 
     /// Writes the residue mod the characteristic of a number of any length.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn reduce_limbs(&self, out: &mut [u64], limbs: &[u64]) {
         match &self.0 {
             Tier::Word(modulus) => out[0] = modulus.reduce_limbs(limbs),
-            Tier::Multiword(ring) if trimmed(limbs).len() < ring.width() => {
-                copy_resized(out, limbs)
-            }
-            Tier::Multiword(ring) => {
-                let mut limbs = Scratch::from_slice(limbs);
-                ring.divide(&mut limbs, None);
-                copy_resized(out, &limbs);
-            }
-            Tier::Extension(_) => self.base().reduce_limbs(out, limbs),
+            _ => self.reduce_long(out, trimmed(limbs)),
         }
     }
 
-    /// The quotient and remainder of a number by the characteristic.
-    pub(crate) fn div_rem_limbs(&self, limbs: &[u64]) -> (Scratch, Scratch) {
-        let mut limbs = Scratch::from_slice(trimmed(limbs));
+    fn reduce_long(&self, out: &mut [u64], limbs: &[u64]) {
+        if limbs.len() < out.len() {
+            return copy_resized(out, limbs);
+        }
+        scratch!(copy, limbs.len());
+        copy.copy_from_slice(limbs);
+        self.divide_limbs(copy, &mut []);
+        copy_resized(out, copy);
+    }
+
+    /// Replaces a number by its remainder mod the characteristic. The quotient goes into the zeroed
+    /// `quotient`, as far as it fits.
+    pub(crate) fn divide_limbs(&self, x: &mut [u64], quotient: &mut [u64]) {
         match &self.0 {
             Tier::Word(modulus) => {
-                let remainder = modulus.divide_limbs(&mut limbs);
-                (limbs, Scratch::from_elem(remainder, 1))
+                let remainder = modulus.divide_limbs(x);
+                copy_resized(quotient, x);
+                copy_resized(x, &[remainder]);
             }
-            Tier::Multiword(ring) => {
-                let mut quotient =
-                    Scratch::from_elem(0, (limbs.len() + 1).saturating_sub(ring.width()));
-                ring.divide(&mut limbs, Some(&mut quotient));
-                (quotient, limbs)
-            }
-            Tier::Extension(_) => self.base().div_rem_limbs(&limbs),
+            Tier::Multiword(ring) => ring.0.divide(x, quotient),
+            Tier::Extension(_) => self.base().divide_limbs(x, quotient),
         }
     }
 
@@ -89,9 +86,10 @@ impl Ring {
         if let Tier::Word(modulus) = &self.0 {
             element[0] = modulus.sub(0, element[0]);
         } else {
-            let magnitude = Scratch::from_slice(element);
+            scratch!(magnitude, element.len());
+            magnitude.copy_from_slice(element);
             element.fill(0);
-            self.sub_words(element, &magnitude);
+            self.sub_words(element, magnitude);
         }
     }
 
@@ -114,8 +112,9 @@ impl Ring {
         let bottom = self.bottom();
         Poly::build(self.width(), len, |words| {
             for out in words.chunks_exact_mut(bottom.width()) {
-                let drawn: Scratch = (0..=bottom.width()).map(|_| random.next_word()).collect();
-                bottom.reduce_limbs(out, &drawn);
+                scratch!(drawn, bottom.width() + 1);
+                drawn.fill_with(|| random.next_word());
+                bottom.reduce_limbs(out, drawn);
             }
         })
     }

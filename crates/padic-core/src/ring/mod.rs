@@ -3,6 +3,7 @@
 mod arithmetic;
 mod binary;
 mod division;
+mod dots;
 mod euclid;
 mod extension;
 mod integers;
@@ -13,6 +14,7 @@ mod laws;
 mod multiword;
 mod poly;
 mod radix;
+mod residues;
 mod tree;
 mod word;
 
@@ -27,6 +29,7 @@ use multiword::MultiwordRing;
 pub use poly::Poly;
 use poly::coefficient_count;
 pub use radix::Radix;
+use residues::Residues;
 
 use crate::kernels::ntt::SpectrumCache;
 use crate::kernels::word_modulus::WordModulus;
@@ -75,7 +78,9 @@ impl Ring {
     /// Z/m, for m ≥ 2.
     pub fn integers_mod(modulus: &Natural) -> Self {
         let word = u64::try_from(modulus).ok().and_then(Self::word);
-        word.unwrap_or_else(|| Self(Tier::Multiword(Arc::new(MultiwordRing::new(modulus.clone())))))
+        word.unwrap_or_else(|| {
+            Self(Tier::Multiword(Arc::new(MultiwordRing(Residues::new(modulus.clone())))))
+        })
     }
 
     /// Z/m, if m fits the word tier.

@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-/// Polynomials of up to this many words need no allocation.
-const INLINE_WORDS: usize = 17;
+/// Polynomials of up to this many words need no allocation. With more, moving one would call
+/// `memcpy`, which costs about as much as allocating.
+const INLINE_WORDS: usize = 13;
 
 /// A polynomial over a [`Ring`](super::Ring), which it does not know: `width` words for each
 /// coefficient, the constant term first, with no leading zeros.

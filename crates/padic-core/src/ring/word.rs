@@ -7,7 +7,9 @@ use crate::kernels::ntt::{Plan, SpectrumCache};
 use crate::kernels::simd::{Isa, MODULUS_BOUND};
 use crate::kernels::word_modulus::WordModulus;
 use crate::kernels::word_vectors::{self, whole_vectors};
-use crate::tuning::{NARROW_TRANSFORM_COST, NEWTON_WORD_LEN, PACKED_BINARY_LEN, VECTOR_LEN};
+use crate::tuning::{
+    LIMB_PRODUCT_CYCLES, NEWTON_WORD_LEN, PACKED_BINARY_LEN, TRANSFORM_WORD_LEN, VECTOR_LEN,
+};
 
 /// A sum of products that is reduced once, at the end.
 trait Sum: Copy + Default {
@@ -210,11 +212,11 @@ impl Kernel for WordModulus {
             carryless::add_product(&mut product, &a, &b);
             return carryless::unpack(out, &product, start);
         }
-        if shorter > NARROW_TRANSFORM_COST {
+        if shorter > TRANSFORM_WORD_LEN {
             let window = start..start + out.len();
             let plan = Plan::new(a.len() + b.len() - 1, window.clone(), self.bits(), shorter);
-            if pairs_in_window(a.len(), b.len(), window.start, window.end)
-                > NARROW_TRANSFORM_COST * plan.volume()
+            if LIMB_PRODUCT_CYCLES * pairs_in_window(a.len(), b.len(), window.start, window.end)
+                > plan.cycles(if cache.is_some() { 2 } else { 3 })
             {
                 return plan.convolve(a, b, cache, window).reduce_into(out, start, self);
             }

@@ -17,6 +17,7 @@ pub(crate) use terms::Terms;
 use transform::{GRAIN, Transform};
 
 use super::simd::{Isa, MAX_LANES, vector_kernel};
+use crate::tuning::{POINT_CYCLES, TRANSFORM_SETUP_CYCLES};
 
 vector_kernel! {
     /// Whole vectors of words as residues of at most 1. Words that are not `wide` are below 2^48.
@@ -132,9 +133,14 @@ impl Plan {
         }
     }
 
-    /// The points of all the primes together, which the cost is nearly proportional to.
+    /// The points of all the primes together.
     pub(crate) fn volume(self) -> usize {
         self.points * self.primes
+    }
+
+    /// About what this many transforms cost, with the conversions that go with them.
+    pub(crate) fn cycles(self, transforms: usize) -> usize {
+        transforms * (POINT_CYCLES * self.volume() + TRANSFORM_SETUP_CYCLES * self.primes)
     }
 
     fn size(self) -> usize {
@@ -190,14 +196,14 @@ impl Plan {
         Terms::new(self.isa, rows, size, self.primes, window)
     }
 
-    /// The first `len` terms of Σ a_i ∗ b_(n−1−i), for spectra made by this plan.
-    pub(crate) fn reversed_dot(self, a: &[Spectrum], b: &[Spectrum], len: usize) -> Terms {
+    /// The first `len` terms of Σ a ∗ b, over pairs of spectra made by this plan.
+    pub(crate) fn dot(self, spectra: &[(&Spectrum, &Spectrum)], len: usize) -> Terms {
         let size = self.size();
         let mut rows = Buffer::new(self.primes * size);
-        let mut pairs = Vec::with_capacity(a.len());
+        let mut pairs = Vec::with_capacity(spectra.len());
         for (prime, row) in rows.chunks_exact_mut(size).enumerate() {
             pairs.clear();
-            pairs.extend(a.iter().zip(b.iter().rev()).map(|(a, b)| (a.row(prime), b.row(prime))));
+            pairs.extend(spectra.iter().map(|(a, b)| (a.row(prime), b.row(prime))));
             dot_points(self.isa, &mut row[..self.points], &pairs, PRIMES[prime]);
             self.interpolate(row, prime);
         }

@@ -31,8 +31,9 @@ fn every_instruction_set_matches_big_integer_products() {
                 let (mut whole, mut dotted) = (vec![0; m + n], vec![0; m + n + 1]);
                 plan.convolve(&a, &b, None, 0..len).carry_into(&mut whole, 0..len);
                 assert_eq!(Natural::from_limbs_asc(&whole), expected, "{isa:?} {m} {n}");
-                let copies = |x: &[u64]| (0..9).map(|_| plan.spectrum(x)).collect::<Vec<_>>();
-                plan.reversed_dot(&copies(&a), &copies(&b), len).carry_into(&mut dotted, 0..len);
+
+                plan.dot(&[(&plan.spectrum(&a), &plan.spectrum(&b)); 9], len)
+                    .carry_into(&mut dotted, 0..len);
                 assert_eq!(Natural::from_limbs_asc(&dotted), &expected * Natural::from(9u32));
             }
         }

@@ -1,0 +1,129 @@
+//! Single residues modulo a number of several limbs.
+
+use malachite::Natural;
+use malachite::base::num::arithmetic::traits::IsPowerOf2;
+use malachite::base::num::logic::traits::SignificantBits;
+
+use crate::kernels::barrett::Barrett;
+use crate::kernels::few_limbs::Wide;
+use crate::kernels::ifma::Ifma;
+use crate::kernels::limbs::{self, copy_resized};
+
+#[derive(Debug)]
+enum Reduction {
+    /// The modulus is a power of two, and this masks the top limb.
+    Mask(u64),
+    Barrett(Barrett),
+}
+
+#[derive(Debug)]
+pub(super) struct Residues {
+    modulus: Natural,
+    width: usize,
+    reduction: Reduction,
+}
+
+impl Residues {
+    pub(super) fn new(modulus: Natural) -> Self {
+        if modulus.is_power_of_2() {
+            let bits = modulus.significant_bits() - 1;
+            let mask = u64::MAX >> (bits.next_multiple_of(64) - bits);
+            return Self {
+                modulus,
+                width: bits.div_ceil(64) as usize,
+                reduction: Reduction::Mask(mask),
+            };
+        }
+        let reduction = Reduction::Barrett(Barrett::new(&modulus, Ifma::detect()));
+        Self { width: modulus.limb_count() as usize, modulus, reduction }
+    }
+
+    pub(super) fn modulus(&self) -> &Natural {
+        &self.modulus
+    }
+
+    #[inline(always)]
+    pub(super) fn width(&self) -> usize {
+        self.width
+    }
+
+    #[inline(always)]
+    pub(super) fn is_power_of_two(&self) -> bool {
+        matches!(self.reduction, Reduction::Mask(_))
+    }
+
+    /// How many of `len` limbs bear on the residue.
+    #[inline]
+    pub(super) fn limbs_read(&self, len: usize) -> usize {
+        if self.is_power_of_two() { len.min(self.width) } else { len }
+    }
+
+    /// Replaces a number of any length by its remainder. The quotient goes into the zeroed
+    /// `quotient`, as far as it fits.
+    pub(super) fn divide(&self, x: &mut [u64], quotient: &mut [u64]) {
+        match &self.reduction {
+            Reduction::Barrett(barrett) => barrett.divide(x, quotient),
+            Reduction::Mask(mask) => {
+                limbs::shift_right(quotient, x, self.modulus.significant_bits() - 1);
+                if let Some([top, above @ ..]) = x.get_mut(self.width - 1..) {
+                    *top &= mask;
+                    above.fill(0);
+                }
+            }
+        }
+    }
+
+    pub(super) fn reduce_wide(&self, out: &mut [u64], wide: &mut [u64]) {
+        self.divide(wide, &mut []);
+        copy_resized(out, wide);
+    }
+
+    #[inline(always)]
+    pub(super) fn reduce_few<const W: usize>(&self, out: &mut [u64], wide: &Wide) {
+        match &self.reduction {
+            Reduction::Barrett(barrett) => barrett.reduce_few::<W>(out, wide),
+            Reduction::Mask(mask) => {
+                out[..W].copy_from_slice(&wide[..W]);
+                out[W - 1] &= mask;
+            }
+        }
+    }
+
+    /// Reduces `len` digits, in a slice with room for the modulus and four more.
+    #[inline]
+    pub(super) fn reduce_digits(
+        &self,
+        ifma: Ifma,
+        out: &mut [u64],
+        digits: &mut [u64],
+        len: usize,
+    ) {
+        match &self.reduction {
+            Reduction::Barrett(barrett) => barrett.reduce_digits(ifma, out, digits, len),
+            Reduction::Mask(mask) => {
+                ifma.join(out, digits);
+                out[self.width - 1] &= mask;
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn add_assign(&self, a: &mut [u64], b: &[u64]) {
+        let carry = limbs::add_assign(a, b);
+        if let Reduction::Mask(mask) = self.reduction {
+            a[self.width - 1] &= mask;
+        } else if carry || limbs::compare(a, self.modulus.as_limbs_asc()).is_ge() {
+            limbs::sub_assign(a, self.modulus.as_limbs_asc());
+        }
+    }
+
+    #[inline]
+    pub(super) fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
+        let borrow = limbs::sub_assign(a, b);
+        if let Reduction::Mask(mask) = self.reduction {
+            a[self.width - 1] &= mask;
+        } else if borrow {
+            limbs::add_assign(a, self.modulus.as_limbs_asc());
+        }
+    }
+}
