@@ -1,0 +1,118 @@
+//! `sfl batch`: from its flags to a stream of jobs and a place for the answers.
+
+use std::fs::{self, File};
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use indicatif::ProgressBar;
+use serde_json::{Value, json};
+use sfl_lift::Limits;
+
+use super::args::{BatchArgs, Shard};
+use super::failure::{Failure, Outcome};
+use super::journal::{self, Existing, Opened};
+use super::output::{Output, progress_bar};
+use super::source::Source;
+use super::text::counted;
+use super::{single, streaming, threads};
+use crate::batch::Batch;
+
+/// A longer file is not read twice just to give the progress bar an end.
+const MAX_COUNTED_BYTES: u64 = 256 << 20;
+
+pub(super) fn run(args: &BatchArgs) -> Outcome {
+    let options = args.run.options();
+    let limits = *options.limits();
+    let batch = Batch::new()
+        .with_task(args.task)
+        .with_precision(args.precision)
+        .with_field(args.field.options())
+        .with_timings(args.timings)
+        .with_options(options);
+    let batch = args.prime.iter().fold(batch, Batch::with_prime);
+    let batch = args.run.timeout.into_iter().fold(batch, Batch::with_timeout);
+
+    let mut source = Source::new(single::open(&args.file)?, &args.file, args.shard, &limits);
+    let file = args.output.as_deref().filter(|path| *path != Path::new("-"));
+    let file = file.map(|path| open_output(path, args, &limits, &mut source)).transpose()?;
+    let bar = bar(args, &limits, file.is_some());
+    let mut output = Output::new(file, bar);
+    let streamed = match threads::count(args.run.jobs) {
+        1 => streaming::on_this_thread(&batch, source, &mut output),
+        count => streaming::on_many_threads(batch, source, &mut output, count),
+    };
+    let tally = streamed.and(output.finish())?;
+    match tally.failures {
+        0 => Ok(()),
+        failures => {
+            let jobs = counted(tally.answers as usize, "job");
+            Err(Failure::Run(format!("{failures} of {jobs} failed; the answers say why")))
+        }
+    }
+}
+
+fn open_output(
+    path: &Path,
+    args: &BatchArgs,
+    limits: &Limits,
+    source: &mut Source,
+) -> Outcome<Opened> {
+    if is_input(path, &args.file) {
+        return Err(Failure::Call(format!(
+            "{} is the input; choose another output",
+            path.display()
+        )));
+    }
+    let existing = match (args.resume, args.overwrite) {
+        (true, _) => Existing::Resume,
+        (_, true) => Existing::Overwrite,
+        _ => Existing::Refuse,
+    };
+    journal::open(path, existing, &deciding_flags(args, limits), source)
+}
+
+/// Whether both name one regular file, by whatever links.
+fn is_input(output: &Path, input: &Path) -> bool {
+    let handle = |path: &Path| {
+        fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
+        same_file::Handle::from_path(path).ok()
+    };
+    let input =
+        if input == Path::new("-") { same_file::Handle::stdin().ok() } else { handle(input) };
+    input.is_some() && input == handle(output)
+}
+
+/// The flags on which the answers depend.
+fn deciding_flags(args: &BatchArgs, limits: &Limits) -> Value {
+    json!({
+        "task": args.task.to_string(),
+        "prime": args.prime,
+        "precision": args.precision,
+        "unramified": args.field.unramified,
+        "eisenstein": args.field.eisenstein,
+        "place": args.field.place,
+        "timings": args.timings.then_some(true),
+        "timeout": args.run.timeout.map(|timeout| timeout.as_secs_f64().to_string()),
+        "shard": args.shard.map(|Shard { index, count }| format!("{index}/{count}")),
+        "max-degree": limits.max_degree,
+        "max-size-bits": limits.max_size_bits,
+        "max-expression-bits": limits.max_expression_bits,
+        "max-nesting": limits.max_nesting,
+        "max-prime-bits": limits.max_prime_bits,
+        "max-field-degree": limits.max_field_degree,
+    })
+}
+
+/// There is no bar where it would run into the answers or into jobs being typed.
+fn bar(args: &BatchArgs, limits: &Limits, to_file: bool) -> Option<ProgressBar> {
+    let from_stdin = args.file == Path::new("-");
+    let in_the_way =
+        (!to_file && io::stdout().is_terminal()) || (from_stdin && io::stdin().is_terminal());
+    if args.quiet || in_the_way || !io::stderr().is_terminal() {
+        return None;
+    }
+    let countable = fs::metadata(&args.file)
+        .is_ok_and(|file| !from_stdin && file.is_file() && file.len() <= MAX_COUNTED_BYTES);
+    let count = |file| Source::new(Box::new(file), &args.file, args.shard, limits).count() as u64;
+    Some(progress_bar(countable.then(|| File::open(&args.file).ok()).flatten().map(count)))
+}

@@ -1,0 +1,47 @@
+//! How a run of the command ends badly.
+
+use std::fmt::Display;
+use std::io;
+use std::path::Path;
+
+use sfl_lift::{Error, ErrorKind};
+
+pub(super) type Outcome<T = ()> = Result<T, Failure>;
+
+pub(super) enum Failure {
+    /// A job failed, or its answer could not be written.
+    Run(String),
+    /// The call was wrong, and nothing was computed.
+    Call(String),
+    /// Whoever read the output has gone, as `head` does.
+    ClosedPipe,
+}
+
+impl Failure {
+    /// A file that the call names cannot be opened or read.
+    pub(super) fn reading(path: &Path, error: impl Display) -> Self {
+        match path == Path::new("-") {
+            true => Self::Call(format!("cannot read standard input: {error}")),
+            false => Self::Call(format!("cannot read {}: {error}", path.display())),
+        }
+    }
+
+    pub(super) fn writing(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Run(format!("cannot write the output: {error}")),
+        }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let mut message = error.to_string();
+        // The library names a limit by its field; here it is a flag.
+        if let (ErrorKind::Limit, Some(at)) = (error.kind(), message.rfind(" max_")) {
+            let flag = message.split_off(at + 1).replace('_', "-");
+            message.extend(["--", &flag]);
+        }
+        Self::Run(message)
+    }
+}

@@ -1,0 +1,103 @@
+//! Where the answers of a batch go, and the progress bar that counts them.
+
+use std::io::{self, Write};
+use std::time::{Duration, Instant};
+
+use indicatif::{HumanCount, ProgressBar, ProgressStyle};
+
+use super::failure::{Failure, Outcome};
+use super::journal::{self, Opened, Tally};
+use crate::batch::AnswerLine;
+
+/// The longest that a finished answer is held back, so that quick ones share a write.
+pub(super) const MAX_DELAY: Duration = Duration::from_millis(20);
+
+const MAX_PENDING_BYTES: usize = 64 << 10;
+
+pub(super) struct Output {
+    /// Standard output if there is none.
+    file: Option<Opened>,
+    pending: Vec<u8>,
+    pending_entries: Vec<u8>,
+    written_at: Instant,
+    tally: Tally,
+    bar: Option<ProgressBar>,
+}
+
+/// A bar on standard error, for `total` jobs if that is known. It needs no thread of its own.
+pub(super) fn progress_bar(total: Option<u64>) -> ProgressBar {
+    let (bar, template) = match total {
+        Some(total) => (
+            ProgressBar::new(total),
+            "{elapsed_precise} {wide_bar} {human_pos}/{human_len} jobs{msg}, {eta} left",
+        ),
+        None => (ProgressBar::no_length(), "{elapsed_precise} {spinner} {human_pos} jobs{msg}"),
+    };
+    bar.with_style(ProgressStyle::with_template(template).expect("the template is well formed"))
+}
+
+impl Output {
+    pub(super) fn new(file: Option<Opened>, bar: Option<ProgressBar>) -> Self {
+        let tally = file.as_ref().map_or_else(Tally::default, |file| file.kept);
+        let bar = bar.map(|bar| bar.with_position(tally.answers));
+        bar.iter().for_each(ProgressBar::reset_eta);
+        let (pending, pending_entries) = Default::default();
+        Self { file, pending, pending_entries, written_at: Instant::now(), tally, bar }
+    }
+
+    /// Takes the next answer; `job_hash` is the [`journal::job_hash`] of its job.
+    pub(super) fn push(&mut self, job_hash: u64, answer: &AnswerLine) -> Outcome {
+        let text = answer.text().as_bytes();
+        if self.file.is_some() {
+            self.pending_entries.extend(journal::entry(job_hash, text));
+        }
+        self.pending.extend_from_slice(text);
+        self.pending.push(b'\n');
+        self.tally.answers += 1;
+        self.tally.failures += u64::from(answer.error().is_some());
+        if self.pending.len() >= MAX_PENDING_BYTES { self.flush() } else { Ok(()) }
+    }
+
+    pub(super) fn is_due(&self) -> bool {
+        self.written_at.elapsed() >= MAX_DELAY
+    }
+
+    pub(super) fn flush(&mut self) -> Outcome {
+        let written = self.write();
+        self.pending.clear();
+        self.pending_entries.clear();
+        self.written_at = Instant::now();
+        if let Some(bar) = &self.bar {
+            bar.set_position(self.tally.answers);
+            if self.tally.failures > 0 {
+                bar.set_message(format!(", {} failed", HumanCount(self.tally.failures)));
+            }
+        }
+        written.map_err(Failure::writing)
+    }
+
+    fn write(&mut self) -> io::Result<()> {
+        match &mut self.file {
+            Some(Opened { answers, journal, .. }) => {
+                journal.iter_mut().try_for_each(|file| file.write_all(&self.pending_entries))?;
+                answers.write_all(&self.pending)
+            }
+            None => io::stdout().write_all(&self.pending).and_then(|()| io::stdout().flush()),
+        }
+    }
+
+    /// Writes the rest. Some file systems tell of a full disk only when asked to sync.
+    pub(super) fn finish(&mut self) -> Outcome<Tally> {
+        self.flush()?;
+        if let Some(Opened { answers, journal: Some(journal), .. }) = &self.file {
+            journal.sync_data().and_then(|()| answers.sync_data()).map_err(Failure::writing)?;
+        }
+        Ok(self.tally)
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+    }
+}

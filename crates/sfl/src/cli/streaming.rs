@@ -1,0 +1,223 @@
+//! Answering a stream of jobs in order and in bounded memory, on one thread or many.
+//!
+//! With many, one thread reads, the pool works, and the calling thread writes. Workers take one job
+//! at a time, so a slow job holds up no other. A worker without a job goes back to rayon, where it
+//! takes on parts of the large jobs.
+
+use std::cell::Cell;
+use std::collections::VecDeque;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+
+use super::failure::{Failure, Outcome};
+use super::journal::job_hash;
+use super::output::{MAX_DELAY, Output};
+use super::source::Source;
+use super::threads;
+use crate::batch::{AnswerLine, Batch};
+use crate::job::ParsedJob;
+use crate::reader::JobLine;
+
+/// How far the reader runs ahead of the workers. It starts again when half is used up.
+const MAX_WAITING_BYTES: usize = 2 << 20;
+
+/// How far the workers run ahead of the writer, and so ahead of a slow job.
+const MAX_ANSWERED_BYTES: usize = 32 << 20;
+
+/// What holding a job or an answer costs beyond its text.
+const OVERHEAD_BYTES: usize = 192;
+
+pub(super) fn on_this_thread(batch: &Batch, mut source: Source, output: &mut Output) -> Outcome {
+    threads::start_pool(1, true)?;
+    let mut group = Vec::new();
+    loop {
+        source.next_group(&mut group)?;
+        if group.is_empty() {
+            return Ok(());
+        }
+        for job in group.drain(..) {
+            let mut flushed = Ok(());
+            // Nothing can be written while a job runs.
+            let answer = batch.answer_watched(&job, |job| {
+                if !is_quick(job) {
+                    flushed = output.flush();
+                }
+            });
+            flushed?;
+            output.push(job_hash(&job), &answer)?;
+            if output.is_due() {
+                output.flush()?;
+            }
+        }
+        output.flush()?;
+    }
+}
+
+/// Whether the job is too small to hold up the answers before it noticeably.
+fn is_quick(job: &ParsedJob) -> bool {
+    let field = job.poly.field();
+    job.poly.degree() * field.unramified_degree() <= 64
+        && job.precision <= 256
+        && u64::try_from(field.prime()).is_ok()
+}
+
+pub(super) fn on_many_threads(
+    batch: Batch,
+    source: Source,
+    output: &mut Output,
+    count: usize,
+) -> Outcome {
+    threads::start_pool(count, false)?;
+    let (state, to_reader, to_writer) = Default::default();
+    let shared = Arc::new(Shared { batch, count, state, to_reader, to_writer });
+    // It is never joined: if writing fails, it may be waiting for input that does not come.
+    let reader = Arc::clone(&shared);
+    std::thread::Builder::new()
+        .spawn(move || reader.read(source))
+        .map_err(|error| Failure::Call(format!("cannot start a thread ({error}); use --jobs 1")))?;
+    shared.write(output)
+}
+
+struct Shared {
+    batch: Batch,
+    /// The size of the pool.
+    count: usize,
+    state: Mutex<State>,
+    to_reader: Condvar,
+    to_writer: Condvar,
+}
+
+#[derive(Default)]
+struct State {
+    waiting: VecDeque<JobLine>,
+    waiting_bytes: usize,
+    /// A slot for each job that a worker took and the writer has not, with the hash of the job.
+    slots: VecDeque<Option<(u64, AnswerLine)>>,
+    answered_bytes: usize,
+    /// The position among the jobs of the first slot.
+    first_slot: usize,
+    busy_workers: usize,
+    reader_sleeps: bool,
+    /// How reading ended, once it has.
+    input_end: Option<Outcome>,
+}
+
+fn job_cost(job: &JobLine) -> usize {
+    job.bytes().len() + OVERHEAD_BYTES
+}
+
+fn answer_cost(answer: &AnswerLine) -> usize {
+    answer.text().len() + OVERHEAD_BYTES
+}
+
+impl State {
+    fn has_work(&self) -> bool {
+        !self.waiting.is_empty() && self.answered_bytes < MAX_ANSWERED_BYTES
+    }
+
+    /// The next job and its position, unless the workers are too far ahead.
+    fn take_job(&mut self) -> Option<(usize, JobLine)> {
+        let job = self.has_work().then(|| self.waiting.pop_front())??;
+        self.waiting_bytes -= job_cost(&job);
+        self.slots.push_back(None);
+        Some((self.first_slot + self.slots.len() - 1, job))
+    }
+
+    fn take_answer(&mut self) -> Option<(u64, AnswerLine)> {
+        let (hash, answer) = self.slots.front_mut()?.take()?;
+        self.slots.pop_front();
+        self.first_slot += 1;
+        self.answered_bytes -= answer_cost(&answer);
+        Some((hash, answer))
+    }
+}
+
+thread_local! {
+    static IS_WORKING: Cell<bool> = const { Cell::new(false) };
+}
+
+impl Shared {
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Calls the idle workers, if there is anything for them to do.
+    fn rouse(self: &Arc<Self>, state: MutexGuard<'_, State>) {
+        if state.has_work() && state.busy_workers < self.count {
+            drop(state);
+            let shared = Arc::clone(self);
+            rayon::spawn_broadcast(move |_| shared.work());
+        }
+    }
+
+    fn read(self: &Arc<Self>, mut source: Source) {
+        let mut group = Vec::new();
+        loop {
+            let outcome = source.next_group(&mut group);
+            let bytes: usize = group.iter().map(job_cost).sum();
+            let mut state = self.lock();
+            if group.is_empty() {
+                state.input_end = Some(outcome);
+                return self.to_writer.notify_one();
+            }
+            state.waiting.extend(group.drain(..));
+            state.waiting_bytes += bytes;
+            state.reader_sleeps = state.waiting_bytes > MAX_WAITING_BYTES;
+            self.rouse(state);
+            drop(self.to_reader.wait_while(self.lock(), |state| state.reader_sleeps));
+        }
+    }
+
+    fn work(&self) {
+        // Rayon also hands tasks to a thread that waits within a job. Starting another job there
+        // would count towards the time of the first.
+        if IS_WORKING.replace(true) {
+            return;
+        }
+        let mut state = self.lock();
+        state.busy_workers += 1;
+        while let Some((position, job)) = state.take_job() {
+            let wake_reader = state.reader_sleeps && state.waiting_bytes <= MAX_WAITING_BYTES / 2;
+            if wake_reader {
+                state.reader_sleeps = false;
+            }
+            drop(state);
+            if wake_reader {
+                self.to_reader.notify_one();
+            }
+            let (hash, answer) = (job_hash(&job), self.batch.answer(&job));
+            drop(job);
+            state = self.lock();
+            state.answered_bytes += answer_cost(&answer);
+            let slot = position - state.first_slot;
+            state.slots[slot] = Some((hash, answer));
+        }
+        state.busy_workers -= 1;
+        self.to_writer.notify_one();
+        IS_WORKING.set(false);
+    }
+
+    fn write(self: &Arc<Self>, output: &mut Output) -> Outcome {
+        let mut ready = Vec::new();
+        loop {
+            let mut state = self.lock();
+            ready.extend(std::iter::from_fn(|| state.take_answer()));
+            let is_drained = state.waiting.is_empty() && state.slots.is_empty();
+            let end = state.input_end.take_if(|_| is_drained);
+            self.rouse(state);
+            ready.drain(..).try_for_each(|(hash, answer)| output.push(hash, &answer))?;
+            output.flush()?;
+            if let Some(outcome) = end {
+                return outcome;
+            }
+            // While all the workers are busy, answers gather and are fetched in bulk.
+            let state = self.lock();
+            let is_urgent = match state.slots.front() {
+                Some(slot) => slot.is_some() && state.busy_workers < self.count,
+                None => state.waiting.is_empty() && state.input_end.is_some(),
+            };
+            if !is_urgent {
+                drop(self.to_writer.wait_timeout(state, MAX_DELAY));
+            }
+        }
+    }
+}

@@ -1,0 +1,304 @@
+//! Reading the text of one job: a JSON object, or a bare polynomial.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use padic_core::parse_integer;
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+use sfl_lift::{Error, ErrorKind, Limits, Result};
+
+use crate::job::Job;
+use crate::reader::{UNCLOSED_ARRAY, is_object, max_job_bytes};
+
+const KEYS: [&str; 11] = [
+    "id",
+    "task",
+    "poly",
+    "prime",
+    "precision",
+    "unramified",
+    "eisenstein",
+    "place",
+    "approximation",
+    "element",
+    "basis",
+];
+
+/// Names that people try, and that are too far from the key for their spelling to lead to it.
+const OTHER_NAMES: [(&str, &str); 10] = [
+    ("p", "prime"),
+    ("n", "precision"),
+    ("digits", "precision"),
+    ("f", "poly"),
+    ("polynomial", "poly"),
+    ("coeffs", "poly"),
+    ("coefficients", "poly"),
+    ("name", "id"),
+    ("label", "id"),
+    ("command", "task"),
+];
+
+/// Reads a job, with what it leaves out taken from `defaults`. The id is JSON text, and is given
+/// even if the rest is at fault.
+pub(crate) fn read<'a>(
+    bytes: &'a [u8],
+    defaults: &Job,
+    limits: &Limits,
+) -> (Option<&'a str>, Result<Job>) {
+    let (text, decoded) = match std::str::from_utf8(bytes) {
+        Ok(text) => (text, true),
+        Err(_) => (bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()), false),
+    };
+    let mut members = Members::default();
+    let syntax = is_object(bytes).then(|| members.read(text));
+    let job = if bytes.len() > max_job_bytes(limits) {
+        Err(too_long(limits))
+    } else if !decoded {
+        let position = text.chars().count() + 1;
+        Err(unreadable(format!(
+            "character {position} is neither UTF-8 nor UTF-16; save the file as UTF-8"
+        )))
+    } else if let Some(syntax) = syntax {
+        syntax.and_then(|()| members.job(defaults, limits))
+    } else {
+        bare_polynomial(text).map(|poly| Job { poly, ..defaults.clone() })
+    };
+    let job = job.and_then(|job| match job.prime.is_empty() {
+        true => Err(Error::invalid("the job has no prime; give the key \"prime\", or -p")),
+        false => Ok(job),
+    });
+    (members.values[0], job)
+}
+
+pub(crate) fn too_long(limits: &Limits) -> Error {
+    let limit = max_job_bytes(limits);
+    let message = format!(
+        "the text is past the limit of {limit} bytes; raise max_expression_bits to allow it"
+    );
+    Error::new(ErrorKind::Limit, message)
+}
+
+fn unreadable(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Parse, message)
+}
+
+/// The members of a job object, as JSON text in the order of [`KEYS`].
+#[derive(Default)]
+struct Members<'a> {
+    values: [Option<&'a str>; KEYS.len()],
+    /// The first key that is unknown or repeated.
+    fault: Option<Error>,
+}
+
+impl<'a> Visitor<'a> for &mut Members<'a> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a job")
+    }
+
+    fn visit_map<M: MapAccess<'a>>(self, mut map: M) -> std::result::Result<(), M::Error> {
+        while let Some((key, value)) = map.next_entry::<&RawValue, &RawValue>()? {
+            if let Err(fault) = self.insert(key.get(), value.get()) {
+                self.fault.get_or_insert(fault);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Members<'a> {
+    fn read(&mut self, text: &'a str) -> Result<()> {
+        let mut json = serde_json::Deserializer::from_str(text);
+        json.deserialize_map(&mut *self).and_then(|()| json.end()).map_err(not_json)?;
+        self.fault.take().map_or(Ok(()), Err)
+    }
+
+    fn insert(&mut self, key: &str, value: &'a str) -> Result<()> {
+        let key = unquoted(key)?;
+        let slot = KEYS.iter().position(|known| *known == key).ok_or_else(|| unknown_key(&key))?;
+        if self.values[slot].is_some() {
+            return Err(unreadable(format!("the key \"{key}\" is given twice; keep one")));
+        }
+        self.values[slot] = Some(value);
+        Ok(())
+    }
+
+    fn job(&self, defaults: &Job, limits: &Limits) -> Result<Job> {
+        let mut job = defaults.clone();
+        let mut has_poly = false;
+        for (key, value) in KEYS.into_iter().zip(self.values).skip(1) {
+            // Tables that were turned into JSON have null or "" for an empty cell.
+            let Some(value) = value.filter(|v| *v != "null" && (*v != "\"\"" || key == "poly"))
+            else {
+                continue;
+            };
+            has_poly |= key == "poly";
+            set(&mut job, key, value, limits).map_err(|error| error.in_context(key))?;
+        }
+        has_poly.then_some(job).ok_or_else(|| Error::invalid("the job has no key \"poly\""))
+    }
+}
+
+fn set(job: &mut Job, key: &str, value: &str, limits: &Limits) -> Result<()> {
+    let mut field = || std::mem::take(&mut job.field);
+    match key {
+        "task" => job.task = scalar(value)?.parse()?,
+        "poly" => job.poly = polynomial(value)?,
+        "prime" => job.prime = without_point(&scalar(value)?).into(),
+        "precision" => job.precision = precision(without_point(&scalar(value)?), limits)?,
+        "unramified" => job.field = field().with_unramified(polynomial(value)?),
+        "eisenstein" => job.field = field().with_eisenstein(polynomial(value)?),
+        "place" => job.field = field().with_place(scalar(value)?),
+        "approximation" => job.approximation = Some(polynomial(value)?),
+        "element" => job.element = Some(polynomial(value)?),
+        _ => job.basis = truth(value)?,
+    }
+    Ok(())
+}
+
+fn unknown_key(key: &str) -> Error {
+    let tidy: String = key.trim().chars().take(40).flat_map(char::to_lowercase).collect();
+    let names = KEYS.map(|key| (key, key)).into_iter().chain(OTHER_NAMES);
+    let likeness = |name: &str| strsim::jaro_winkler(&tidy, name);
+    let nearest = names.max_by(|a, b| likeness(a.0).total_cmp(&likeness(b.0)));
+    let nearest = nearest.map_or("poly", |(_, key)| key);
+    unreadable(format!("unknown key \"{key:.40}\"; the nearest valid key is \"{nearest}\""))
+}
+
+fn not_json(error: serde_json::Error) -> Error {
+    let (text, column) = (error.to_string(), error.column());
+    let cause = match text.split(" at line ").next().unwrap_or(&text) {
+        _ if error.is_eof() => "it ends too early; close its quotes and brackets",
+        "key must be a string" => "write each key in straight double quotes",
+        cause => cause,
+    };
+    unreadable(match error.line() {
+        0 | 1 => format!("the job is not valid JSON at column {column}: {cause}"),
+        line => format!("the job is not valid JSON in its line {line}, column {column}: {cause}"),
+    })
+}
+
+/// The contents of a JSON string.
+fn unquoted(json: &str) -> Result<Cow<'_, str>> {
+    match json.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(plain) if !plain.contains('\\') => Ok(plain.into()),
+        _ => serde_json::from_str::<String>(json).map(Cow::from).map_err(not_json),
+    }
+}
+
+/// The text of a string, or of a number with all its digits.
+fn scalar(json: &str) -> Result<Cow<'_, str>> {
+    match json.as_bytes() {
+        [b'"', ..] => unquoted(json),
+        [b'-' | b'0'..=b'9', ..] => Ok(without_point(json).into()),
+        _ => Err(unreadable(format!("expected a string or a number, not {json:.40}"))),
+    }
+}
+
+/// `5` for `5.0`, unless there are so many digits that floating point may have rounded them.
+fn without_point(number: &str) -> &str {
+    const EXACT_DIGITS: usize = 15;
+    let is_small_integer = |text: &str| text.len() <= EXACT_DIGITS && text.parse::<i64>().is_ok();
+    match number.split_once('.') {
+        Some((whole, zeros)) if is_small_integer(whole) && zeros.bytes().all(|b| b == b'0') => {
+            whole
+        }
+        _ => number,
+    }
+}
+
+/// The text of an expression, or of an array of coefficients.
+fn polynomial(json: &str) -> Result<String> {
+    if !json.starts_with('[') {
+        return scalar(json).map(Cow::into_owned);
+    }
+    if !json.contains(|c: char| !c.is_ascii_digit() && !"-, ".contains(c) && c != '[' && c != ']')
+        && !json[1..].contains('[')
+    {
+        return Ok(json.into());
+    }
+    let mut list = String::from("[");
+    for entry in serde_json::from_str::<Vec<&RawValue>>(json).map_err(not_json)? {
+        let coefficient = scalar(entry.get())?;
+        if coefficient.contains(',') || coefficient.trim().is_empty() {
+            return Err(unreadable(format!("{:.40} is not one coefficient", entry.get())));
+        }
+        list.extend([if list.len() > 1 { ", " } else { "" }, &coefficient]);
+    }
+    Ok(list + "]")
+}
+
+/// Reads a precision, which may be an expression such as `10^5`.
+pub(crate) fn precision(text: &str, limits: &Limits) -> Result<u64> {
+    let number = parse_integer(text, limits)?;
+    u64::try_from(&number).map_err(|_| match number < 0 {
+        true => Error::invalid("it must be at least 1"),
+        false => Error::new(ErrorKind::Limit, "it is past the limit of 2^64"),
+    })
+}
+
+fn truth(json: &str) -> Result<bool> {
+    match &*json.trim_matches('"').to_ascii_lowercase() {
+        "true" | "1" => Ok(true),
+        "false" | "0" => Ok(false),
+        _ => Err(unreadable(format!("expected true or false, not {json:.40}"))),
+    }
+}
+
+/// The polynomial on a line that is not an object, without a comment or a spreadsheet's quotes and
+/// empty cells.
+fn bare_polynomial(line: &str) -> Result<String> {
+    if line == UNCLOSED_ARRAY {
+        return Err(unreadable(
+            "the array that opens here is never closed; is the file cut short?",
+        ));
+    }
+    let text = line.split_once('#').map_or(line, |(text, _)| text);
+    let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
+    let text = match serde_json::from_str::<&RawValue>(text) {
+        Ok(json) if text.starts_with(['"', '[']) => polynomial(json.get())?,
+        _ => ['"', '\'']
+            .into_iter()
+            .find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote))
+            .unwrap_or(text)
+            .into(),
+    };
+    check_one_cell(&text)?;
+    Ok(text)
+}
+
+/// Refuses the parts of a table that the expression parser would take for a polynomial: a heading
+/// as a variable, and neighbouring cells as a product.
+fn check_one_cell(text: &str) -> Result<()> {
+    let in_word = |c: char| c.is_alphabetic() || c == '_';
+    let is_monomial = text.chars().all(|c| "abtxyzXYZ".contains(c));
+    if text.chars().count() > 1 && text.chars().all(in_word) && !is_monomial {
+        return Err(unreadable(format!(
+            "\"{text:.40}\" looks like a heading; remove it, or put # before it"
+        )));
+    }
+    let separators = ['\t', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
+    let mut cells = text.split(separators).map(str::trim).filter(|cell| !cell.is_empty());
+    let mut left = cells.next().unwrap_or_default();
+    for right in cells {
+        if !continues(left, right) {
+            return Err(unreadable(
+                "the line has several columns; keep the polynomial alone, or write a JSON object",
+            ));
+        }
+        left = right;
+    }
+    Ok(())
+}
+
+/// Whether two pieces of text are plainly parts of one expression. `-x` may start a new one, and
+/// `- x` does not.
+pub(crate) fn continues(left: &str, right: &str) -> bool {
+    left.ends_with(['+', '-', '−', '*', '·', '/', '^', '(', '[', '{', ',', '=', '\\', '$'])
+        || right.starts_with(['+', '*', '·', '/', '^', ')', ']', '}', ',', '=', ';', '&', '$'])
+        || right
+            .strip_prefix(['-', '−'])
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
+}

@@ -1,0 +1,5 @@
+//! The `sfl` command.
+
+fn main() -> std::process::ExitCode {
+    sfl::internals::main()
+}
