@@ -1,6 +1,7 @@
 //! What a job gives.
 
-use sfl_lift::{Factor, Factorization, Root};
+use prime_ideals::{PrimeIdeal, decompose_with};
+use sfl_lift::{Factor, Factorization, Options, Polynomial, Result, Root};
 
 /// The answer to a [`Job`](crate::Job); there is a variant for each [`Task`](crate::Task).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,4 +13,96 @@ pub enum Answer {
     Roots(Vec<Root>),
     /// The factor that the approximation singles out.
     Lift(Factor),
+    /// The primes above π.
+    Decompose(DecompositionAnswer),
+}
+
+/// All that a job asked about the primes above π, computed. To ask further questions of the primes,
+/// use the `prime-ideals` crate, whose documentation also defines these values.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DecompositionAnswer {
+    primes: Vec<PrimeAnswer>,
+    index: u64,
+    discriminant_valuation: Option<u64>,
+    basis: Option<Vec<Polynomial>>,
+}
+
+impl DecompositionAnswer {
+    pub(crate) fn new(
+        poly: &Polynomial,
+        element: Option<&Polynomial>,
+        basis: bool,
+        options: &Options,
+    ) -> Result<Self> {
+        let above = decompose_with(poly, options)?;
+        let primes = above.primes().iter().map(|prime| PrimeAnswer::new(prime, element, options));
+        Ok(Self {
+            // First, so that one past the size limit is refused before the other work.
+            basis: basis.then(|| above.integral_basis_with(options)).transpose()?,
+            primes: primes.collect::<Result<_>>()?,
+            index: above.index(),
+            discriminant_valuation: above.discriminant_valuation_with(options)?,
+        })
+    }
+
+    /// The primes, by rising f and then by rising e.
+    pub fn primes(&self) -> &[PrimeAnswer] {
+        &self.primes
+    }
+
+    /// ind_π of the polynomial.
+    pub fn index(&self) -> u64 {
+        self.index
+    }
+
+    /// The valuation of the field's discriminant. `None` is infinity: the polynomial is inseparable.
+    pub fn discriminant_valuation(&self) -> Option<u64> {
+        self.discriminant_valuation
+    }
+
+    /// A triangular π-integral basis by rising degree, if the job asked for one.
+    pub fn basis(&self) -> Option<&[Polynomial]> {
+        self.basis.as_deref()
+    }
+}
+
+/// One prime of a [`DecompositionAnswer`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PrimeAnswer {
+    e: usize,
+    f: usize,
+    generator: Polynomial,
+    valuation: Option<Option<i64>>,
+}
+
+impl PrimeAnswer {
+    fn new(prime: &PrimeIdeal, element: Option<&Polynomial>, options: &Options) -> Result<Self> {
+        Ok(Self {
+            e: prime.e(),
+            f: prime.f(),
+            generator: prime.generator_with(options)?,
+            valuation: element.map(|element| prime.valuation_with(element, options)).transpose()?,
+        })
+    }
+
+    /// The ramification index over π.
+    pub fn e(&self) -> usize {
+        self.e
+    }
+
+    /// The residue degree over π.
+    pub fn f(&self) -> usize {
+        self.f
+    }
+
+    /// The ideal is (π, generator).
+    pub fn generator(&self) -> &Polynomial {
+        &self.generator
+    }
+
+    /// The valuation of the job's element, normalized to be onto Z. It is `None` if the job had no
+    /// element, and `Some(None)` if it is infinite.
+    pub fn valuation(&self) -> Option<Option<i64>> {
+        self.valuation
+    }
 }

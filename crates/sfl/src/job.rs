@@ -12,7 +12,7 @@ use sfl_lift::{
     factor_with, roots_with,
 };
 
-use crate::answer::Answer;
+use crate::answer::{Answer, DecompositionAnswer};
 
 pub(crate) const DEFAULT_PRECISION: u64 = 20;
 
@@ -207,6 +207,8 @@ impl Job {
             poly,
             precision: self.precision,
             approximation: parse("approximation", &self.approximation)?,
+            element: parse("element", &self.element)?,
+            basis: self.basis,
             set_up,
         })
     }
@@ -218,6 +220,8 @@ pub(crate) struct ParsedJob {
     pub(crate) poly: Polynomial,
     pub(crate) precision: u64,
     approximation: Option<Polynomial>,
+    element: Option<Polynomial>,
+    basis: bool,
     /// The time that constructing the field took.
     set_up: Duration,
 }
@@ -236,7 +240,12 @@ impl ParsedJob {
                 let mut lift = Lift::new_with(poly, approximation, options)?;
                 Answer::Lift(lift.to_precision_with(precision, options)?)
             }
-            Task::Decompose => return Err(Error::invalid("decompose is not available")),
+            Task::Decompose => Answer::Decompose(DecompositionAnswer::new(
+                poly,
+                self.element.as_ref(),
+                self.basis,
+                options,
+            )?),
         };
         Ok((answer, self.set_up + start.elapsed()))
     }

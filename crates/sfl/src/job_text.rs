@@ -111,7 +111,14 @@ impl<'a> Visitor<'a> for &mut Members<'a> {
 impl<'a> Members<'a> {
     fn read(&mut self, text: &'a str) -> Result<()> {
         let mut json = serde_json::Deserializer::from_str(text);
-        json.deserialize_map(&mut *self).and_then(|()| json.end()).map_err(not_json)?;
+        if let Err(error) = json.deserialize_map(&mut *self).and_then(|()| json.end()) {
+            // A comma before the closing brace is harmless, and every member has been seen by then.
+            let inside = text.trim_end().strip_suffix('}').unwrap_or(text).trim_end();
+            let without_comma = inside.strip_suffix(',').map(|members| format!("{members}}}"));
+            if without_comma.is_none_or(|job| serde_json::from_str::<&RawValue>(&job).is_err()) {
+                return Err(not_json(error));
+            }
+        }
         self.fault.take().map_or(Ok(()), Err)
     }
 
@@ -172,6 +179,7 @@ fn not_json(error: serde_json::Error) -> Error {
     let cause = match text.split(" at line ").next().unwrap_or(&text) {
         _ if error.is_eof() => "it ends too early; close its quotes and brackets",
         "key must be a string" => "write each key in straight double quotes",
+        "expected value" | "expected ident" => "expected a number, or text in double quotes",
         cause => cause,
     };
     unreadable(match error.line() {
@@ -214,9 +222,7 @@ fn polynomial(json: &str) -> Result<String> {
     if !json.starts_with('[') {
         return scalar(json).map(Cow::into_owned);
     }
-    if !json.contains(|c: char| !c.is_ascii_digit() && !"-, ".contains(c) && c != '[' && c != ']')
-        && !json[1..].contains('[')
-    {
+    if json[1..].bytes().all(|byte| byte.is_ascii_digit() || b"-, ]".contains(&byte)) {
         return Ok(json.into());
     }
     let mut list = String::from("[");

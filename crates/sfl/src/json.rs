@@ -6,10 +6,10 @@ use std::time::Duration;
 use serde::{Serialize, Serializer};
 use sfl_lift::{Error, Factor, Invariants, Root};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, PrimeAnswer};
 
 /// Serializes as the string that the value prints as.
-pub(crate) struct Printed<T>(pub(crate) T);
+struct Printed<T>(T);
 
 impl<T: Display> Serialize for Printed<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -64,6 +64,13 @@ pub(crate) fn answer_line(id: Option<&str>, answer: &Answer, time: Option<Durati
         }
         Answer::Roots(roots) => object.put("roots", roots.iter().map(root_row).collect::<Vec<_>>()),
         Answer::Lift(factor) => object.put("factors", [factor_row(factor)]),
+        Answer::Decompose(above) => {
+            object.put("primes", above.primes().iter().map(prime_row).collect::<Vec<_>>());
+            object.put("index", above.index());
+            object.put("discriminant_valuation", above.discriminant_valuation());
+            let basis = above.basis().map(|basis| basis.iter().map(Printed).collect::<Vec<_>>());
+            object.put_some("basis", basis);
+        }
     }
     object.put_some("seconds", time.map(|time| time.as_secs_f64()));
     object.finish()
@@ -111,6 +118,19 @@ fn factor_row(factor: &Factor) -> impl Serialize {
         index: invariants.map(Invariants::index),
         exponent: invariants.map(Invariants::exponent),
     }
+}
+
+fn prime_row(prime: &PrimeAnswer) -> impl Serialize {
+    #[derive(Serialize)]
+    struct Row<P> {
+        e: usize,
+        f: usize,
+        generator: P,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        valuation: Option<Option<i64>>,
+    }
+    let generator = Printed(prime.generator());
+    Row { e: prime.e(), f: prime.f(), generator, valuation: prime.valuation() }
 }
 
 fn root_row(root: &Root) -> impl Serialize {

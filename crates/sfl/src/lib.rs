@@ -46,7 +46,7 @@ mod job_text;
 mod json;
 mod reader;
 
-pub use answer::Answer;
+pub use answer::{Answer, DecompositionAnswer, PrimeAnswer};
 pub use batch::{AnswerLine, Batch};
 pub use job::{Job, Task};
 pub use reader::{JobLine, JobReader};

@@ -232,11 +232,11 @@ impl<R: Read> JobReader<R> {
         Ok(if std::str::from_utf8(bytes).is_ok_and(|c| c.starts_with(is_blank)) { len } else { 0 })
     }
 
-    /// Whether a comment of the shell, Magma or GP starts `ahead` places on.
+    /// Whether a comment of the shell, Magma or GP, or a fence of Markdown, starts `ahead` places on.
     fn is_comment(&mut self, ahead: usize) -> io::Result<bool> {
         Ok(match self.peek(ahead)? {
             Some(b'#') => true,
-            Some(mark @ (b'/' | b'\\')) => self.peek(ahead + 1)? == Some(mark),
+            Some(mark @ (b'/' | b'\\' | b'`')) => self.peek(ahead + 1)? == Some(mark),
             _ => false,
         })
     }

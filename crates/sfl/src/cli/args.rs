@@ -55,6 +55,24 @@ pub(super) enum Command {
         digits: DigitsArgs,
     },
 
+    /// Show how Montes' algorithm finds the factors: polygons, types, frames and invariants
+    #[command(after_help = "Examples:
+  sfl explain -p 5 'x^3 + 25'
+  sfl explain -p 2 --svg polygons.svg '(x^2 + 2*x + 4)^2 + 32'")]
+    Explain {
+        /// Also draw the Newton polygons in this file, or with - print the picture alone
+        #[arg(long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+        svg: Option<PathBuf>,
+        #[command(flatten)]
+        input: PolyArgs,
+    },
+
+    /// Find the prime ideals above p in the field that the polynomial defines
+    #[command(after_help = "Examples:
+  sfl decompose -p 2 --basis --element 'x + 1' 'x^3 - x^2 - 2*x - 8'
+  sfl decompose -p 5 --place t 'x^2 - t^2*(t + 1)'")]
+    Decompose(DecomposeArgs),
+
     /// Answer a file of jobs with one line of JSON each, in order
     #[command(after_help = r#"A job is a bare polynomial on a line, or a JSON object such as
   {"id": "j", "poly": "x^2 + 1", "prime": 5, "precision": 10}
@@ -106,6 +124,21 @@ pub(super) struct DigitsArgs {
     /// Print the answer ready to paste into another system
     #[arg(long, value_name = "SYSTEM", conflicts_with = "json")]
     pub(super) format: Option<System>,
+    /// Report the time of the computation, without parsing and printing
+    #[arg(long)]
+    pub(super) timings: bool,
+    #[command(flatten)]
+    pub(super) input: PolyArgs,
+}
+
+#[derive(Args)]
+pub(super) struct DecomposeArgs {
+    /// Give the valuation of this polynomial at each prime
+    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+    pub(super) element: Option<String>,
+    /// Give a triangular basis that is integral at p
+    #[arg(long)]
+    pub(super) basis: bool,
     /// Report the time of the computation, without parsing and printing
     #[arg(long)]
     pub(super) timings: bool,

@@ -1,7 +1,7 @@
 //! `sfl batch`: from its flags to a stream of jobs and a place for the answers.
 
 use std::fs::{self, File};
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use indicatif::ProgressBar;
@@ -43,6 +43,9 @@ pub(super) fn run(args: &BatchArgs) -> Outcome {
     };
     let tally = streamed.and(output.finish())?;
     match tally.failures {
+        0 if tally.answers == 0 && args.shard.is_none() => {
+            writeln!(io::stderr(), "warning: the input has no jobs").map_err(Failure::writing)
+        }
         0 => Ok(()),
         failures => {
             let jobs = counted(tally.answers as usize, "job");

@@ -2,9 +2,11 @@
 
 mod args;
 mod batch;
+mod explain;
 mod failure;
 mod journal;
 mod output;
+mod script;
 mod single;
 mod source;
 mod streaming;
@@ -39,6 +41,8 @@ fn run(command: Command) -> Outcome {
         Command::Lift { approximation, digits } => {
             single::digits(Task::Lift, &digits, Some(approximation))
         }
+        Command::Explain { svg, input } => single::explain(&input, svg.as_deref()),
+        Command::Decompose(args) => single::decompose(args),
         Command::Batch(args) => batch::run(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();

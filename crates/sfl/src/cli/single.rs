@@ -1,14 +1,15 @@
 //! The subcommands that take one polynomial.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
 use sfl_lift::{Error, ErrorKind, Limits, Options, Result};
 
-use super::args::{DigitsArgs, PolyArgs};
+use super::args::{DecomposeArgs, DigitsArgs, PolyArgs};
+use super::explain::{Record, to_json, to_svg, to_text};
 use super::failure::{Failure, Outcome};
-use super::{text, threads};
+use super::{script, text, threads};
 use crate::answer::Answer;
 use crate::batch::with_timeout;
 use crate::decoder::Decoder;
@@ -19,7 +20,29 @@ use crate::{job_text, json};
 /// `factor`, `roots` and `lift`.
 pub(super) fn digits(task: Task, args: &DigitsArgs, approximation: Option<String>) -> Outcome {
     let complete = |job| Job { task, precision: args.precision, approximation, ..job };
-    answer(&args.input, args.timings, complete, |job, answer| Ok(text::answer(&job.poly, answer)))
+    answer(&args.input, args.timings, complete, |job, answer| match args.format {
+        Some(system) => {
+            script::write(system, &job.poly, &args.input.field, answer, &args.input.run.options())
+        }
+        None => Ok(text::answer(&job.poly, answer)),
+    })
+}
+
+pub(super) fn decompose(args: DecomposeArgs) -> Outcome {
+    let DecomposeArgs { element, basis, timings, input } = args;
+    let complete = |job| Job { task: Task::Decompose, element, basis, ..job };
+    answer(&input, timings, complete, |job, answer| Ok(text::answer(&job.poly, answer)))
+}
+
+pub(super) fn explain(input: &PolyArgs, svg: Option<&Path>) -> Outcome {
+    let record = with_job(input, |job| job, |job, options| Record::new(&job.poly, options))?;
+    match svg {
+        Some(path) if path == Path::new("-") => return print(to_svg(&record).as_bytes()),
+        Some(path) => fs::write(path, to_svg(&record))
+            .map_err(|error| Failure::Run(format!("cannot write {}: {error}", path.display())))?,
+        None => {}
+    }
+    print(if input.json { to_json(&record) } else { to_text(&record) }.as_bytes())
 }
 
 /// Runs the job and prints its answer: as JSON if that was asked for, or else by `render`.

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use sfl_lift::{Factor, Factorization, Invariants, LocalField, Polynomial, Root};
 
-use crate::answer::Answer;
+use crate::answer::{Answer, DecompositionAnswer};
 
 pub(super) fn answer(input: &Polynomial, answer: &Answer) -> String {
     let field = input.field();
@@ -17,6 +17,7 @@ pub(super) fn answer(input: &Polynomial, answer: &Answer) -> String {
             lines.extend(factor_lines(factor, None));
             lines
         }
+        Answer::Decompose(above) => decomposition(field, above),
     };
     lines.join("\n") + "\n"
 }
@@ -98,6 +99,28 @@ fn factor_lines(factor: &Factor, own_precision: Option<u64>) -> [String; 2] {
     facts.push(factor.invariants().map_or("not monic".into(), okutsu_invariants));
     facts.extend(own_precision.map(|precision| modulus(factor.poly().field(), precision)));
     [format!("  {poly}"), format!("      {}", facts.join(", "))]
+}
+
+fn decomposition(field: &LocalField, above: &DecompositionAnswer) -> Vec<String> {
+    fn or_infinity(value: Option<impl Display>) -> String {
+        value.map_or("infinity".into(), |value| value.to_string())
+    }
+    let uniformizer = field.uniformizer();
+    let mut lines =
+        vec![format!("{} above {uniformizer}:", counted(above.primes().len(), "prime"))];
+    for prime in above.primes() {
+        let mut facts = format!("      e = {}, f = {}", prime.e(), prime.f());
+        facts.extend(prime.valuation().map(|v| format!(", valuation {}", or_infinity(v))));
+        lines.extend([String::new(), format!("  ({uniformizer}, {})", prime.generator()), facts]);
+    }
+    let discriminant = or_infinity(above.discriminant_valuation());
+    let totals = format!("index {}, discriminant valuation {discriminant}", above.index());
+    lines.extend([String::new(), totals]);
+    if let Some(basis) = above.basis() {
+        lines.extend([String::new(), "Integral basis:".into(), String::new()]);
+        lines.extend(basis.iter().map(|element| format!("  {element}")));
+    }
+    lines
 }
 
 fn roots(field: &LocalField, roots: &[Root]) -> Vec<String> {

@@ -1,0 +1,162 @@
+//! The picture: a panel for each Newton polygon, and the factors beneath.
+
+use super::markup::{FAINT_INK, INK, Line, formula, polyline, side_colour, words};
+use super::plot::{self, plot};
+use super::record::{Polygon, Record, factored, generators, in_y};
+
+const MARGIN: f64 = 30.0;
+const GAP: f64 = 36.0;
+const TEXT_SIZE: f64 = 16.0;
+const TITLE_SIZE: f64 = 22.0;
+const LINE_HEIGHT: f64 = 24.0;
+
+/// Past these the picture would not be read; it says what it leaves out.
+const MAX_PANELS: usize = 12;
+const MAX_SIDES: usize = 6;
+const MAX_FACTORS: usize = 12;
+
+/// Elements set from the top down.
+struct Column {
+    svg: String,
+    width: f64,
+    height: f64,
+}
+
+impl Column {
+    fn new(width: f64) -> Self {
+        Self { svg: String::new(), width, height: 0.0 }
+    }
+
+    fn line(&mut self, line: Line, size: f64, colour: &str) {
+        self.indented(line, 0.0, size, colour);
+    }
+
+    fn indented(&mut self, line: Line, indent: f64, size: f64, colour: &str) {
+        self.height += LINE_HEIGHT * size / TEXT_SIZE;
+        let line = line.within(self.width - indent, size);
+        self.svg += &line.at((indent, self.height - 6.0), size, colour, "");
+    }
+
+    fn place(&mut self, svg: &str, x: f64) {
+        self.svg += &format!("<g transform=\"translate({x} {})\">\n{svg}</g>\n", self.height);
+    }
+}
+
+pub(in crate::cli) fn to_svg(record: &Record) -> String {
+    let all: Vec<_> = record.trees.iter().flat_map(|tree| tree.polygons()).collect();
+    let shown = chosen(&all);
+    let columns = match shown.len() {
+        0..=2 | 4 => 2,
+        _ => 3,
+    };
+    let width = if shown.len() == 1 { 780.0 } else { (plot::WIDTH + GAP) * columns as f64 - GAP };
+    let mut page = Column::new(width);
+    let field = words("   over ").then(field_name(record)).within(width / 2.0, TITLE_SIZE);
+    let poly = formula(format_args!("f = {}", record.poly));
+    page.line(
+        poly.within(width - field.width(TITLE_SIZE) - 1.0, TITLE_SIZE).then(field),
+        TITLE_SIZE,
+        INK,
+    );
+    if all.is_empty() {
+        page.line(
+            words("No factor is repeated in the residue field, so no polygon is needed."),
+            TEXT_SIZE,
+            FAINT_INK,
+        );
+    } else if shown.len() < all.len() {
+        let note = format!("{} of the {} polygons are shown.", shown.len(), all.len());
+        page.line(words(note), TEXT_SIZE, FAINT_INK);
+    }
+    for row in shown.chunks(columns) {
+        page.height += GAP / 2.0;
+        let panels: Vec<_> = row.iter().map(|polygon| panel(*polygon)).collect();
+        for (column, panel) in panels.iter().enumerate() {
+            page.place(&panel.svg, column as f64 * (plot::WIDTH + GAP));
+        }
+        page.height += panels.iter().map(|panel| panel.height).fold(0.0, f64::max);
+    }
+    list_factors(record, &mut page);
+    let (width, height) = (page.width + 2.0 * MARGIN, page.height + 2.0 * MARGIN);
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" font-family=\"Cambria, 'DejaVu Serif', Georgia, serif\" \
+         xml:space=\"preserve\">\n<title>Newton polygons</title>\n\
+         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
+         <g transform=\"translate({MARGIN} {MARGIN})\">\n{}</g>\n</svg>\n",
+        page.svg
+    )
+}
+
+fn field_name(record: &Record) -> Line {
+    let name = record.poly.field().to_string();
+    match name.split_once(" at ") {
+        Some((field, place)) => formula(field).words(" at ").formula(place),
+        None => formula(name),
+    }
+}
+
+/// If there are too many polygons, those amid a run of refinements go first.
+fn chosen<'a>(all: &[Polygon<'a>]) -> Vec<Polygon<'a>> {
+    let is_passing = |polygon: &Polygon| {
+        let mut factors = polygon.step.sides.iter().flat_map(|side| &side.factors);
+        let next = factors.next().filter(|_| factors.next().is_none()).and_then(|f| f.next_step);
+        let steps = &polygon.tree.found.steps;
+        polygon.refines() && next.is_some_and(|next| steps[next].level == polygon.step.level)
+    };
+    let kept = all.iter().filter(|polygon| all.len() <= MAX_PANELS || !is_passing(polygon));
+    kept.take(MAX_PANELS).copied().collect()
+}
+
+fn panel(polygon: Polygon) -> Column {
+    let (step, mut panel) = (polygon.step, Column::new(plot::WIDTH));
+    let title = format!("Polygon {}: {}", polygon.number(), polygon.origin());
+    panel.line(words(title), TEXT_SIZE, FAINT_INK);
+    panel.line(formula(format_args!("φ_{} = {}", step.level, step.phi)), 18.0, INK);
+    panel.height += 6.0;
+    panel.place(&plot(step), 0.0);
+    panel.height += plot::HEIGHT + 4.0;
+    if let Some(number) = polygon.exact_factor() {
+        let line = formula(format_args!("λ = -∞,  φ_{}", step.level));
+        panel.line(line.words(format_args!(" divides  → factor {number}")), TEXT_SIZE, INK);
+    }
+    for (position, side) in step.sides.iter().enumerate().take(MAX_SIDES) {
+        let outcomes: Vec<_> = side.factors.iter().map(|f| polygon.tree.outcome(f)).collect();
+        let outcomes = words(format_args!("→ {}", outcomes.join(", ")));
+        let line = formula(format_args!("λ = {},  R = {}  ", side.slope, factored(side)));
+        let colour = side_colour(position);
+        if line.width(TEXT_SIZE) + outcomes.width(TEXT_SIZE) <= panel.width {
+            panel.line(line.then(outcomes), TEXT_SIZE, colour);
+        } else {
+            panel.line(line, TEXT_SIZE, colour);
+            panel.indented(outcomes, 24.0, TEXT_SIZE, colour);
+        }
+    }
+    let mut notes = Vec::new();
+    if step.sides.len() > MAX_SIDES {
+        notes.push(words(format_args!("and {} more", step.sides.len() - MAX_SIDES)));
+    }
+    let relations = polygon.residue_field().map(generators).unwrap_or_default();
+    if !relations.is_empty() {
+        notes.push(words("where ").formula(relations.join(" = ") + " = 0"));
+    }
+    notes.extend(polygon.tree.subject().map(|subject| words(format_args!("for {subject}"))));
+    notes.into_iter().for_each(|note| panel.line(note, TEXT_SIZE, FAINT_INK));
+    panel
+}
+
+fn list_factors(record: &Record, page: &mut Column) {
+    page.height += GAP / 2.0;
+    page.svg += &polyline(&[(0.0, page.height), (page.width, page.height)], "stroke=\"#bbbbbb\"");
+    page.height += 10.0;
+    for (number, tree, found) in record.factors().take(MAX_FACTORS) {
+        let mut line = words(format_args!("Factor {number}: {}", tree.facts(found)));
+        if tree.found.steps.is_empty() {
+            line = line.words(";  ").formula(format_args!("ψ_0 = {}", in_y(&tree.found.psi)));
+        }
+        page.line(line, TEXT_SIZE, INK);
+    }
+    if let Some(more @ 1..) = record.factors().count().checked_sub(MAX_FACTORS) {
+        page.line(words(format_args!("and {more} more")), TEXT_SIZE, FAINT_INK);
+    }
+}
