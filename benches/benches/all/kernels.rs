@@ -1,0 +1,107 @@
+//! The kernels of `padic-core`, at sizes on both sides of each crossover in its `tuning.rs`. To
+//! place a crossover, change it there and run its group again: criterion reports the differences.
+
+use criterion::{Bencher, BenchmarkId, Criterion};
+use padic_core::internals::{BinaryPoly, Modulus, Poly, Radix, Ring, SplitMix};
+use padic_core::{Limits, parse_integer};
+
+pub(crate) fn all(criterion: &mut Criterion) {
+    products(criterion);
+    divisions(criterion);
+    gcds(criterion);
+    expansions(criterion);
+}
+
+/// Z/m for an expression m, or for `m, y^d` an extension of it of degree d.
+fn ring(name: &str) -> Ring {
+    let (modulus, degree) = name.split_once(", y^").unwrap_or((name, "1"));
+    let modulus = parse_integer(modulus, &Limits::default()).unwrap().try_into().unwrap();
+    let ring = Ring::integers_mod(&modulus);
+    match degree.parse().unwrap() {
+        1 => ring,
+        degree => ring.extension(&monic(&ring, degree, 0)),
+    }
+}
+
+fn random(ring: &Ring, len: usize, seed: u64) -> Poly {
+    ring.random(len, &mut SplitMix::new(seed))
+}
+
+fn monic(ring: &Ring, degree: usize, seed: u64) -> Poly {
+    ring.add(&random(ring, degree, seed), &ring.one().times_x_power(degree))
+}
+
+/// One benchmark for each ring and size.
+fn grid(
+    criterion: &mut Criterion,
+    group: &str,
+    rings: &[&str],
+    sizes: &[usize],
+    measure: impl Fn(&mut Bencher, &Ring, usize),
+) {
+    let mut group = criterion.benchmark_group(group);
+    for name in rings {
+        for &size in sizes {
+            let id = BenchmarkId::new(format!("mod {name}"), size);
+            group.bench_function(id, |bencher| measure(bencher, &ring(name), size));
+        }
+    }
+}
+
+fn products(criterion: &mut Criterion) {
+    let product = |bencher: &mut Bencher, ring: &Ring, len| {
+        let (a, b) = (random(ring, len, 1), random(ring, len, 2));
+        bencher.iter(|| ring.mul(&a, &b));
+    };
+    let lengths = [8, 16, 32, 64, 128, 256, 1000];
+    grid(criterion, "product/word", &["17", "2^31 - 1", "2^61 - 1"], &lengths, product);
+    let lengths = [2, 4, 8, 16, 32, 64, 128, 864];
+    grid(criterion, "product/limbs", &["5^50", "5^100", "5^1000"], &lengths, product);
+    grid(criterion, "product/limbs", &["5^10000", "5^100000"], &[1, 2, 10], product);
+    grid(criterion, "product/extension", &["5, y^200", "5^20, y^3"], &[4, 36, 200], product);
+    grid(criterion, "product/binary", &["2"], &[4, 7, 8, 16, 1000], product);
+    let words = [12, 23, 24, 48, 500];
+    grid(criterion, "product/binary/packed words", &["2"], &words, |bencher, ring, words| {
+        let [a, b] = [1, 2].map(|seed| BinaryPoly::pack(&monic(ring, 64 * words - 1, seed)));
+        bencher.iter(|| a.mul(&b));
+    });
+}
+
+/// A polynomial of twice the divisor's degree, by the degree of the divisor.
+fn divisions(criterion: &mut Criterion) {
+    let cases: [(&[&str], &[usize]); 3] = [
+        (&["17", "2^61 - 1"], &[24, 48, 96, 144, 288, 1000]),
+        (&["5^100", "5^1000"], &[12, 20, 28, 40, 56, 200]),
+        (&["5, y^50"], &[2, 3, 5, 8, 32]),
+    ];
+    for (rings, degrees) in cases {
+        grid(criterion, "division/reused", rings, degrees, |bencher, ring, degree| {
+            let (a, b) = (random(ring, 2 * degree, 1), Modulus::new(ring, monic(ring, degree, 2)));
+            bencher.iter(|| b.div_rem(a.clone()));
+        });
+        grid(criterion, "division/once", rings, degrees, |bencher, ring, degree| {
+            let (a, b) = (random(ring, 2 * degree, 1), monic(ring, degree, 2));
+            bencher.iter(|| ring.div_rem(&a, &b));
+        });
+    }
+}
+
+fn gcds(criterion: &mut Criterion) {
+    let gcd = |bencher: &mut Bencher, field: &Ring, len| {
+        let (a, b) = (random(field, len, 1), random(field, len - 1, 2));
+        bencher.iter(|| field.gcd(&a, &b).unwrap());
+    };
+    let lengths = [8, 15, 24, 100, 500, 1200, 4000];
+    grid(criterion, "gcd/word", &["17", "2^61 - 1"], &lengths, gcd);
+    grid(criterion, "gcd/limbs", &["2^127 - 1", "2^255 - 19"], &[20, 36, 48, 100, 400], gcd);
+}
+
+/// By the number of digits, for a base of degree 4.
+fn expansions(criterion: &mut Criterion) {
+    let expansion = |bencher: &mut Bencher, ring: &Ring, count| {
+        let (a, phi) = (random(ring, 4 * count, 1), monic(ring, 4, 2));
+        bencher.iter(|| Radix::new(ring, phi.clone()).digits(a.clone(), count));
+    };
+    grid(criterion, "expansion/word", &["5^20"], &[16, 28, 36, 64, 256], expansion);
+    grid(criterion, "expansion/limbs", &["5^100", "5^1000"], &[2, 4, 5, 8, 64], expansion);
+}

@@ -1,0 +1,21 @@
+//! Run all with `cargo bench -p sfl-benches`, or some with `cargo bench -p sfl-benches -- NAME`.
+
+mod factoring;
+mod kernels;
+mod residue_fields;
+
+use std::time::Duration;
+
+use criterion::Criterion;
+
+fn main() {
+    let mut criterion = Criterion::default()
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_millis(800))
+        .sample_size(10)
+        .configure_from_args();
+    kernels::all(&mut criterion);
+    residue_fields::all(&mut criterion);
+    factoring::all(&mut criterion);
+    criterion.final_summary();
+}
