@@ -12,7 +12,7 @@ use crate::process::target_directory;
 use crate::progress;
 use crate::random::Random;
 use crate::report::{Cell, Horizontal, Plot, Report, Table};
-use crate::timing::{PeerTime, on_threads, time};
+use crate::timing::{PeerTime, on_threads, time, time_keeping};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -74,8 +74,8 @@ fn factoring(peers: &Peers) -> Result<Report> {
         let (field, random) = (FiniteField::prime(p)?, &mut Random::new(1));
         let inputs: Vec<_> = (0..count).map(|_| random.monic(degree, p)).collect();
         let polynomials: Vec<_> = inputs.iter().map(|f| field.polynomial(f.clone())).collect();
-        let mut outcome = Ok(());
-        let ours = time(|| outcome = polynomials.iter().try_for_each(|f| f.factor().map(drop)));
+        let (outcome, ours) =
+            time_keeping(|| polynomials.iter().try_for_each(|f| f.factor().map(drop)));
         outcome?;
         let theirs = peers.time("factor", "[factormod(f) | f <- F]", p, &inputs)?;
         let each = |time: PeerTime| time.divided_by(count as f64);

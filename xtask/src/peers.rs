@@ -51,6 +51,11 @@ impl Gp {
         Ok(String::from_utf8(output.stdout)?)
     }
 
+    /// Times the GP expression `work`, in which `f` is the polynomial.
+    pub(crate) fn time_on(&self, f: &Polynomial, work: &str) -> Result<PeerTime> {
+        self.time(&format!("f = Polrev({})", coefficient_list(f)), work)
+    }
+
     /// Times the GP expression `work` after the statements `setup`.
     pub(crate) fn time(&self, setup: &str, work: &str) -> Result<PeerTime> {
         let budget = BUDGET.as_millis();

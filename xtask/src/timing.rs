@@ -59,6 +59,13 @@ pub(crate) fn time<T>(mut work: impl FnMut() -> T) -> f64 {
     best
 }
 
+/// A result of `work`, and its [`time`].
+pub(crate) fn time_keeping<T>(mut work: impl FnMut() -> T) -> (T, f64) {
+    let mut result = None;
+    let seconds = time(|| result = Some(work()));
+    (result.expect("there was a run"), seconds)
+}
+
 /// The seconds of a factorization. `montes` includes the factoring mod π and the squarefree test.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct StageTimes {
@@ -98,15 +105,16 @@ pub(crate) fn time_factoring(
     let watched = Arc::clone(&clock);
     let options = Options::new()
         .with_progress(move |step| watched.lock().unwrap().set(step.stage == Stage::Lifting));
-    let (mut answer, mut overall) = (None, Duration::ZERO);
-    let total = time(|| {
+    let mut overall = Duration::ZERO;
+    let (answer, total) = time_keeping(|| {
         let start = Instant::now();
-        answer = Some(factor_with(f, precision, &options));
+        let answer = factor_with(f, precision, &options);
         clock.lock().unwrap().set(false);
         overall += start.elapsed();
+        answer
     });
     let lifting = total * clock.lock().unwrap().spent.div_duration_f64(overall);
-    Ok((answer.expect("there was a run")?, StageTimes { montes: total - lifting, lifting }))
+    Ok((answer?, StageTimes { montes: total - lifting, lifting }))
 }
 
 /// The seconds of one product of two random polynomials of the degree of `f`, at this precision.

@@ -4,7 +4,9 @@ use serde_json::json;
 
 use crate::random::Random;
 
-const PRIMES: [u64; 16] = [2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 5, 5, 7, 11, 101, 4_294_967_311];
+const SMALL_PRIMES: [u64; 14] = [2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 5, 5, 7, 11];
+/// These are drawn seldom, since PARI is slow on them.
+const LARGER_PRIMES: [u64; 4] = [13, 101, 65_537, 4_294_967_311];
 
 pub(crate) struct Input {
     pub(crate) id: String,
@@ -16,7 +18,8 @@ pub(crate) struct Input {
 
 impl Input {
     pub(crate) fn random(id: String, random: &mut Random) -> Self {
-        let prime = random.pick(&PRIMES);
+        let primes: &[u64] = if random.one_in(50) { &LARGER_PRIMES } else { &SMALL_PRIMES };
+        let prime = random.pick(primes);
         let most_digits = random.pick(&[1, 4, 12, 30, 30, 150]);
         let precision = random.within(1..=most_digits);
         Self { id, poly: Builder { p: prime, random }.any(), prime, precision }

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 
 use crate::families::{Member, select};
-use crate::peers::{Gp, coefficient_list};
+use crate::peers::Gp;
 use crate::progress;
 use crate::report::{Cell, Horizontal, Plot, Report, Table};
 use crate::timing::{PeerTime, StageTimes, geometric_mean_note, time_factoring, time_product};
@@ -22,10 +22,7 @@ impl Measurement {
         let (answer, ours) = time_factoring(&f, precision).with_context(|| member.name.clone())?;
         member.predicted().check(&answer).with_context(|| member.name.clone())?;
         let pari = match gp.filter(|_| !base.is_function_field) {
-            Some(gp) => gp.time(
-                &format!("f = Polrev({})", coefficient_list(&f)),
-                &format!("factorpadic(f, {}, {precision})", base.p),
-            )?,
+            Some(gp) => gp.time_on(&f, &format!("factorpadic(f, {}, {precision})", base.p))?,
             None => PeerTime::Skipped,
         };
         Ok(Self { ours, pari, product: time_product(&f, precision) })

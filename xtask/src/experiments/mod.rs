@@ -2,6 +2,7 @@
 
 mod factoring;
 mod growth;
+mod ideals;
 mod lifting;
 mod sweeps;
 
@@ -47,6 +48,8 @@ pub(crate) struct Arguments {
 enum Experiment {
     /// Factor the chosen members
     Families,
+    /// Decompose p and find a p-integral basis for the chosen members
+    Ideals,
     /// E(p,j) for j up to 8
     Depth,
     /// E(p,8) for p < 1000
@@ -76,7 +79,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let directory = out.unwrap_or_else(|| target_directory().join("bench-families"));
     let experiments = match &only[..] {
         [] if full => Experiment::value_variants(),
-        [] => &[Experiment::Families],
+        [] => &[Experiment::Families, Experiment::Ideals],
         chosen => chosen,
     };
     let start = Instant::now();
@@ -96,6 +99,7 @@ impl Experiment {
     fn run(self, members: &[Member], gp: Option<&Gp>, samples: u32) -> Result<Report> {
         match self {
             Self::Families => factoring::compare("Factoring the test families", members, gp),
+            Self::Ideals => ideals::run(members, gp),
             Self::Depth => sweeps::depth(gp),
             Self::DepthPrimes => sweeps::depth_primes(gp),
             Self::Width => sweeps::width(gp),

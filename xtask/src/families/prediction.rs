@@ -3,6 +3,7 @@
 use std::fmt::{self, Debug};
 
 use anyhow::{Context, Result, ensure};
+use prime_ideals::Decomposition;
 use sfl_lift::{Factor, Factorization};
 
 /// A level of an Okutsu frame: the slope is −h/e and the residual polynomial has degree f.
@@ -93,6 +94,17 @@ impl Prediction {
             agree("factor", predicted, found)?;
         }
         agree("index", Some(self.index), answer.index())
+    }
+
+    /// The same for the primes above p and the discriminant.
+    pub(crate) fn check_decomposition(&self, answer: &Decomposition) -> Result<()> {
+        let mut found: Vec<_> =
+            answer.primes().iter().map(|prime| (prime.e() as u64, prime.f() as u64)).collect();
+        found.sort();
+        agree("splitting", self.splitting(), found)?;
+        agree("index", self.index, answer.index())?;
+        let Some(valuation) = self.discriminant_valuation else { return Ok(()) };
+        agree("discriminant valuation", Some(valuation), answer.discriminant_valuation()?)
     }
 }
 

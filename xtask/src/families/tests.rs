@@ -9,7 +9,8 @@ fn check(selections: &[&str]) {
         let f = member.polynomial().unwrap();
         let answer = sfl_lift::factor(&f, member.precision).unwrap();
         assert_eq!(f.degree() as u64, member.predicted().degree(), "{}", member.name);
-        if let Err(error) = member.predicted().check(&answer) {
+        let (predicted, primes) = (member.predicted(), prime_ideals::decompose(&f).unwrap());
+        if let Err(error) = predicted.check(&answer).and(predicted.check_decomposition(&primes)) {
             panic!("{}: {error}", member.name);
         }
     }
@@ -87,6 +88,16 @@ fn a_wrong_prediction_is_caught() {
         let error = member(other).predicted().check(&answer).unwrap_err().to_string();
         assert!(error.starts_with(complaint), "{error}");
     }
+}
+
+#[test]
+fn a_wrong_discriminant_is_caught() {
+    let wild = prime_ideals::decompose(&member("A(2,4,5,0)").polynomial().unwrap()).unwrap();
+    let error = member("A(3,4,5,0)").predicted().check_decomposition(&wild).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "wrong discriminant valuation: predicted Some(3), found Some(11)"
+    );
 }
 
 #[test]
