@@ -44,7 +44,13 @@ impl Composition {
             options.checkpoint()?;
             row[..power.words().len()].copy_from_slice(power.words());
             if i + 1 < n {
-                power = modulus.mul(&power, inner);
+                // For a small q, x^q is still a monomial.
+                let shifts = inner.low_zeros() == inner.degree() && inner.is_monic();
+                power = if shifts {
+                    modulus.rem(power.times_x_power(inner.degree()))
+                } else {
+                    modulus.mul(&power, inner)
+                };
             }
         }
         Ok(Self { table, stride: (rows < n).then_some(power) })

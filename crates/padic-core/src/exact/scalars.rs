@@ -17,13 +17,13 @@ pub(crate) struct PseudoDivision {
 
 impl GlobalRing {
     /// The largest scalar that divides `lead` and `others`, chosen so that `lead` over it is
-    /// positive or monic. `lead` is not zero.
+    /// positive or monic. `lead` is not zero. The top coefficients, often small, are read first.
     fn common_scalar(&self, lead: &Element, others: &[Element]) -> Element {
         if self.is_function_ring() {
             let constants = self.constants();
             let lead = lead.to_poly(&constants);
             let mut gcd = constants.monic(&lead);
-            for other in others {
+            for other in others.iter().rev() {
                 gcd = gcd.and_then(|gcd| {
                     if gcd.is_one() {
                         Some(gcd)
@@ -35,7 +35,8 @@ impl GlobalRing {
             let gcd = gcd.expect("F_q is a field");
             return Element::from_poly(&constants.mul(&gcd, &lead.leading()), &constants);
         }
-        let coordinates = [lead].into_iter().chain(others).flat_map(Element::coordinates);
+        let coordinates =
+            [lead].into_iter().chain(others.iter().rev()).flat_map(Element::coordinates);
         let gcd = coordinates.fold(Natural::default(), |gcd, n| {
             if gcd == 1u32 { gcd } else { gcd.gcd(n.unsigned_abs_ref()) }
         });

@@ -26,10 +26,7 @@ impl Barrett {
         let mut reciprocal =
             ((Natural::from(1u32) << (128 * (width + 1))) / modulus).into_limbs_asc();
         reciprocal.resize(width + 3, 0);
-        let (modulus, ifma) = (
-            modulus.to_limbs_asc(),
-            ifma.filter(|_| (MAX_WIDTH + 1..IFMA_BARRETT_LIMBS).contains(&width)),
-        );
+        let (modulus, ifma) = (modulus.to_limbs_asc(), ifma.filter(|_| width < IFMA_BARRETT_LIMBS));
         let in_digits = ifma.map(|ifma| DigitBarrett::new(ifma, &modulus, &reciprocal));
         Self {
             modulus,
@@ -38,6 +35,11 @@ impl Barrett {
             modulus_spectrum: SpectrumCache::default(),
             reciprocal_spectrum: SpectrumCache::default(),
         }
+    }
+
+    /// The same divisor for the IFMA kernels, where they can take it.
+    pub(crate) fn in_digits(&self) -> Option<&DigitBarrett> {
+        self.in_digits.as_ref()
     }
 
     /// Replaces `x` by its remainder. The quotient goes into the zeroed `quotient`, as far as it fits.

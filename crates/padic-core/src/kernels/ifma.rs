@@ -6,7 +6,7 @@
 use super::limbs;
 use super::scratch::scratch;
 
-const DIGIT_BITS: usize = 52;
+pub(crate) const DIGIT_BITS: usize = 52;
 pub(crate) const LANES: usize = 8;
 /// A column takes two halves of each product, and has 12 spare bits.
 pub(crate) const MAX_COLUMN_PRODUCTS: usize = 2047;
@@ -52,11 +52,13 @@ macro_rules! call {
         #[cfg(target_arch = "x86_64")]
         #[allow(unsafe_code)]
         let () = unsafe { vector::$function($($argument),*) };
-        let _: Proof = $token.0;
+        let _: $crate::kernels::ifma::Ifma = $token;
         #[cfg(not(target_arch = "x86_64"))]
         let _ = ($($argument),*);
     }};
 }
+
+pub(super) use call;
 
 impl Ifma {
     #[inline]
@@ -106,7 +108,7 @@ pub(crate) struct DigitBarrett {
 }
 
 impl DigitBarrett {
-    /// From a modulus of w ≥ 3 limbs and ⌊2^(64·(2w+2))/m⌋.
+    /// From a modulus of w limbs and ⌊2^(64·(2w+2))/m⌋.
     pub(crate) fn new(ifma: Ifma, modulus: &[u64], reciprocal: &[u64]) -> Self {
         let width = modulus.len();
         let (bits, exponent) =
@@ -126,6 +128,26 @@ impl DigitBarrett {
         Self { ifma, digits, scale, reciprocal, negated: padded(limbs, digits) }
     }
 
+    pub(crate) fn digits(&self) -> usize {
+        self.digits
+    }
+
+    pub(crate) fn reciprocal(&self) -> &[u64] {
+        &self.reciprocal[LANES..][..self.scale + 2 - self.digits]
+    }
+
+    pub(crate) fn negated(&self) -> &[u64] {
+        &self.negated[LANES..][..self.digits]
+    }
+
+    /// The low digits of x and the low columns of its product with the reciprocal that the estimate
+    /// leaves out. It keeps two guards of each, and so is at most 1 short.
+    #[inline]
+    pub(crate) fn guards(&self) -> (usize, usize) {
+        let dropped = self.digits.saturating_sub(3);
+        (dropped, self.scale - dropped - 2)
+    }
+
     /// The words of `x` and of `quotient` that [`divide`](Self::divide) needs for `len` digits.
     #[inline]
     pub(crate) fn room(&self, len: usize) -> (usize, usize) {
@@ -137,13 +159,12 @@ impl DigitBarrett {
     #[inline]
     pub(crate) fn divide(&self, x: &mut [u64], len: usize, quotient: &mut [u64]) {
         if len + 1 >= self.digits {
-            // With two guard digits in x and two guard columns, the estimate is at most 1 short.
-            let dropped = self.digits - 3;
+            let (dropped, first_column) = self.guards();
             let (top, reciprocal) = (
                 Run::single(&x[dropped..], len - dropped),
                 Run::single(&self.reciprocal, self.scale + 2 - self.digits),
             );
-            self.ifma.add_columns(quotient, self.scale - dropped - 2, top, reciprocal, 1);
+            self.ifma.add_columns(quotient, first_column, top, reciprocal, 1);
             let (estimate, negated) = (
                 Run::single(&quotient[2..], len + 2 - self.digits),
                 Run::single(&self.negated, self.digits),
@@ -156,14 +177,14 @@ impl DigitBarrett {
 
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
-mod vector {
+pub(super) mod vector {
     use std::arch::x86_64::*;
 
     use super::{LANES, Run};
 
     /// Eight digits take this many bytes.
     const VECTOR_BYTES: usize = 52;
-    const DIGIT_MASK: i64 = (1 << 52) - 1;
+    pub(crate) const DIGIT_MASK: i64 = (1 << 52) - 1;
 
     /// Digit i starts in byte ⌊6.5·i⌋, half-way through it when i is odd.
     const SPLIT_BYTES: [u8; 64] = {
@@ -189,7 +210,7 @@ mod vector {
 
     #[inline]
     #[target_feature(enable = "avx512f")]
-    fn load<T>(from: &[T]) -> __m512i {
+    pub(crate) fn load<T>(from: &[T]) -> __m512i {
         assert!(size_of_val(from) >= 64);
         // SAFETY: the 64 bytes lie within the slice, and T is an integer type.
         unsafe { _mm512_loadu_si512(from.as_ptr().cast()) }
@@ -197,7 +218,7 @@ mod vector {
 
     #[inline]
     #[target_feature(enable = "avx512f")]
-    fn store(x: __m512i, to: &mut [u64]) {
+    pub(crate) fn store(x: __m512i, to: &mut [u64]) {
         // SAFETY: the slicing checks the length.
         unsafe { _mm512_storeu_si512(to[..LANES].as_mut_ptr().cast(), x) }
     }

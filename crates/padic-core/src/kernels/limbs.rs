@@ -47,13 +47,20 @@ pub(crate) fn trimmed(x: &[u64]) -> &[u64] {
 /// The most limbs in use in any of the numbers of `width` limbs.
 pub(crate) fn used_width(numbers: &[u64], width: usize) -> usize {
     let mut used = 0;
-    for number in numbers.chunks_exact(width) {
+    for number in numbers.chunks(width) {
         used += trimmed(&number[used..]).len();
         if used == width {
             break;
         }
     }
     used
+}
+
+/// The most bits in any of the numbers of `width` limbs, of which `used` ≥ 1 are in use.
+pub(crate) fn used_bits(numbers: &[u64], width: usize, used: usize) -> usize {
+    64 * used
+        - numbers.chunks(width).fold(0, |top, number| top | number[used - 1]).leading_zeros()
+            as usize
 }
 
 /// Compares numbers of the same length.

@@ -4,6 +4,7 @@ pub(crate) mod barrett;
 pub(crate) mod carryless;
 pub(crate) mod few_limbs;
 pub(crate) mod ifma;
+pub(crate) mod lanes;
 pub(crate) mod limbs;
 pub(crate) mod ntt;
 pub(crate) mod scratch;

@@ -99,8 +99,29 @@ impl WordModulus {
             [] => 0,
             [only] => self.reduce(*only),
             _ if self.value.is_power_of_two() => limbs[0] & (self.value - 1),
-            _ => limbs.iter().rev().fold(0, |high, &low| self.div_rem(high, low).1),
+            _ => self.reduce_long(limbs),
         }
+    }
+
+    /// Horner's rule on two limbs at a time, with a double word that is only reduced at the end.
+    fn reduce_long(&self, limbs: &[u64]) -> u64 {
+        let limbs = super::limbs::trimmed(limbs);
+        if limbs.len() < 8 || self.shift < 2 {
+            return limbs.iter().rev().fold(0, |high, &low| self.div_rem(high, low).1);
+        }
+        // The residues of 2^64, 2^128 and 2^192 are below 2^62, so the sum fits.
+        let one = self.div_rem(1, 0).1;
+        let two = self.div_rem(one, 0).1;
+        let (three, times) =
+            (self.div_rem(two, 0).1, |a: u64, b: u64| u128::from(a) * u128::from(b));
+        let (pairs, top) = limbs.as_chunks();
+        let top = top.first().map_or(0, |&limb| u128::from(limb));
+        self.reduce_double(pairs.iter().rev().fold(top, |sum, &[low, high]| {
+            u128::from(low)
+                + times(high, one)
+                + times(sum as u64, two)
+                + times((sum >> 64) as u64, three)
+        }))
     }
 
     /// Divides a number of any length in place, and returns the remainder.
@@ -141,6 +162,11 @@ mod tests {
                 let double = u128::from(x) << 64 | u128::from(x.rotate_left(7));
                 assert_eq!(modulus.reduce(x), x % m);
                 assert_eq!(u128::from(modulus.reduce_double(double)), double % u128::from(m));
+                let limbs = [x; 11];
+                let by_limb = limbs
+                    .iter()
+                    .fold(0, |high, &low| (high << 64 | u128::from(low)) % u128::from(m));
+                assert_eq!(u128::from(modulus.reduce_limbs(&limbs)), by_limb);
                 if let Some(inverse) = modulus.invert(x % m) {
                     assert_eq!(u128::from(inverse) * u128::from(x) % u128::from(m), 1);
                 }

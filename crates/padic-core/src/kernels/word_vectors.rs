@@ -1,5 +1,6 @@
 //! Vector kernels on residues modulo a word below 2^49.
 
+use super::scratch::scratch;
 use super::simd::{MAX_LANES, vector_kernel};
 
 vector_kernel! {
@@ -51,6 +52,46 @@ vector_kernel! {
     }
 }
 
+/// Whether sums of this many products need no reduction on the way.
+#[inline]
+pub(crate) fn sums_fit(terms: usize, modulus: u64) -> bool {
+    modulus < 1 << 26 && (modulus * modulus).saturating_mul(terms as u64) < 1 << 51
+}
+
+vector_kernel! {
+    /// The coefficients of a·b mod m from `start` on, by the schoolbook method. `a` is the shorter.
+    pub(crate) fn product(s, out: &mut [u64], a: &[u64], b: &[u64], start: usize, modulus: u64) {
+        let (m, plain) = (s.modulus(modulus), sums_fit(a.len(), modulus));
+        scratch!(doubles: f64, a.len() + b.len() + 4 * MAX_LANES);
+        let (reversed, padded) = doubles.split_at_mut(a.len());
+        reversed.iter_mut().zip(a.iter().rev()).for_each(|(out, &word)| *out = word as i64 as f64);
+        padded[2 * MAX_LANES..].iter_mut().zip(b).for_each(|(out, &word)| *out = word as i64 as f64);
+        for (k, out) in (start..).step_by(2 * S::LANES).zip(out.chunks_mut(2 * S::LANES)) {
+            // Coefficient i of a meets two vectors of b, from coefficient k − i on.
+            let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 2 * S::LANES));
+            let terms = reversed[a.len() - end..a.len() - first].iter().zip(padded[2 * MAX_LANES + k + 1 - end..].windows(2 * S::LANES));
+            let mut sums = [s.splat(0.0); 2];
+            if plain {
+                for (&x, window) in terms {
+                    sums = [s.mul_add(s.splat(x), s.load(window), sums[0]), s.mul_add(s.splat(x), s.load(&window[S::LANES..]), sums[1])];
+                }
+            } else {
+                for (i, (&x, window)) in terms.enumerate() {
+                    let products = [s.mul_mod(s.splat(x), s.load(window), m), s.mul_mod(s.splat(x), s.load(&window[S::LANES..]), m)];
+                    sums = [s.add(sums[0], products[0]), s.add(sums[1], products[1])];
+                    if i % 16 == 15 {
+                        sums = [s.reduce(sums[0], m), s.reduce(sums[1], m)];
+                    }
+                }
+            }
+            let mut words = [0; 2 * MAX_LANES];
+            s.store_words(s.least_residue(sums[0], m), &mut words);
+            s.store_words(s.least_residue(sums[1], m), &mut words[S::LANES..]);
+            out.copy_from_slice(&words[..out.len()]);
+        }
+    }
+}
+
 /// The part of `len` that every instruction set covers with whole vectors.
 #[inline]
 pub(crate) fn whole_vectors(len: usize) -> usize {
@@ -95,6 +136,16 @@ mod tests {
                 assert_eq!(out, expected(3), "{isa:?} {m}");
                 combine_rows(isa, &mut out, &rows, 40, &weights, m);
                 assert_eq!(out, expected(50), "{isa:?} {m}");
+                product(isa, &mut out[..37], &weights, &rows[..70], 45, m);
+                let term = |k: usize, i: usize| u128::from(weights[i]) * u128::from(rows[k - i]);
+                let column = |k: usize| {
+                    (k.saturating_sub(69)..=k.min(49)).map(|i| term(k, i)).sum::<u128>()
+                        % u128::from(m)
+                };
+                assert!(
+                    (45..82).map(|k| column(k) as u64).eq(out[..37].iter().copied()),
+                    "{isa:?} {m}"
+                );
             }
         }
     }

@@ -1,6 +1,5 @@
 //! What the algorithms need of a complete discrete valuation ring.
 
-use std::collections::HashMap;
 use std::fmt::Debug;
 use std::sync::{Mutex, PoisonError};
 
@@ -66,23 +65,21 @@ pub(crate) trait LocalRing: Debug + Send + Sync {
 
 /// The quotients made so far, since each costs a power and a reciprocal.
 #[derive(Debug, Default)]
-pub(super) struct QuotientCache(Mutex<Option<HashMap<u64, Ring>>>);
+pub(super) struct QuotientCache(Mutex<Vec<(u64, Ring)>>);
 
 impl QuotientCache {
     const CAPACITY: usize = 128;
 
     pub(super) fn get(&self, precision: u64, make: impl FnOnce() -> Ring) -> Ring {
         let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(ring) = lock().as_ref().and_then(|rings| rings.get(&precision)) {
+        if let Some((_, ring)) = lock().iter().find(|(known, _)| *known == precision) {
             return ring.clone();
         }
-        let ring = make();
-        let mut guard = lock();
-        let rings = guard.get_or_insert_default();
+        let (ring, mut rings) = (make(), lock());
         if rings.len() >= Self::CAPACITY {
             rings.clear();
         }
-        rings.insert(precision, ring.clone());
+        rings.push((precision, ring.clone()));
         ring
     }
 }

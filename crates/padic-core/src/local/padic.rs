@@ -86,7 +86,7 @@ impl LocalRing for Padic {
     }
 
     fn reduce(&self, a: &Poly, to: Target) -> Poly {
-        map_coefficients(a, to, |out, limbs| to.ring.reduce_limbs(out, limbs))
+        to.ring.reduce_coefficients(a)
     }
 
     fn valuation(&self, a: &Poly, cap: u64) -> u64 {

@@ -169,10 +169,16 @@ impl Truncation {
     /// a.
     #[inline]
     pub fn reduce(&self, a: &Poly) -> Poly {
-        self.local().reduce(a, self.target())
+        // Only Z_p has quotients in the word tier.
+        if self.is_word() {
+            self.reduce_coefficients(a)
+        } else {
+            self.local().reduce(a, self.target())
+        }
     }
 
     /// a·π^digits. For negative `digits`, that must be integral.
+    #[inline]
     pub fn shift(&self, a: &Poly, digits: i64) -> Poly {
         match digits {
             _ if a.is_zero() => self.zero(),

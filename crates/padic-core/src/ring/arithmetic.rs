@@ -3,7 +3,7 @@
 use malachite::Natural;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 
-use super::{Poly, Ring};
+use super::{Poly, Ring, Tier};
 
 impl Ring {
     /// The polynomial 0.
@@ -85,13 +85,15 @@ impl Ring {
     pub fn derivative(&self, a: &Poly) -> Poly {
         let (width, bottom) = (self.width(), self.bottom());
         Poly::build(width, a.degree(), |out| {
-            let mut index = bottom.zero();
-            let one = bottom.one();
-            for (out, coefficient) in
-                out.chunks_exact_mut(width).zip(a.words().chunks_exact(width).skip(1))
-            {
-                bottom.add_assign(&mut index, &one);
-                bottom.mul_words(out, coefficient, index.words(), 0, None);
+            let terms = out.chunks_mut(width).zip(a.words().chunks(width).skip(1));
+            for (i, (out, coefficient)) in (1..).zip(terms) {
+                if let Tier::Word(modulus) = &bottom.0 {
+                    out.iter_mut()
+                        .zip(coefficient)
+                        .for_each(|(out, &word)| *out = modulus.mul(word, modulus.reduce(i)));
+                } else {
+                    bottom.mul_words(out, coefficient, bottom.integer(i).words(), 0, None);
+                }
             }
         })
     }

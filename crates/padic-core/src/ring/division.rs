@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::{Poly, Ring};
 use crate::kernels::ntt::SpectrumCache;
-use crate::tuning::NEWTON_SINGLE_USE_FACTOR;
+use crate::kernels::scratch::scratch;
 
 /// ⌊x^(m + block − 1)/b⌋ for a divisor b of degree m, with the transforms of both.
 #[derive(Debug)]
@@ -26,7 +26,7 @@ impl Reciprocal {
 
     fn divide(&self, ring: &Ring, a: &mut [u64], tail: &[u64], want_remainder: bool) {
         let (m, block) = (tail.len(), self.words.len());
-        let mut scratch = vec![0; m.max(block)];
+        scratch!(scratch, m.max(block));
         let mut end = a.len();
         while end > m {
             let len = block.min(end - m);
@@ -55,7 +55,7 @@ impl Reciprocal {
 fn reciprocal(ring: &Ring, tail: &[u64], len: usize) -> Vec<u64> {
     let width = ring.width();
     let top = &tail[tail.len() - (len - 1) * width..];
-    if len <= ring.newton_threshold(top).max(1) {
+    if len <= ring.newton_threshold(top, true).max(1) {
         let mut power = vec![0; (2 * len - 1) * width];
         power[2 * top.len()] = 1;
         ring.divide_words_classically(&mut power, top, false);
@@ -96,8 +96,8 @@ impl Ring {
         }
         let (m, quotient_len) = (self.count(tail), self.count(&a[tail.len()..]));
         // A long quotient pays for the reciprocal by itself.
-        let factor = if quotient_len >= 3 * m { 1 } else { NEWTON_SINGLE_USE_FACTOR };
-        if m.min(quotient_len) < factor * self.newton_threshold(tail) {
+
+        if m.min(quotient_len) < self.newton_threshold(tail, quotient_len >= 3 * m) {
             return self.divide_words_classically(a, tail, want_remainder);
         }
         let halved = !want_remainder || 2 * quotient_len > m;
@@ -156,7 +156,7 @@ impl Modulus {
     /// Prepares the monic `poly`, of positive degree.
     #[inline]
     pub fn new(ring: &Ring, poly: Poly) -> Self {
-        let newton_threshold = ring.newton_threshold(tail(&poly));
+        let newton_threshold = ring.newton_threshold(tail(&poly), true);
         Self { ring: ring.clone(), poly, newton_threshold, reciprocal: OnceLock::new() }
     }
 
@@ -199,8 +199,11 @@ impl Modulus {
     }
 
     /// The remainder of a·b.
-    #[inline]
     pub fn mul(&self, a: &Poly, b: &Poly) -> Poly {
-        self.rem(self.ring.mul(a, b))
+        let (width, m) = (self.poly.width(), self.poly.words().len() - self.poly.width());
+        scratch!(product, (a.words().len() + b.words().len()).saturating_sub(width));
+        self.ring.mul_words(product, a.words(), b.words(), 0, None);
+        self.divide_in_place(product);
+        Poly::from_words(width, &product[..m.min(product.len())])
     }
 }

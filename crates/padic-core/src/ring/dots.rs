@@ -54,7 +54,7 @@ impl Shape {
         let direct = match Ifma::detect().filter(|_| digits_of(a.min(b)) <= MAX_COLUMN_PRODUCTS) {
             Some(ifma) => (
                 Method::Digits(ifma),
-                products * (digits_of(a.min(b)) + 3) * (digits_of(a.max(b)) + LANES) / 4,
+                products * (digits_of(a.min(b)) + 3) * (digits_of(a.max(b)) + LANES) * 5 / 16,
             ),
             None => (Method::Limbs, products * (LIMB_PRODUCT_CYCLES * a * b + 6 * (a + b))),
         };

@@ -2,12 +2,37 @@
 //! inversions, under the half-gcd recursion.
 
 use super::{Poly, Ring, Tier};
+use crate::kernels::word_modulus::WordModulus;
 use crate::tuning::{HALF_GCD_LEN, HALF_GCD_WORD_LEN};
 
 /// Two consecutive remainders, or their cofactors.
 type Pair = [Poly; 2];
 /// The images of (1, 0) and (0, 1).
 type Matrix = [Pair; 2];
+
+/// Longer quotients are found by division, and shorter ones two terms at a time.
+const IN_PLACE_QUOTIENT_LEN: usize = 6;
+
+/// Clears the top two coefficients of the first remainder, or the top one if the degrees are equal.
+#[inline]
+fn eliminate(m: &WordModulus, remainders: &mut Pair, cofactors: &mut [Pair]) {
+    let (a, b) = (remainders[0].words(), remainders[1].words());
+    let (top, lead) = (a[a.len() - 1], b[b.len() - 1]);
+    let (shift, scalars) = match a.len() - b.len() {
+        0 => (0, [lead, m.sub(0, top), 0]),
+        gap => {
+            let constant = m.sub(m.mul(top, b[b.len() - 2]), m.mul(a[a.len() - 2], lead));
+            (gap - 1, [m.mul(lead, lead), constant, m.sub(0, m.mul(top, lead))])
+        }
+    };
+    for [a, b] in cofactors.iter_mut().chain([remainders]) {
+        a.edit(b.len() + shift + 1, |a| {
+            let (low, high) = a.split_at_mut(shift);
+            low.iter_mut().for_each(|word| *word = m.mul(*word, scalars[0]));
+            m.add_linear_multiple(high, b.words(), scalars);
+        });
+    }
+}
 
 impl Ring {
     /// The monic gcd of two polynomials that are not both zero.
@@ -51,15 +76,14 @@ impl Ring {
     fn euclid_step(&self, remainders: &mut Pair, cofactors: &mut [Pair]) -> Option<()> {
         let [a, b] = &*remainders;
         let n = b.len();
-        if let (Tier::Word(m), true) = (&self.0, a.len() == n + 1 && n > 1) {
-            let (a, b) = (a.words(), b.words());
-            let constant = m.sub(m.mul(a[n], b[n - 2]), m.mul(a[n - 1], b[n - 1]));
-            let scalars = [m.mul(b[n - 1], b[n - 1]), constant, m.sub(0, m.mul(a[n], b[n - 1]))];
-            for pair in cofactors.iter_mut().chain([remainders]) {
-                let [a, b] = pair;
-                a.edit(b.len() + 1, |a| m.add_linear_multiple(a, b.words(), scalars));
-                std::mem::swap(a, b);
+        if let Tier::Word(modulus) = &self.0
+            && a.len() < n + IN_PLACE_QUOTIENT_LEN
+            && n > 1
+        {
+            while remainders[0].len() >= n {
+                eliminate(modulus, remainders, cofactors);
             }
+            cofactors.iter_mut().chain([remainders]).for_each(|pair| pair.swap(0, 1));
             return Some(());
         }
         let (scale, quotient) = if a.len() == n + 1 && n > 1 {

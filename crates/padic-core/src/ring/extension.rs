@@ -6,7 +6,7 @@ use super::{Modulus, Poly, Ring};
 use crate::kernels::limbs::{copy_resized, spread, used_width};
 use crate::kernels::ntt::SpectrumCache;
 use crate::kernels::scratch::scratch;
-use crate::tuning::NEWTON_QUOTIENT_RING_LEN;
+use crate::tuning::NEWTON_EXTENSION_LEN;
 
 #[derive(Debug)]
 pub(super) struct ExtensionRing {
@@ -105,8 +105,8 @@ impl Kernel for ExtensionRing {
         }
     }
 
-    fn newton_threshold(&self, tail: &[u64]) -> usize {
-        NEWTON_QUOTIENT_RING_LEN * (self.width + 4) / (self.used(tail) + 4)
+    fn newton_threshold(&self, tail: &[u64], kept: bool) -> usize {
+        NEWTON_EXTENSION_LEN[usize::from(kept)] * (self.width + 4) / (self.used(tail) + 4)
     }
 
     fn invert(&self, out: &mut [u64], x: &[u64]) -> Option<()> {

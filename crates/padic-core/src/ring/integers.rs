@@ -37,6 +37,21 @@ impl Ring {
         }
     }
 
+    /// The polynomial over Z/m whose coefficients are those of `a`, read as natural numbers.
+    #[inline]
+    pub(crate) fn reduce_coefficients(&self, a: &Poly) -> Poly {
+        Poly::build(self.width(), a.len(), |out| match &self.0 {
+            Tier::Word(modulus) if a.width() == 1 => {
+                out.iter_mut().zip(a.words()).for_each(|(out, &word)| *out = modulus.reduce(word))
+            }
+            Tier::Multiword(ring) => ring.0.reduce_all(out, a.words(), a.width()),
+            _ => out
+                .chunks_mut(self.width())
+                .zip(a.words().chunks(a.width()))
+                .for_each(|(out, limbs)| self.reduce_limbs(out, limbs)),
+        })
+    }
+
     fn reduce_long(&self, out: &mut [u64], limbs: &[u64]) {
         if limbs.len() < out.len() {
             return copy_resized(out, limbs);

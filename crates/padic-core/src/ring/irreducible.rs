@@ -17,11 +17,10 @@ impl Modulus {
         let mut power = base.clone();
         for bit in (0..top).rev() {
             options.checkpoint()?;
-            let square = self.ring().mul(&power, &power);
             power = match exponent.get_bit(bit) {
-                true if is_x => self.rem(square.times_x_power(1)),
-                true => self.mul(&self.rem(square), base),
-                false => self.rem(square),
+                true if is_x => self.rem(self.ring().mul(&power, &power).times_x_power(1)),
+                true => self.mul(&self.mul(&power, &power), base),
+                false => self.mul(&power, &power),
             };
         }
         Ok(power)

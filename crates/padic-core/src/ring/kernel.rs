@@ -27,8 +27,9 @@ pub(super) trait Kernel {
     /// quotient above. The remainder is left unfinished unless it is wanted.
     fn divide_classical(&self, a: &mut [u64], tail: &[u64], want_remainder: bool);
 
-    /// The length of quotient and divisor from which a kept reciprocal beats long division.
-    fn newton_threshold(&self, tail: &[u64]) -> usize;
+    /// The length of quotient and divisor from which a reciprocal beats long division, if it is
+    /// `kept` for many divisions or not.
+    fn newton_threshold(&self, tail: &[u64], kept: bool) -> usize;
 
     /// Writes the inverse of one coefficient, if it has one.
     fn invert(&self, out: &mut [u64], x: &[u64]) -> Option<()>;

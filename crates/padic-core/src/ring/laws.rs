@@ -13,8 +13,19 @@ fn power_ring(p: u64, k: u64) -> Ring {
 
 fn rings() -> Vec<Ring> {
     let word = [(2, 1), (2, 63), (17, 1), (3, 20), (5, 21), (3, 39)];
-    let multiword =
-        [(2, 64), (2, 200), (3, 40), (5, 50), (7, 90), (101, 100), (2, 3000), (5, 4000)];
+    let multiword = [
+        (2, 64),
+        (2, 200),
+        (2, 256),
+        (3, 40),
+        (3, 65),
+        (3, 98),
+        (5, 50),
+        (7, 90),
+        (101, 100),
+        (2, 3000),
+        (5, 4000),
+    ];
     let local =
         test_fields().into_iter().flat_map(|field| [3, 45].map(|k| Ring::clone(&field.at(k))));
     word.into_iter().chain(multiword).map(|(p, k)| power_ring(p, k)).chain(local).collect()
@@ -73,6 +84,33 @@ fn ring_axioms_hold_and_products_match_the_schoolbook() {
             let leibniz =
                 ring.add(&ring.mul(&ring.derivative(&a), &b), &ring.mul(&a, &ring.derivative(&b)));
             assert_eq!(ring.derivative(&product), leibniz);
+        }
+    }
+}
+
+#[test]
+fn the_largest_residues_multiply_and_reduce_at_every_width() {
+    for bits in (60..1400u64).step_by(11).chain([64, 104, 128, 156, 192, 208, 256, 832]) {
+        let power = Natural::from(1u32) << bits;
+        for modulus in [&power - Natural::from(1u32), &power + Natural::from(1u32), power] {
+            let ring = Ring::integers_mod(&modulus);
+            let minus_ones =
+                |len| Poly::from_coefficients(ring.width(), &vec![ring.integer(-1); len]);
+            let counts: Vec<_> = (1..=38).map(|k| ring.integer(k.min(39 - k).min(18))).collect();
+            assert_eq!(
+                ring.mul(&minus_ones(18), &minus_ones(21)),
+                Poly::from_coefficients(ring.width(), &counts)
+            );
+            // Exact multiples are where an estimated quotient falls short.
+            let multiples: Vec<_> = (1..12u32)
+                .map(|k| &modulus * (&modulus - Natural::from(k)) + Natural::from(k / 6))
+                .collect();
+            let wide: Vec<_> =
+                multiples.iter().map(|n| Poly::from_words(1, n.as_limbs_asc())).collect();
+            let expected: Vec<_> = (1..12).map(|k| ring.integer(k / 6)).collect();
+            let reduced =
+                ring.reduce_coefficients(&Poly::from_coefficients(2 * ring.width() + 1, &wide));
+            assert_eq!(reduced, Poly::from_coefficients(ring.width(), &expected));
         }
     }
 }

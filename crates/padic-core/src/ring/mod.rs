@@ -165,8 +165,8 @@ impl Ring {
     }
 
     #[inline]
-    fn newton_threshold(&self, tail: &[u64]) -> usize {
-        on_kernel!(self, kernel => kernel.newton_threshold(tail))
+    fn newton_threshold(&self, tail: &[u64], kept: bool) -> usize {
+        on_kernel!(self, kernel => kernel.newton_threshold(tail, kept))
     }
 
     fn combine_words(&self, out: &mut [u64], rows: &[u64], weights: &[u64]) {

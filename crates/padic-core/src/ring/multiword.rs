@@ -6,10 +6,13 @@ use malachite::base::num::arithmetic::traits::ModInverse;
 use super::dots::{self, Dots, Shape, with_dots};
 use super::kernel::Kernel;
 use super::residues::Residues;
-use crate::kernels::limbs::{copy_resized, pairs_in_window, spread, used_width};
+use crate::kernels::few_limbs::MAX_WIDTH;
+use crate::kernels::ifma::{DIGIT_BITS, LANES};
+use crate::kernels::lanes::{self, Numbers};
+use crate::kernels::limbs::{copy_resized, pairs_in_window, spread, used_bits, used_width};
 use crate::kernels::ntt::{Plan, SpectrumCache};
 use crate::kernels::scratch::scratch;
-use crate::tuning::NEWTON_LIMB_LEN;
+use crate::tuning::{LANE_COUNT, NEWTON_FEW_LIMBS_IN_LANES_LEN, NEWTON_LIMB_LEN};
 
 #[derive(Debug)]
 pub(super) struct MultiwordRing(pub(super) Residues);
@@ -34,11 +37,33 @@ impl MultiwordRing {
         let (packed_a, packed_b) = (packed(0, a), (!std::ptr::eq(a, b)).then(|| packed(1, b)));
         let window = start * slot..(start + out.len() / width) * slot;
         let terms = plan.convolve(&packed_a, packed_b.as_ref().unwrap_or(&packed_a), cache, window);
-        scratch!(wide, self.0.limbs_read(slot + 2));
-        for (k, out) in (start..).zip(out.chunks_exact_mut(width)) {
-            terms.carry_into(wide, k * slot..(k + 1) * slot);
-            self.0.reduce_wide(out, wide);
+        let wide = self.0.limbs_read(slot + 2);
+        scratch!(batch, LANES * wide);
+        for (first, out) in (start..).step_by(LANES).zip(out.chunks_mut(LANES * width)) {
+            let batch = &mut batch[..out.len() / width * wide];
+            for (k, limbs) in (first..).zip(batch.chunks_mut(wide)) {
+                terms.carry_into(limbs, k * slot..(k + 1) * slot);
+            }
+            self.0.reduce_all(out, batch, wide);
         }
+    }
+
+    /// The operands for a product with one coefficient to a lane, and its cost in cycles.
+    fn in_lanes<'a>(
+        &self,
+        operands: [&'a [u64]; 2],
+        shape: Shape,
+        pairs: usize,
+    ) -> Option<([Numbers<'a>; 2], usize)> {
+        let width = self.width();
+        let [a, b] = [0, 1].map(|list| {
+            let digits = used_bits(operands[list], width, shape.used[list]).div_ceil(DIGIT_BITS);
+            Numbers { limbs: operands[list], width, count: shape.counts[list], digits }
+        });
+        // The longer operand fills the lanes better.
+        let (a, b) = if a.count <= b.count { (a, b) } else { (b, a) };
+        let cycles = (pairs + LANES * a.count) * a.digits * b.digits * 3 / 8;
+        lanes::fits(a.count, a.digits.min(b.digits)).then_some(([a, b], cycles))
     }
 }
 
@@ -79,16 +104,22 @@ impl Kernel for MultiwordRing {
             return out.fill(0);
         }
         let (count, slot) = (out.len() / width, a_used + b_used - 1);
-        let (method, cycles) =
-            shape.choose(&self.0, pairs_in_window(m, n, start, start + count), count);
+        let pairs = pairs_in_window(m, n, start, start + count);
+        let (method, cycles) = shape.choose(&self.0, pairs, count);
+        let ifma = self.0.lanes().filter(|_| count >= LANE_COUNT);
+        let lanes = ifma.and_then(|ifma| Some((ifma, self.in_lanes([a, b], shape, pairs)?)));
         let plan = Plan::new(
             (m + n - 1) * slot,
             start * slot..(start + count) * slot,
             64,
             m.min(n) * a_used.min(b_used),
         );
-        if plan.cycles(if cache.is_some() || std::ptr::eq(a, b) { 2 } else { 3 }) < cycles {
+        let transforms = if cache.is_some() || std::ptr::eq(a, b) { 2 } else { 3 };
+        if plan.cycles(transforms) < lanes.map_or(cycles, |(_, (_, cycles))| cycles) {
             return self.kronecker(plan, out, [a, b], shape, start, cache);
+        }
+        if let Some((ifma, ([a, b], _))) = lanes {
+            return self.0.product_in_lanes(ifma, out, a, b, start);
         }
         with_dots!(method, shape, width, dots => dots::product(dots, &self.0, out, a, b, shape, start));
     }
@@ -98,15 +129,32 @@ impl Kernel for MultiwordRing {
         let (n, m) = (a.len() / width, tail.len() / width);
         let shape = Shape { counts: [n - m, m], used: [width, used_width(tail, width)] };
         if shape.used[1] > 0 {
-            let stop = if want_remainder { 0 } else { m };
+            // Once the quotient is known, the coefficients of the remainder can go side by side.
+            let batched = want_remainder && m >= LANE_COUNT && self.0.lanes().is_some();
+            let stop = if want_remainder && !batched { 0 } else { m };
             let (method, _) = shape.choose(&self.0, pairs_in_window(n - m, m, stop, n), n - stop);
             with_dots!(method, shape, width, dots => dots::divide(dots, &self.0, a, tail, shape, stop));
+            if batched {
+                let (remainder, quotient) = a.split_at_mut(tail.len());
+                scratch!(multiple, tail.len());
+                self.mul_window(
+                    multiple,
+                    &quotient[..quotient.len().min(tail.len())],
+                    tail,
+                    0,
+                    None,
+                );
+                self.sub_assign(remainder, multiple);
+            }
         }
     }
 
-    fn newton_threshold(&self, tail: &[u64]) -> usize {
+    fn newton_threshold(&self, tail: &[u64], kept: bool) -> usize {
         // The reciprocal has full-size coefficients even when the divisor's are small.
-        NEWTON_LIMB_LEN * (self.width() + 4) / (used_width(tail, self.width()) + 4)
+        let few = self.width() <= MAX_WIDTH && self.0.lanes().is_some();
+        (if few { NEWTON_FEW_LIMBS_IN_LANES_LEN } else { NEWTON_LIMB_LEN })[usize::from(kept)]
+            * (self.width() + 4)
+            / (used_width(tail, self.width()) + 4)
     }
 
     fn invert(&self, out: &mut [u64], x: &[u64]) -> Option<()> {

@@ -23,7 +23,7 @@ pub struct Poly {
 impl Clone for Poly {
     #[inline]
     fn clone(&self) -> Self {
-        Self { words: SmallVec::from_slice(&self.words), width: self.width }
+        Self::build(self.width, self.len(), |words| words.copy_from_slice(&self.words))
     }
 }
 

@@ -6,8 +6,11 @@ use malachite::base::num::logic::traits::SignificantBits;
 
 use crate::kernels::barrett::Barrett;
 use crate::kernels::few_limbs::Wide;
-use crate::kernels::ifma::Ifma;
+use crate::kernels::ifma::{DIGIT_BITS, DigitBarrett, Ifma};
+use crate::kernels::lanes::{self, Numbers};
 use crate::kernels::limbs::{self, copy_resized};
+use crate::kernels::scratch::scratch;
+use crate::tuning::{LANE_COUNT, LANE_LIMBS};
 
 #[derive(Debug)]
 enum Reduction {
@@ -70,6 +73,60 @@ impl Residues {
                     above.fill(0);
                 }
             }
+        }
+    }
+
+    fn in_digits(&self) -> Option<&DigitBarrett> {
+        match &self.reduction {
+            Reduction::Barrett(barrett) => barrett.in_digits(),
+            Reduction::Mask(_) => None,
+        }
+    }
+
+    /// The instruction set, if coefficients of this size may go one to a lane.
+    #[inline]
+    pub(super) fn lanes(&self) -> Option<Ifma> {
+        Ifma::detect().filter(|_| self.width <= LANE_LIMBS)
+    }
+
+    /// The coefficients of a·b from `start` on.
+    pub(super) fn product_in_lanes(
+        &self,
+        ifma: Ifma,
+        out: &mut [u64],
+        a: Numbers,
+        b: Numbers,
+        start: usize,
+    ) {
+        lanes::product(ifma, self.in_digits(), out, a, b, start);
+        if let Reduction::Mask(mask) = self.reduction {
+            out.chunks_mut(self.width).for_each(|limbs| limbs[self.width - 1] &= mask);
+        }
+    }
+
+    /// Writes the residue of each number of `width` limbs.
+    pub(super) fn reduce_all(&self, out: &mut [u64], numbers: &[u64], width: usize) {
+        let used = limbs::used_width(numbers, width);
+        let pairs = out.chunks_mut(self.width).zip(numbers.chunks(width));
+        if used < self.width {
+            return pairs.for_each(|(out, number)| copy_resized(out, &number[..used]));
+        }
+        let count = numbers.len() / width;
+        if let Some(barrett) = self.in_digits().filter(|_| {
+            self.width <= LANE_LIMBS && count >= LANE_COUNT && used <= 2 * self.width + 1
+        }) {
+            let digits = limbs::used_bits(numbers, width, used).div_ceil(DIGIT_BITS);
+            return lanes::reduce(
+                barrett,
+                out,
+                self.width,
+                Numbers { limbs: numbers, width, count, digits },
+            );
+        }
+        scratch!(copy, self.limbs_read(used));
+        for (out, number) in pairs {
+            copy_resized(copy, number);
+            self.reduce_wide(out, copy);
         }
     }
 

@@ -8,7 +8,8 @@ use crate::kernels::simd::{Isa, MODULUS_BOUND};
 use crate::kernels::word_modulus::WordModulus;
 use crate::kernels::word_vectors::{self, whole_vectors};
 use crate::tuning::{
-    LIMB_PRODUCT_CYCLES, NEWTON_WORD_LEN, PACKED_BINARY_LEN, TRANSFORM_WORD_LEN, VECTOR_LEN,
+    LIMB_PRODUCT_CYCLES, NEWTON_VECTOR_LEN, NEWTON_WORD_LEN, PACKED_BINARY_LEN, TRANSFORM_WORD_LEN,
+    VECTOR_LEN, VECTOR_PRODUCTS,
 };
 
 /// A sum of products that is reduced once, at the end.
@@ -212,13 +213,25 @@ impl Kernel for WordModulus {
             carryless::add_product(&mut product, &a, &b);
             return carryless::unpack(out, &product, start);
         }
-        if shorter > TRANSFORM_WORD_LEN {
-            let window = start..start + out.len();
-            let plan = Plan::new(a.len() + b.len() - 1, window.clone(), self.bits(), shorter);
-            if LIMB_PRODUCT_CYCLES * pairs_in_window(a.len(), b.len(), window.start, window.end)
-                > plan.cycles(if cache.is_some() { 2 } else { 3 })
-            {
-                return plan.convolve(a, b, cache, window).reduce_into(out, start, self);
+        if shorter * out.len() >= VECTOR_PRODUCTS {
+            let (window, vectors) =
+                (start..start + out.len(), self.value() < MODULUS_BOUND && shorter > 2);
+            if shorter > TRANSFORM_WORD_LEN {
+                let plan = Plan::new(a.len() + b.len() - 1, window.clone(), self.bits(), shorter);
+                let pairs = pairs_in_window(a.len(), b.len(), window.start, window.end);
+                let lanes = Isa::best().lanes();
+                let cycles = match vectors {
+                    true if word_vectors::sums_fit(shorter, self.value()) => 2 * pairs / lanes,
+                    true => 6 * pairs / lanes,
+                    false => LIMB_PRODUCT_CYCLES * pairs,
+                };
+                if cycles > plan.cycles(if cache.is_some() || std::ptr::eq(a, b) { 2 } else { 3 }) {
+                    return plan.convolve(a, b, cache, window).reduce_into(out, start, self);
+                }
+            }
+            if vectors && Isa::best().lanes() > 1 {
+                let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+                return word_vectors::product(Isa::best(), out, a, b, start, self.value());
             }
         }
         with_sum!(self, shorter, mul_classical(out, a, b, start));
@@ -230,8 +243,9 @@ impl Kernel for WordModulus {
     }
 
     #[inline]
-    fn newton_threshold(&self, _tail: &[u64]) -> usize {
-        NEWTON_WORD_LEN * (2 * self.bits() as usize + 8).div_ceil(49)
+    fn newton_threshold(&self, _tail: &[u64], kept: bool) -> usize {
+        (if self.value() < MODULUS_BOUND { NEWTON_VECTOR_LEN } else { NEWTON_WORD_LEN })
+            [usize::from(kept)]
     }
 
     fn invert(&self, out: &mut [u64], x: &[u64]) -> Option<()> {
