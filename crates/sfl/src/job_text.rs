@@ -113,8 +113,9 @@ impl<'a> Members<'a> {
         let mut json = serde_json::Deserializer::from_str(text);
         if let Err(error) = json.deserialize_map(&mut *self).and_then(|()| json.end()) {
             // A comma before the closing brace is harmless, and every member has been seen by then.
-            let inside = text.trim_end().strip_suffix('}').unwrap_or(text).trim_end();
-            let without_comma = inside.strip_suffix(',').map(|members| format!("{members}}}"));
+            let inside = text.trim_end().strip_suffix('}').map(str::trim_end);
+            let members = inside.and_then(|inside| inside.strip_suffix(','));
+            let without_comma = members.map(|members| format!("{members}}}"));
             if without_comma.is_none_or(|job| serde_json::from_str::<&RawValue>(&job).is_err()) {
                 return Err(not_json(error));
             }

@@ -53,7 +53,8 @@ impl Frame {
         let high = highest.clamp(top, top + (top - low) / 2 + 2) as f64;
         let low = if low as f64 <= high / 4.0 { low.min(0) } else { low } as f64;
         let length = step.points.last().map_or(1, |last| last.0) as f64;
-        let up = Axis::covering(low, high + (high - low) * 0.08);
+        let headroom = if step.exact_factor.is_some() { 0.3 } else { 0.08 };
+        let up = Axis::covering(low, high + (high - low) * headroom);
         let left = formula(up.high.floor()).width(TICK_SIZE) + 18.0;
         Self { across: Axis::covering(0.0, length), up, left }
     }
@@ -134,7 +135,7 @@ fn sides(step: &Step, frame: &Frame) -> String {
 
 /// The points: large on a side, and as an arrowhead if above the picture.
 fn points(step: &Step, frame: &Frame) -> String {
-    let scale = if step.points.len() > 60 { 0.5 } else { 1.0 };
+    let scale = if step.points.len() > 30 { 0.5 } else { 1.0 };
     let (mut svg, mut drawn) = (String::new(), None);
     for &(s, value) in &step.points {
         let is_on_side = step.sides.iter().any(|side| {

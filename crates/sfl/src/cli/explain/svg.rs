@@ -2,7 +2,8 @@
 
 use super::markup::{FAINT_INK, INK, Line, formula, polyline, side_colour, words};
 use super::plot::{self, plot};
-use super::record::{Polygon, Record, factored, generators, in_y};
+use super::record::{Polygon, Record, Tree, factored, generators, power};
+use crate::cli::text::operand;
 
 const MARGIN: f64 = 30.0;
 const GAP: f64 = 36.0;
@@ -13,7 +14,7 @@ const LINE_HEIGHT: f64 = 24.0;
 /// Past these the picture would not be read; it says what it leaves out.
 const MAX_PANELS: usize = 12;
 const MAX_SIDES: usize = 6;
-const MAX_FACTORS: usize = 12;
+const MAX_FACTOR_LINES: usize = 12;
 
 /// Elements set from the top down.
 struct Column {
@@ -58,6 +59,7 @@ pub(in crate::cli) fn to_svg(record: &Record) -> String {
         TITLE_SIZE,
         INK,
     );
+    page.line(reduction(record), TEXT_SIZE, INK);
     if all.is_empty() {
         page.line(
             words("No factor is repeated in the residue field, so no polygon is needed."),
@@ -86,6 +88,22 @@ pub(in crate::cli) fn to_svg(record: &Record) -> String {
          <g transform=\"translate({MARGIN} {MARGIN})\">\n{}</g>\n</svg>\n",
         page.svg
     )
+}
+
+/// The factors over the residue field, at which the trees start.
+fn reduction(record: &Record) -> Line {
+    let trees = record.trees.iter().filter(|tree| !tree.found.reversed);
+    let factors: Vec<_> =
+        trees.map(|Tree { found, .. }| (&found.psi, found.length * found.multiplicity)).collect();
+    let uniformizer = operand(record.poly.field().uniformizer());
+    let line = words("Factors mod ").formula(uniformizer).words(":  ");
+    let line =
+        line.formula(factors.iter().map(|(psi, n)| power(psi, *n)).collect::<Vec<_>>().join(",  "));
+    match factors.first().map(|(psi, _)| generators(psi.field())) {
+        None => line.words("none"),
+        Some(relations) if relations.is_empty() => line,
+        Some(relations) => line.words(",  where ").formula(relations.join(" = ") + " = 0"),
+    }
 }
 
 fn field_name(record: &Record) -> Line {
@@ -137,7 +155,7 @@ fn panel(polygon: Polygon) -> Column {
         notes.push(words(format_args!("and {} more", step.sides.len() - MAX_SIDES)));
     }
     let relations = polygon.residue_field().map(generators).unwrap_or_default();
-    if !relations.is_empty() {
+    if step.sides.iter().any(|side| factored(side).contains('z')) {
         notes.push(words("where ").formula(relations.join(" = ") + " = 0"));
     }
     notes.extend(polygon.tree.subject().map(|subject| words(format_args!("for {subject}"))));
@@ -149,14 +167,17 @@ fn list_factors(record: &Record, page: &mut Column) {
     page.height += GAP / 2.0;
     page.svg += &polyline(&[(0.0, page.height), (page.width, page.height)], "stroke=\"#bbbbbb\"");
     page.height += 10.0;
-    for (number, tree, found) in record.factors().take(MAX_FACTORS) {
-        let mut line = words(format_args!("Factor {number}: {}", tree.facts(found)));
-        if tree.found.steps.is_empty() {
-            line = line.words(";  ").formula(format_args!("ψ_0 = {}", in_y(&tree.found.psi)));
-        }
-        page.line(line, TEXT_SIZE, INK);
+    let facts: Vec<_> = record.factors().map(|(n, tree, found)| (n, tree.facts(found))).collect();
+    let mut runs = facts.chunk_by(|a, b| a.1 == b.1);
+    for run in runs.by_ref().take(MAX_FACTOR_LINES) {
+        let (first, facts) = &run[0];
+        let line = match run.len() {
+            1 => format!("Factor {first}: {facts}"),
+            count => format!("Factors {first}–{}: {facts}", first + count - 1),
+        };
+        page.line(words(line), TEXT_SIZE, INK);
     }
-    if let Some(more @ 1..) = record.factors().count().checked_sub(MAX_FACTORS) {
+    if let more @ 1.. = runs.map(<[_]>::len).sum::<usize>() {
         page.line(words(format_args!("and {more} more")), TEXT_SIZE, FAINT_INK);
     }
 }

@@ -54,8 +54,11 @@ impl Dialect for Gp {
                     Some(_) => format!("[z, k] = ffextend(a, a^0*{in_z}, 'z); a = ffmap(k, a);"),
                     None => format!("z = ffgen(Mod(1, {p})*{in_z}, 'z);"),
                 });
-                let shifted = format!("subst({}, u, z + u)", polynomial(place, "u"));
-                lines.push(format!("t = z + serreverse(z^0*{shifted} + O(u^{digits}));"));
+                let step = "t -= (subst(k, u, t) - u)/subst(deriv(k, u), u, t)";
+                lines.extend([
+                    format!("k = {}; t = z + O(u^{digits});", polynomial(place, "u")),
+                    format!("for(i = 1, {}, {step});", setting.newton_steps()),
+                ]);
             }
             _ => {}
         }

@@ -42,8 +42,10 @@ impl Dialect for Magma {
             })),
             Uniformizer::Infinity => Some("t := 1/u;".into()),
             Uniformizer::Place(place) => Some(format!(
-                "t := z + Reverse(Evaluate({}, z + u) + O(u^{digits}));",
-                polynomial("k", place)
+                "place := {}; t := z + O(u^{digits});\nfor step in [1..{}] do\n    \
+                 t -:= (Evaluate(place, t) - u)/Evaluate(Derivative(place), t);\nend for;",
+                polynomial("k", place),
+                setting.newton_steps()
             )),
         });
         lines.push(format!("R<{variable}> := PolynomialRing(K);"));

@@ -52,7 +52,7 @@ fn padic_field(setting: &Setting) -> Vec<String> {
             Some(root) => lines.push(format!("b = K({root})")),
             // Sage wants an exact defining polynomial.
             None if is_relative => lines.extend([
-                "k.<a> = K.exact_field()".into(),
+                "k = K.exact_field(); a = k.gen()".into(),
                 format!("K.<b> = K.extension(k['b']([{entries}]))"),
                 "a = K(K.base_ring().gen())".into(),
             ]),
@@ -85,7 +85,9 @@ fn series_field(setting: &Setting, pi: &str) -> Vec<String> {
         Uniformizer::Infinity => lines.push("t = 1/u".into()),
         Uniformizer::Place(place) => lines.extend([
             root("z", place.entries()),
-            format!("t = z + (k['t']([{}])(z + u) + O(u^{digits})).reverse()", place.entries()),
+            format!("place = k['t']([{}]); t = z + O(u^{digits})", place.entries()),
+            format!("for _ in range({}):", setting.newton_steps()),
+            "    t -= (place(t) - u)/place.derivative()(t)\n".into(),
         ]),
         _ => {}
     }

@@ -78,6 +78,12 @@ impl Setting {
         })
     }
 
+    /// How many steps of Newton's method find the series t at a place. Reversing a series instead
+    /// fails in GP and Sage when the characteristic is small.
+    pub(super) fn newton_steps(&self) -> u32 {
+        self.digits.ilog2() + 1
+    }
+
     /// The name of π in a field of series.
     pub(super) fn series_variable(&self) -> Option<&'static str> {
         match self.uniformizer {

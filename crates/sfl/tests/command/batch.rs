@@ -1,0 +1,90 @@
+//! `sfl batch` on streams.
+
+use std::io::{BufRead, BufReader, Write};
+
+use crate::run::{command, jobs, sfl};
+
+/// Takes many minutes.
+const SLOW: &str = r#"{"poly": "x^20000 + x^3 + 7*x + 3", "prime": "2^61 - 1", "precision": 99}"#;
+
+#[test]
+fn the_answers_do_not_depend_on_the_threads() {
+    let input = jobs(20_000);
+    let one = sfl("batch -p 5 --jobs 1 -", &input);
+    one.assert_failure(1, "200 of 20000 jobs failed");
+    assert_eq!(one.answers()[19_907]["error"]["line"], 19_908);
+    assert!(one == sfl("batch -p 5 --jobs 3 -", &input));
+}
+
+#[test]
+fn shards_interleave_to_the_whole() {
+    let input = jobs(500);
+    let shards = [1, 2, 3].map(|i| sfl(&format!("batch -p 5 --shard {i}/3 -"), &input).stdout);
+    let mut shards = shards.each_ref().map(|shard| shard.lines());
+    let merged: Vec<_> = (0..).map_while(|i| shards[i % 3].next()).collect();
+    assert_eq!(merged, sfl("batch -p 5 -", &input).stdout.lines().collect::<Vec<_>>());
+}
+
+#[test]
+fn a_job_on_a_pipe_is_answered_before_more_input() {
+    for threads in [1, 2] {
+        let mut child = command(&format!("batch -p 5 -j {threads} -")).spawn().unwrap();
+        let mut stdin = child.stdin.take().unwrap();
+        let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+        for (sent, expected) in [
+            ("x\n", r#""poly":"x""#),
+            ("{\"id\": 1, \"poly\": \"x\"\n", r#""id":1,"error""#),
+            ("{\"id\": 2, \"poly\": \"x\"}\n{\"id\"", r#""id":2"#),
+            (": 3, \"poly\": \"x\"}\n", r#""id":3"#),
+            ("[{\"id\": 4, \"poly\": \"x\"}", r#""id":4"#),
+            (&format!(", {{\"id\": 5, \"poly\": \"x\"}}, {SLOW}"), r#""id":5"#),
+        ] {
+            stdin.write_all(sent.as_bytes()).unwrap();
+            let answer = answers.next().unwrap().unwrap();
+            assert!(answer.contains(expected), "{answer}");
+        }
+        #[cfg(target_os = "linux")]
+        if threads == 1 {
+            assert_eq!(std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count(), 1);
+        }
+        child.kill().unwrap();
+        child.wait().unwrap();
+    }
+}
+
+#[test]
+fn a_timeout_costs_only_its_job() {
+    for threads in [1, 2] {
+        let run = sfl(&format!("batch -p 5 -j {threads} --timeout 0.5 -"), format!("{SLOW}\nx"));
+        assert_eq!(run.answers()[0]["error"]["kind"], "timeout");
+        assert_eq!(run.answers()[1]["factors"][0]["poly"], "x");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    for threads in [1, 2] {
+        let mut child = command(&format!("batch -p 5 -j {threads} -")).spawn().unwrap();
+        let mut stdin = child.stdin.take().unwrap();
+        drop(child.stdout.take());
+        stdin.write_all(b"x^2 + 1\n").unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    for arguments in ["batch -p 5 -j 1 -", "batch -p 5 -j 2 -", "factor -p 5 -"] {
+        let mut full = command(arguments);
+        full.stdout(std::fs::File::options().write(true).open("/dev/full").unwrap());
+        crate::run::Run::of(full, "x").assert_failure(1, "No space left");
+    }
+}
+
+#[test]
+fn missing_primes_and_jobs_are_pointed_out() {
+    assert!(sfl("batch -", "x").stdout.contains("no prime"));
+    sfl("batch -", "# nothing\n").assert_failure(0, "no jobs");
+}

@@ -1,0 +1,8 @@
+//! The `sfl` command, run as a user runs it.
+
+mod batch;
+mod explain;
+mod resume;
+mod run;
+mod scripts;
+mod single;

@@ -1,0 +1,98 @@
+//! `--format`. The GP form is run in a real gp, if there is one on the path.
+
+use crate::run::{Run, piped, sfl};
+
+/// The flags of a field, and its uniformizer.
+const FIELDS: [(&str, &str); 12] = [
+    ("-p 5", "5"),
+    ("-p 2 --unramified a^2+a+1", "2"),
+    ("-p 3 --eisenstein b^3+3*b+3", "b"),
+    ("-p 2 --unramified [1,1,1] --eisenstein b^2+2*a*b+2", "b"),
+    ("-p 5 --unramified a+2 --eisenstein b-5", "b"),
+    ("-p 3 --place t", "t"),
+    ("-p 2 --unramified a^2+a+1 --place t", "t"),
+    ("-p 3 --place 1/t", "(1/t)"),
+    ("-p 5 --place t+1", "(t+1)"),
+    ("-p 3 --place t^2+1", "(t^2+1)"),
+    ("-p 2 --unramified a^2+a+1 --place t+a", "(t+a)"),
+    ("-p 2 --unramified a^2+a+1 --place t^2+t+a", "(t^2+t+a)"),
+];
+
+/// Whether there is a gp to ask.
+fn has_gp() -> bool {
+    let found = piped("gp").arg("--version-short").output().is_ok();
+    if !found {
+        eprintln!("skipped: there is no gp on the path");
+    }
+    found
+}
+
+/// Pastes the script into a session that has used its variables in the wrong order already, and
+/// gives the values of the conditions.
+fn in_gp(arguments: &str, conditions: &str) -> String {
+    let script = sfl(&format!("{arguments} --format gp"), "").success();
+    let mut gp = piped("gp");
+    gp.args(["-q", "-f"]);
+    let printed = Run::of(gp, format!("a; t; b; u; T;\n{script}print([{conditions}])\n")).success();
+    printed.lines().last().unwrap().into()
+}
+
+#[test]
+fn gp_multiplies_the_factors_back_to_exactly_their_precision() {
+    for (field, pi) in FIELDS.into_iter().filter(|_| has_gp()) {
+        let f = format!("(T^2+T+{pi})*(T^2+{pi})*(T+1+{pi}^2)^2");
+        let product = "unit*prod(i = 1, #factors~, factors[i, 1]^factors[i, 2])";
+        let differs_by = |k| format!("{product} - unit*{f} - {pi}^{k}*T^5 == 0");
+        let conditions = format!("#factors~, {}, {}", differs_by(7), differs_by(6));
+        assert_eq!(in_gp(&format!("factor {field} -n 7 {f}"), &conditions), "[4, 1, 0]", "{field}");
+    }
+}
+
+#[test]
+fn gp_holds_a_root_with_a_pole_to_exactly_its_precision() {
+    for (field, pi) in FIELDS.into_iter().filter(|_| has_gp()) {
+        let denominator = format!("{pi}^3*(1+{pi})");
+        let differs_by = |k| format!("roots[1, 1] - 1/({denominator}) - {pi}^{k} == 0");
+        let conditions = format!("{}, {}", differs_by(7), differs_by(6));
+        let arguments = format!("roots {field} -n 7 {denominator}*x-1");
+        assert_eq!(in_gp(&arguments, &conditions), "[1, 0]", "{field}");
+    }
+}
+
+#[test]
+fn gp_reads_empty_and_single_answers() {
+    if has_gp() {
+        assert_eq!(in_gp("roots -p 3 x^2+1", "#roots~"), "[0]");
+        assert_eq!(in_gp("lift -p 5 --approximation x+2 x^2+1", "matsize(factors)"), "[[1, 2]]");
+    }
+}
+
+#[test]
+fn each_system_gets_its_own_syntax() {
+    for (system, expected) in [
+        ("gp", "y = 'y;\nunit = 3;\nfactors = Mat([y^2 + (O(5^4))*y + (2 + O(5^4)), 1])\n"),
+        (
+            "sage",
+            "K = Qp(5, 5)\nR.<y> = K[]\nunit = K(3)\nfactors = [\n    \
+             (y^2 + (O(K(5)^4))*y + (2 + O(K(5)^4)), 1),\n]\n",
+        ),
+        (
+            "magma",
+            "K := pAdicField(5, 5);\nR<y> := PolynomialRing(K);\nunit := K!(3);\nfactors := [\n    \
+             <y^2 + (O((K!5)^4))*y + (2 + O((K!5)^4)), 1>\n];\n",
+        ),
+    ] {
+        assert_eq!(
+            sfl(&format!("factor -p 5 -n 4 --format {system} 3y^2+6"), "").success(),
+            expected
+        );
+    }
+}
+
+#[test]
+fn a_variable_that_could_be_a_command_is_renamed() {
+    for system in ["gp", "sage", "magma"] {
+        let script = |name| sfl(&format!("factor -p 5 --format {system} {name}^2+1"), "").success();
+        ["quit", "I", "K", "θ"].iter().for_each(|name| assert_eq!(script(name), script(&"x")));
+    }
+}

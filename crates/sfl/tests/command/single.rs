@@ -1,0 +1,119 @@
+//! The subcommands that take one polynomial.
+
+use crate::run::{Run, command, sfl};
+
+#[test]
+fn factors_are_shown_with_their_invariants() {
+    let expected = "\
+2 irreducible factors over Q_5, mod 5^3:
+
+  (5*x + 1)^2
+      e = 1, f = 1, not monic
+
+  x^3 + 25
+      e = 3, f = 1, depth 1, width [1], index 1, exponent 1
+
+content -3
+";
+    assert_eq!(sfl("factor -p 5 -n 3 -3(5x+1)^2(x^3+25)", "").success(), expected);
+}
+
+#[test]
+fn the_other_tasks_print_their_answers() {
+    for (arguments, expected) in [
+        (
+            "roots -p 2 -n 2 (4x^2-1)x^2",
+            "3 roots in Q_2, mod 2^2:\n\n  0   (multiplicity 2)\n  1/2\n  7/2\n",
+        ),
+        ("roots -p 3 x^2+1", "no roots in Q_3\n"),
+        ("lift -p 5 -n 3 --approximation x+2 x^2+1", "mod 5^3:\n\n  x + 57\n"),
+        ("factor -p 2 -n 5 --place t x^2+x+t", "at t, mod t^5:\n\n  x + t^4 + t^2 + t\n"),
+        ("factor -p 5 x^2-3x+2+O(5^2)", "mod 5^2:\n\n  x + 23\n"),
+        (
+            "decompose -p 2 --element x+1 x^2-5",
+            "e = 1, f = 2, valuation 1\n\nindex 1, discriminant valuation 0\n",
+        ),
+        ("decompose -p 2 --basis x^2-5", "basis:\n\n  1\n  1/2*x + 1/2\n"),
+    ] {
+        let printed = sfl(arguments, "").success();
+        assert!(printed.contains(expected), "{arguments}: {printed}");
+    }
+}
+
+#[test]
+fn json_is_the_answer_of_batch() {
+    let field = "-p 2 -n 7 --unramified a^2+a+1 --eisenstein b^2+2";
+    for task in ["factor", "roots"] {
+        let single = sfl(&format!("{task} {field} --json x^6+8"), "").success();
+        assert_eq!(single, sfl(&format!("batch {field} --task {task} -"), "x^6+8").success());
+    }
+    let timed = sfl("factor -p 5 --json --timings x^2+1", "");
+    assert!(timed.answers()[0]["seconds"].as_f64().unwrap() > 0.0);
+}
+
+#[test]
+fn a_polynomial_comes_from_a_file_or_standard_input() {
+    let expected = sfl("factor -p 5 -x^2-1", "").success();
+    let text = "\u{feff}# a note\r\n-x^2\r\n  - 1;\r\n";
+    assert_eq!(sfl("factor -p 5 -", text).success(), expected);
+    let folder = tempfile::tempdir().unwrap();
+    let utf16: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    std::fs::write(folder.path().join("f.txt"), utf16).unwrap();
+    let mut from_file = command("factor -p 5 --file f.txt");
+    from_file.current_dir(folder.path());
+    assert_eq!(Run::of(from_file, "").success(), expected);
+    sfl("factor -p 5 -", "x^2 + 1\n\nx^3 + 2\n").assert_failure(1, "line 3 looks like a second");
+}
+
+#[test]
+fn a_failed_job_exits_with_1_and_a_wrong_call_with_2() {
+    for (arguments, status, cause) in [
+        ("factor -p 15 x", 1, "15 is not a prime"),
+        ("factor -p 5 -n 0 x", 1, "at least 1"),
+        ("factor -p 5 x^2+", 1, "position 5"),
+        ("factor -p 3 x^2+O(3^20)", 1, "digits"),
+        ("factor x", 2, "--prime"),
+        ("factor -p 5", 2, "POLY"),
+        ("factor -p 5 --jsno", 2, "unknown flag --jsno"),
+        ("factor -p 5 --json --format gp x", 2, "cannot be used with"),
+        ("factor -p 5 --file no-such-file", 2, "no-such-file"),
+        ("lift -p 5 x", 2, "--approximation"),
+        ("batch no-such-file", 2, "no-such-file"),
+        ("batch --jobs 0 -", 2, "--jobs"),
+        ("batch --shard 0/2 -", 2, "I/K"),
+        ("batch --timeout 0 -", 2, "positive"),
+        ("batch --resume -", 2, "--output"),
+    ] {
+        let run = sfl(arguments, "");
+        run.assert_failure(status, cause);
+        assert_eq!(run.stdout, "");
+    }
+    assert_eq!(sfl("factor -p 15 --json x", "").answers()[0]["error"]["kind"], "invalid");
+}
+
+#[test]
+fn every_limit_has_a_flag_that_the_refusal_names() {
+    let job = "factor -p 101 --unramified a^2+2 ((x+1)^3+1)^2";
+    sfl(job, "").success();
+    for limit in [
+        "degree 5",
+        "size-bits 99",
+        "expression-bits 600",
+        "nesting 1",
+        "prime-bits 6",
+        "field-degree 1",
+    ] {
+        let flag = format!("raise --max-{}", limit.split(' ').next().unwrap());
+        sfl(&format!("{job} --max-{limit}"), "").assert_failure(1, &flag);
+    }
+}
+
+#[test]
+fn help_has_examples_and_completions_know_the_flags() {
+    for subcommand in ["", "factor", "roots", "lift", "explain", "decompose", "batch"] {
+        assert!(sfl(&format!("{subcommand} --help"), "").success().contains("Example"));
+    }
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(sfl(&format!("completions {shell}"), "").success().contains("eisenstein"));
+    }
+}
