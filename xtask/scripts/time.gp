@@ -1,12 +1,13 @@
-\\ Prints the seconds that work() takes: the best of three passes of at least `budget` ms each.
+\\ Prints the seconds that work() takes: the best of three passes of at least `budget` ms each,
+\\ or of those that start within `enough` ms.
 pass() = my(start = getwalltime(), runs = 0); until (getwalltime() - start >= budget, work(); runs++); (getwalltime() - start) / runs;
 {
-  my(best = oo, result);
+  my(best = oo, start = getwalltime(), result);
   for (k = 1, 3,
     result = iferr(alarm(cap, pass()), failure, failure);
     if (type(result) == "t_ERROR", break);
     best = min(best, result);
-    if (result > 500, break));
+    if (getwalltime() - start > enough, break));
   if (best != oo, printf("%.12f", best / 1000),
       errname(result) == "e_ALARM", print("cap"),
       print("failed"));

@@ -29,10 +29,11 @@ def main() -> None:
         "product": lambda: inputs[0] * inputs[1],
     }
     work = operations[request["operation"]]
-    best = one_pass(work, request["budget"])
-    if best < 0.5:
-        best = min(best, *(one_pass(work, request["budget"]) for _ in range(2)))
-    print(best)
+    start = time.perf_counter()
+    passes: list[float] = []
+    while len(passes) < 3 and time.perf_counter() - start < request["enough"]:
+        passes.append(one_pass(work, request["budget"]))
+    print(min(passes))
 
 
 if __name__ == "__main__":

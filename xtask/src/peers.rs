@@ -8,7 +8,7 @@ use serde_json::json;
 use sfl_lift::Polynomial;
 
 use crate::process::run_with_input;
-use crate::timing::{BUDGET, PeerTime};
+use crate::timing::{BUDGET, ENOUGH, PeerTime};
 
 /// `[c0, c1, …]`, which GP, Sage and Magma read at any degree.
 pub(crate) fn coefficient_list(f: &Polynomial) -> String {
@@ -58,8 +58,8 @@ impl Gp {
 
     /// Times the GP expression `work` after the statements `setup`.
     pub(crate) fn time(&self, setup: &str, work: &str) -> Result<PeerTime> {
-        let budget = BUDGET.as_millis();
-        let script = format!("{setup};\nwork() = {work};\nbudget = {budget};\n");
+        let (budget, enough) = (BUDGET.as_millis(), ENOUGH.as_millis());
+        let script = format!("{setup};\nwork() = {work};\nbudget = {budget}; enough = {enough};\n");
         Ok(match self.run(&(script + include_str!("../scripts/time.gp")))?.trim() {
             "cap" => PeerTime::Over(self.cap_seconds.into()),
             "failed" => PeerTime::Failed,
@@ -95,6 +95,7 @@ impl Flint {
             "modulus": modulus,
             "inputs": inputs,
             "budget": BUDGET.as_secs_f64(),
+        "enough": ENOUGH.as_secs_f64(),
         });
         let mut command = Command::new(&self.python);
         command.args(["-c", include_str!("../scripts/time_flint.py")]);

@@ -1,4 +1,5 @@
-//! Measuring time. Ours and the peers' is the best of three passes, each a mean over repeated runs.
+//! Measuring time. Ours and the peers' is the best of up to three passes, each a mean over
+//! repeated runs.
 
 use std::hint::black_box;
 use std::sync::{Arc, Mutex};
@@ -10,8 +11,8 @@ use sfl_lift::{Factorization, Options, Polynomial, Stage, factor_with};
 
 /// The least length of a pass.
 pub(crate) const BUDGET: Duration = Duration::from_millis(30);
-/// Work that takes longer than this gets one pass.
-const LONG_SECONDS: f64 = 0.5;
+/// No further pass is started after this long.
+pub(crate) const ENOUGH: Duration = Duration::from_millis(300);
 
 /// How another system fared.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,7 +42,7 @@ impl PeerTime {
 
 /// The seconds that `work` takes.
 pub(crate) fn time<T>(mut work: impl FnMut() -> T) -> f64 {
-    let mut best = f64::INFINITY;
+    let (first_start, mut best) = (Instant::now(), f64::INFINITY);
     for _ in 0..3 {
         let (start, mut runs) = (Instant::now(), 0u32);
         while runs == 0 || start.elapsed() < BUDGET {
@@ -52,7 +53,7 @@ pub(crate) fn time<T>(mut work: impl FnMut() -> T) -> f64 {
             }
         }
         best = best.min(start.elapsed().as_secs_f64() / f64::from(runs));
-        if best > LONG_SECONDS {
+        if first_start.elapsed() > ENOUGH {
             break;
         }
     }

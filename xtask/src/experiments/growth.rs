@@ -39,7 +39,10 @@ pub(crate) fn run() -> Result<Report> {
     let times = [time_roots_of_unity(1009)?, time_roots_of_unity(10007)?];
     rows.push(("10 × factors".into(), ["x^1008 - 1, p = 1009", "x^10006 - 1, p = 10007"], times));
 
-    let (mut table, mut plot) = (Table::default(), Plot::new("Growth", Horizontal::Time));
+    let (mut table, mut plot) = (
+        Table::default(),
+        Plot::new("Growth with the input, and gain from threads", Horizontal::Time),
+    );
     for (what, [first, second], times) in rows {
         let row = plot.add_row(&format!("{what}: {second}"));
         plot.add("a tenth of it, or on 2 threads", row, times[0]);

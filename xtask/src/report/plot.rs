@@ -8,7 +8,9 @@ use super::axis::Axis;
 use crate::timing::PeerTime;
 
 const WIDTH: u32 = 760;
-const LEGEND_COLUMNS: usize = 3;
+const LEGEND_COLUMNS: usize = 2;
+/// A longer series is drawn as a bare line, which keeps the file small.
+const MOST_MARKERS: usize = 30;
 const LINE_HEIGHT: u32 = 18;
 const FONT: &str = "sans-serif";
 const TIME_LABEL: &str = "time in ms (log scale)";
@@ -18,8 +20,8 @@ const COLOURS: [RGBColor; 6] = [
     RGBColor(213, 94, 0),
     RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
-    RGBColor(230, 159, 0),
     RGBColor(60, 60, 60),
+    RGBColor(230, 159, 0),
 ];
 
 /// What runs along the horizontal axis.
@@ -42,11 +44,19 @@ pub(crate) struct Plot {
     horizontal: Horizontal,
     rows: Vec<String>,
     series: Vec<Series>,
+    /// Where PARI was stopped.
+    stopped: Vec<(f64, f64)>,
 }
 
 impl Plot {
     pub(crate) fn new(title: &str, horizontal: Horizontal) -> Self {
-        Self { title: title.into(), horizontal, rows: Vec::new(), series: Vec::new() }
+        Self {
+            title: title.into(),
+            horizontal,
+            rows: Vec::new(),
+            series: Vec::new(),
+            stopped: Vec::new(),
+        }
     }
 
     pub(crate) fn title(&self) -> &str {
@@ -69,11 +79,11 @@ impl Plot {
         }
     }
 
-    /// Adds a peer's time. Runs that were stopped form a series of their own.
-    pub(crate) fn add_peer(&mut self, peer: &str, position: f64, time: PeerTime) {
+    /// Adds a peer's time, or a cross where it was stopped.
+    pub(crate) fn add_peer(&mut self, label: &str, position: f64, time: PeerTime) {
         match time {
-            PeerTime::Over(cap) => self.add(&format!("{peer}, stopped at {cap} s"), position, cap),
-            _ => self.add(peer, position, time.seconds()),
+            PeerTime::Over(cap) => self.stopped.push((position, 1e3 * cap)),
+            _ => self.add(label, position, time.seconds()),
         }
     }
 
@@ -82,7 +92,8 @@ impl Plot {
             Horizontal::Time => 110 + LINE_HEIGHT * self.rows.len() as u32,
             _ => 420,
         };
-        let legend_height = 10 + LINE_HEIGHT * self.series.len().div_ceil(LEGEND_COLUMNS) as u32;
+        let entries = self.series.len() + usize::from(!self.stopped.is_empty());
+        let legend_height = 10 + LINE_HEIGHT * entries.div_ceil(LEGEND_COLUMNS) as u32;
         let mut svg = String::new();
         {
             let size = (WIDTH, chart_height + legend_height);
@@ -98,7 +109,7 @@ impl Plot {
     }
 
     fn draw_chart(&self, area: &DrawingArea<SVGBackend, Shift>) -> Result<()> {
-        let points = || self.series.iter().flat_map(|series| &series.points);
+        let points = || self.series.iter().flat_map(|series| &series.points).chain(&self.stopped);
         let positions = points().map(|point| point.0);
         let times = Axis::logarithmic(points().map(|point| point.1));
         let (x, x_label, y, y_label) = match self.horizontal {
@@ -113,7 +124,7 @@ impl Plot {
             .margin(12)
             .margin_right(24)
             .x_label_area_size(44)
-            .y_label_area_size(7 * y.label_length() + if y_label.is_empty() { 16 } else { 40 })
+            .y_label_area_size(8 * y.label_length() + if y_label.is_empty() { 16 } else { 40 })
             .build_cartesian_2d(x, y)?;
         chart
             .configure_mesh()
@@ -123,28 +134,37 @@ impl Plot {
             .x_desc(x_label)
             .y_desc(y_label)
             .draw()?;
+        let by_rows = matches!(self.horizontal, Horizontal::Time);
+        let place = |&(position, time): &(f64, f64)| match by_rows {
+            true => (time, position),
+            false => (position, time),
+        };
         for (series, colour) in self.series.iter().zip(COLOURS.iter().cycle()) {
-            let points = series.points.iter().copied();
-            if let Horizontal::Time = self.horizontal {
-                chart.draw_series(
-                    points.map(|(row, t)| Circle::new((t, row), 4, colour.filled())),
-                )?;
-                continue;
+            let points = series.points.iter().map(place);
+            if !by_rows {
+                chart.draw_series(LineSeries::new(points.clone(), colour.stroke_width(2)))?;
             }
-            chart.draw_series(LineSeries::new(points.clone(), colour.stroke_width(2)))?;
-            if series.points.len() <= 30 {
+            if by_rows || series.points.len() <= MOST_MARKERS {
                 chart.draw_series(points.map(|point| Circle::new(point, 3, colour.filled())))?;
             }
         }
+        chart.draw_series(self.stopped.iter().map(|point| Cross::new(place(point), 4, BLACK)))?;
         Ok(())
     }
 
     fn draw_legend(&self, area: &DrawingArea<SVGBackend, Shift>) -> Result<()> {
-        for (i, (series, colour)) in self.series.iter().zip(COLOURS.iter().cycle()).enumerate() {
-            let x = 70 + 225 * (i % LEGEND_COLUMNS) as i32;
+        let write = |i: usize, label: &str| -> Result<(i32, i32)> {
+            let x = 110 + 300 * (i % LEGEND_COLUMNS) as i32;
             let y = LINE_HEIGHT as i32 * (i / LEGEND_COLUMNS) as i32;
-            area.draw(&Circle::new((x, y + 6), 4, colour.filled()))?;
-            area.draw(&Text::new(series.label.as_str(), (x + 10, y + 1), (FONT, 15)))?;
+            area.draw(&Text::new(label, (x + 10, y + 1), (FONT, 15)))?;
+            Ok((x, y + 6))
+        };
+        for (i, (series, colour)) in self.series.iter().zip(COLOURS.iter().cycle()).enumerate() {
+            area.draw(&Circle::new(write(i, &series.label)?, 4, colour.filled()))?;
+        }
+        if !self.stopped.is_empty() {
+            let marker = write(self.series.len(), "PARI stopped at the time cap")?;
+            area.draw(&Cross::new(marker, 4, BLACK))?;
         }
         Ok(())
     }
