@@ -3,7 +3,7 @@
 //! When all ℓ roots of a branch refine together, φ + a_(ℓ−1)/(ℓ·a_ℓ) moves to their centre. That
 //! about doubles the digits that φ shares with them, where plain refinement gains one.
 
-use okutsu_types::internals::{Branch, Inverse, Key, Side};
+use okutsu_types::internals::{Branch, Division, Inverse, Key, Side};
 use padic_core::internals::Radix;
 use padic_core::{Options, Result};
 
@@ -58,7 +58,11 @@ pub(crate) fn jump(
     }
     // Digits of the centre beyond its accuracy would only make later products longer.
     let result = completion.at(((gamma + accuracy) / unit) as u64 + 1);
-    let step = Inverse::new(chain, &below).divide(&next, floor, &divisor, &phi, accuracy, &ring);
+    let step = Inverse::new(chain, &below).divide(
+        Division { dividend: &next, floor, divisor: &divisor, phi: &phi, accuracy },
+        &ring,
+        true,
+    );
     let centre = result.reduce(&ring.add(&phi, &step));
     let gap =
         chain.leading_term(&result.sub(&centre, &result.reduce(&plain.poly)), result.precision());

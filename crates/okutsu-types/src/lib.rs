@@ -42,7 +42,7 @@ pub use padic_core::{
 #[doc(hidden)]
 pub mod internals {
     pub use crate::chain::{
-        Augmentation, Branch, Chain, Inverse, Key, Polygon, Scaled, Side, Slope, Term,
+        Augmentation, Branch, Chain, Division, Inverse, Key, Polygon, Scaled, Side, Slope, Term,
     };
     pub use crate::fraction::fraction;
     pub use crate::invariants::unramified_invariants;

@@ -128,11 +128,11 @@ impl Polynomial {
     /// Here and in the other operations, `Invalid` if the fields differ or an operand is inexact.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         let global = self.check_operand(other)?;
-        let terms =
-            [(self, other), (other, self)].map(|(a, b)| global.scale(&a.numerator, &b.denominator));
+        let (a, b) = global.rationalized(&self.numerator, &self.denominator)?;
+        let (c, d) = global.rationalized(&other.numerator, &other.denominator)?;
         Ok(self.with_fraction(
-            global.add_polys(&terms[0], &terms[1]),
-            global.mul(&self.denominator, &other.denominator),
+            global.add_polys(&global.scale(&a, &d), &global.scale(&c, &b)),
+            global.mul(&b, &d),
         ))
     }
 
@@ -274,5 +274,22 @@ impl fmt::Display for Polynomial {
 impl fmt::Debug for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Polynomial({self} over {})", self.field)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{FieldOptions, LocalField};
+
+    #[test]
+    fn sums_with_algebraic_denominators_stay_in_lowest_terms() {
+        let field =
+            LocalField::new(2, &FieldOptions::new().with_eisenstein("b^2 + 2*b + 6")).unwrap();
+        let inverse = field.parse("1/b").unwrap();
+        let grow =
+            |sum: crate::Polynomial, _| sum.try_add(&sum.try_mul(&inverse).unwrap()).unwrap();
+        let sum = (0..14).fold(inverse.clone(), grow);
+        assert_eq!(sum, field.parse("(1 + 1/b)^14/b").unwrap());
+        assert!(sum.to_string().len() < 50);
     }
 }

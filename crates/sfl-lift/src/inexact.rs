@@ -59,6 +59,8 @@ pub(crate) fn factors(
     let known = (zeros..=f.degree()).filter_map(|i| Some((i - zeros, f.coefficient_precision(i)?)));
     let rest = known.fold(centre, |rest, (i, precision)| rest.with_precision(i, precision));
 
+    let least_precision =
+        primitive_precisions(&rest).map(|(_, precision)| precision).fold(MAX_DIGITS, i64::min);
     let (mut factors, mut index) = (Vec::new(), 0);
     if zeros > 0 {
         let ring = like.completion().at(precision);
@@ -73,10 +75,7 @@ pub(crate) fn factors(
         ));
     }
     for block in blocks(&rest, options)? {
-        if linear_only
-            && block.psi.degree() > 1
-            && least_precision(&rest, block.source.content()) > 0
-        {
+        if linear_only && block.psi.degree() > 1 && least_precision > 0 {
             continue;
         }
         let (approximations, block_index) = block.approximations(like, options)?;
@@ -89,9 +88,7 @@ pub(crate) fn factors(
                 proved_digits(&rest, &mut factor, block.multiplicity, wanted + loss, options)?;
             if whole_block {
                 // Hensel's lemma loses nothing between coprime blocks.
-                digits = digits.max(
-                    least_precision(&rest, block.source.content()).min((wanted + loss) as i64),
-                );
+                digits = digits.max(least_precision.min((wanted + loss) as i64));
             }
             if !linear_only || factor.parts.leaf.chain.degree() == 1 {
                 let (ring, monic) = factor.at(positive(digits)?, options)?;
@@ -107,18 +104,13 @@ pub(crate) fn factors(
     Ok((factors, (zeros == 0).then_some(index)))
 }
 
-/// The inexact coefficients of f/π^content, cleared of its denominator, with their precisions.
-fn primitive_precisions(f: &Polynomial, content: u64) -> impl Iterator<Item = (usize, i64)> {
-    let denominator =
-        f.completion().exact_valuation(std::slice::from_ref(f.denominator())).unwrap_or(0);
-    let shift = denominator as i64 - content as i64;
+/// The inexact coefficients of f, scaled to be primitive, with their precisions.
+fn primitive_precisions(f: &Polynomial) -> impl Iterator<Item = (usize, i64)> {
+    let valuation = |elements| f.completion().exact_valuation(elements).unwrap_or(0) as i64;
+    let shift = valuation(std::slice::from_ref(f.denominator())) - valuation(f.numerator());
     (0..=f.degree()).filter_map(move |i| {
         Some((i, f.coefficient_precision(i)?.clamp(-MAX_DIGITS, MAX_DIGITS) + shift))
     })
-}
-
-fn least_precision(f: &Polynomial, content: u64) -> i64 {
-    primitive_precisions(f, content).map(|(_, precision)| precision).fold(MAX_DIGITS, i64::min)
 }
 
 fn positive(digits: i64) -> Result<u64> {
@@ -153,7 +145,7 @@ fn proved_digits(
     let (completion, chain) = (zero.completion(), &leaf.chain);
     let (e, mu, alpha, tau) =
         (chain.ramification(), chain.mu(), leaf.cofactor_value, leaf.separation);
-    let mut precisions: Vec<_> = primitive_precisions(f, source.content())
+    let mut precisions: Vec<_> = primitive_precisions(f)
         .map(|(i, k)| (if reversed { f.degree() - i } else { i }, k))
         .collect();
     precisions.sort_unstable();

@@ -4,7 +4,7 @@
 //! reads f to ⌈(α + V + h)/e⌉ digits, and Φ then agrees with the factor to ⌈(V + h − μ)/e⌉ digits.
 
 use montes::internals::Leaf;
-use okutsu_types::internals::Inverse;
+use okutsu_types::internals::{Division, Inverse};
 use padic_core::internals::{Completion, Poly, Radix, Ring, Truncation};
 use padic_core::{Error, ErrorKind, Options, Result, Stage};
 
@@ -101,10 +101,15 @@ impl Newton {
         self.digits_for(self.key_value + self.h - self.mu)
     }
 
+    /// The least h that gives `digits`.
+    fn goal(&self, digits: u64) -> i64 {
+        (digits as i64 - 1) * self.e + 1 + self.mu - self.key_value
+    }
+
     /// The h of the next step towards `digits`. Halving down from the goal makes the last and
     /// dearest step land on it exactly.
     fn next_h(&self, digits: u64) -> Option<i64> {
-        let mut h = (digits as i64 - 1) * self.e + 1 + self.mu - self.key_value;
+        let mut h = self.goal(digits);
         while h > 2 * self.h {
             h = (h + 1) / 2;
         }
@@ -123,14 +128,14 @@ impl Newton {
         let mut phi = ring.reduce(&self.phi);
         let (quotient, remainder) = ring.div_rem(f, &phi);
         let floor = self.cofactor_value + self.key_value + self.h;
-        let correction = self.inverse.divide(
-            &remainder,
+        let division = Division {
+            dividend: &remainder,
             floor,
-            &quotient,
-            &phi,
-            self.h.min(h - self.h + 1),
-            ring,
-        );
+            divisor: &quotient,
+            phi: &phi,
+            accuracy: self.h.min(h - self.h + 1),
+        };
+        let correction = self.inverse.divide(division, ring, h == self.goal(digits));
         ring.add_assign(&mut phi, &correction);
         (self.phi, self.h) = (phi, h);
     }
@@ -143,16 +148,33 @@ impl Newton {
         digits: u64,
         options: &Options,
     ) -> Result<()> {
-        while let Some(precision) = self.next_precision(digits) {
-            options.report(Stage::Lifting, precision)?;
-            // One word costs the same however many of its digits are right.
-            if top.is_word() || precision == top.precision() {
-                self.step(f, top, digits);
-            } else {
-                let ring = top.completion().at(precision);
-                self.step(&ring.reduce(f), &ring, digits);
-            }
+        self.run_up_to(self.goal(digits), f, top, digits, options)
+    }
+
+    /// The steps of [`run`](Self::run) up to the one that reaches `h`. Each precision of f is cut
+    /// from the one above it, which is cheaper than from the top.
+    fn run_up_to(
+        &mut self,
+        h: i64,
+        f: &Poly,
+        ring: &Truncation,
+        digits: u64,
+        options: &Options,
+    ) -> Result<()> {
+        if h <= self.h {
+            return Ok(());
         }
+        let precision = self.digits_for(self.cofactor_value + self.key_value + h);
+        // One word costs the same however many of its digits are right.
+        let coarse = (!ring.is_word() && precision < ring.precision()).then(|| {
+            let coarse = ring.completion().at(precision);
+            let f = coarse.reduce(f);
+            (coarse, f)
+        });
+        let (ring, f) = coarse.as_ref().map_or((ring, f), |(ring, f)| (ring, f));
+        self.run_up_to((h + 1) / 2, f, ring, digits, options)?;
+        options.report(Stage::Lifting, precision)?;
+        self.step(f, ring, digits);
         Ok(())
     }
 
@@ -167,8 +189,17 @@ impl Newton {
         let ring = completion.at(shift as u64 + self.digits_for(accuracy) + 1);
         let phi = ring.reduce(&self.phi);
         let (power, cofactor) = (ring.shift(&ring.one(), shift), ring.quotient(&f(&ring), &phi));
-        let inverse =
-            self.inverse.clone().divide(&power, shift * self.e, &cofactor, &phi, accuracy, &ring);
+        let inverse = self.inverse.clone().divide(
+            Division {
+                dividend: &power,
+                floor: shift * self.e,
+                divisor: &cofactor,
+                phi: &phi,
+                accuracy,
+            },
+            &ring,
+            true,
+        );
         (ring, inverse, shift)
     }
 }

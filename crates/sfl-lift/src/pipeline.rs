@@ -16,8 +16,9 @@ use crate::threads;
 
 /// The first run may always use this many digits, however large the prime.
 const FIRST_RUN_DIGITS: u64 = 6;
-/// With more repeated blocks than this, each is cheaper to study alone from the start.
-const FIRST_RUN_BLOCKS: usize = 16;
+/// Past both of these, each repeated block is cheaper to study alone from the start.
+const FIRST_RUN_BLOCKS: usize = 2;
+const FIRST_RUN_DEGREE: usize = 32;
 
 /// A monic irreducible factor of a half, over the target ring.
 pub(crate) struct Lifted {
@@ -53,7 +54,9 @@ impl<'a> Pipeline<'a> {
             factors: Vec::new(),
         };
         let mut repeated: Vec<_> = blocks.map(start).collect();
-        if (1..=FIRST_RUN_BLOCKS).contains(&repeated.len()) {
+        if !repeated.is_empty()
+            && (repeated.len() <= FIRST_RUN_BLOCKS || half.poly.degree() <= FIRST_RUN_DEGREE)
+        {
             let source = &mut Source::exact(
                 completion,
                 &half.poly,

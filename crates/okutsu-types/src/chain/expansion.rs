@@ -45,7 +45,7 @@ pub(super) fn graded_digits(
     }
     let top = (count - 1).ilog2();
     let poly =
-        if f.len() > m << (top + 1) { radix.power(top + 1).rem(f.clone()) } else { f.clone() };
+        if f.len() > m << (top + 1) { ring.rem(f, radix.power(top + 1).poly()) } else { f.clone() };
     let mut runs = vec![Run { first: 0, part: Scaled { poly, shift: 0 } }];
     for level in (0..=top).rev() {
         let room = |run: &Run| (known(run.first) - run.part.shift).max(0) as u64;
@@ -56,10 +56,13 @@ pub(super) fn graded_digits(
         let ring =
             completion.at(live.iter().map(|(content, run)| room(run) - content).fold(1, u64::max));
         let modulus = Modulus::new(&ring, ring.reduce(radix.power(level).poly()));
+        let shared = live.len() > 2;
         runs = Vec::with_capacity(2 * live.len());
         for (content, Run { first, part }) in live {
             options.checkpoint()?;
-            let (high, low) = modulus.div_rem(ring.shift(&part.poly, -(content as i64)));
+            let poly = ring.shift(&part.poly, -(content as i64));
+            let (high, low) =
+                if shared { modulus.div_rem(poly) } else { ring.div_rem(&poly, modulus.poly()) };
             let shift = part.shift + content as i64;
             runs.push(Run { first, part: Scaled { poly: low, shift } });
             runs.push(Run { first: first + (1 << level), part: Scaled { poly: high, shift } });

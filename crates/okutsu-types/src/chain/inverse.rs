@@ -1,7 +1,9 @@
 //! Approximate division modulo a representative φ, by Newton's iteration for the inverse.
 //!
-//! The inverse of a, of value α, is kept as b/π^d with d = ⌈(α + μ)/E⌉: the least power that makes
-//! every polynomial of value −α integral. This is the paper's Ψ·A_1^−1 in one piece.
+//! The divisor a, of value α, first loses the power π^c that its value guarantees, which leaves a
+//! value of at most μ. The inverse of the rest is kept as b/π^d, with the least d that makes every
+//! polynomial of its value integral. This is the paper's Ψ·A_1^−1 in one piece, and no product
+//! needs more than 3μ + 3 digits beyond the accuracy asked for.
 
 use std::borrow::Cow;
 
@@ -13,16 +15,36 @@ use super::terms::{Scaled, Term};
 /// An approximate inverse of some a in K\[x\]/(φ).
 #[derive(Clone, Debug)]
 pub struct Inverse {
+    /// b.
     numerator: Poly,
+    /// d.
     denominator_digits: i64,
-    /// α.
+    /// c.
+    content: i64,
+    /// The value of a/π^c.
     value: i64,
-    /// A lower bound on the value of a·b/π^d − 1.
+    /// A lower bound on the value of a·b/π^(c+d) − 1.
     accuracy: i64,
     ramification: i64,
     mu: i64,
 }
 
+/// A division modulo φ.
+#[derive(Clone, Copy, Debug)]
+pub struct Division<'a> {
+    /// Reduced mod φ.
+    pub dividend: &'a Poly,
+    /// A lower bound on its value. Less α, it is at least μ, so that the quotient is integral.
+    pub floor: i64,
+    /// Any polynomial in the class of a mod φ.
+    pub divisor: &'a Poly,
+    /// φ.
+    pub phi: &'a Poly,
+    /// The least value of the relative error.
+    pub accuracy: i64,
+}
+
+#[inline]
 fn div_ceil(a: i64, b: i64) -> i64 {
     if b == 1 { a } else { (a + b - 1).div_euclid(b) }
 }
@@ -30,16 +52,20 @@ fn div_ceil(a: i64, b: i64) -> i64 {
 impl Inverse {
     /// The first approximation, from the leading term of a, whose value is not negative.
     pub fn new(chain: &Chain, term: &Term) -> Self {
-        let product = chain.times_carry(term.residue.clone(), &[(term.value, 1), (-term.value, 1)]);
+        let (ramification, mu) = (chain.ramification(), chain.mu());
+        let content = div_ceil(term.value - mu, ramification).max(0);
+        let value = term.value - content * ramification;
+        let product = chain.times_carry(term.residue.clone(), &[(value, 1), (-value, 1)]);
         let residue = chain.field().invert(&product).expect("a leading term is not zero");
-        let Scaled { poly, shift } = chain.section(&Term { value: -term.value, residue });
+        let Scaled { poly, shift } = chain.section(&Term { value: -value, residue });
         Self {
             numerator: poly,
             denominator_digits: -shift,
-            value: term.value,
+            content,
+            value,
             accuracy: 1,
-            ramification: chain.ramification(),
-            mu: chain.mu(),
+            ramification,
+            mu,
         }
     }
 
@@ -49,6 +75,7 @@ impl Inverse {
         Self {
             numerator: inverse,
             denominator_digits: 0,
+            content: 0,
             value: 0,
             accuracy: 1,
             ramification: 1,
@@ -56,37 +83,39 @@ impl Inverse {
         }
     }
 
-    /// The digits in which products keep a relative `accuracy`, before π^d is divided out.
+    /// A ring with at least `precision` digits: `at_hand` itself if it is as cheap as any.
     #[inline]
-    fn precision(&self, accuracy: i64) -> u64 {
-        (2 * self.denominator_digits + div_ceil(accuracy - self.value, self.ramification)) as u64
+    fn cheapest(precision: i64, at_hand: &Truncation) -> Cow<'_, Truncation> {
+        match at_hand.is_word() && at_hand.precision() >= precision as u64 {
+            true => Cow::Borrowed(at_hand),
+            false => Cow::Owned(at_hand.completion().at(precision as u64)),
+        }
     }
 
-    /// A ring for that: `at_hand` itself if it is as cheap as any.
+    /// The digits in which products keep a relative `accuracy`, before π^d is divided out.
     #[inline]
-    fn ring<'a>(&self, accuracy: i64, at_hand: &'a Truncation) -> Cow<'a, Truncation> {
-        let precision = self.precision(accuracy);
-        match at_hand.is_word() && at_hand.precision() >= precision {
-            true => Cow::Borrowed(at_hand),
-            false => Cow::Owned(at_hand.completion().at(precision)),
-        }
+    fn precision(&self, accuracy: i64) -> i64 {
+        2 * self.denominator_digits + div_ceil(accuracy - self.value, self.ramification)
     }
 
     /// Brings the accuracy up, and leaves the numerator over `ring`. `a` is reduced mod φ.
     fn improve(&mut self, a: &Poly, phi: &Modulus, ring: &Truncation, accuracy: i64) {
         if 2 * self.accuracy < accuracy {
             let half = div_ceil(accuracy, 2);
-            let coarse = self.ring(half, ring);
-            self.improve(
-                &coarse.reduce(a),
-                &Modulus::new(&coarse, coarse.reduce(phi.poly())),
-                &coarse,
-                half,
-            );
+            match Self::cheapest(self.precision(half), ring) {
+                Cow::Borrowed(_) => self.improve(a, phi, ring, half),
+                Cow::Owned(coarse) => self.improve(
+                    &coarse.reduce(a),
+                    &Modulus::new(&coarse, coarse.reduce(phi.poly())),
+                    &coarse,
+                    half,
+                ),
+            }
         }
         let (b, d) = (ring.reduce(&self.numerator), self.denominator_digits);
-        let unit = if d == 0 { ring.one() } else { ring.shift(&ring.one(), d) };
-        let correction = phi.mul(&b, &ring.sub(&unit, &phi.mul(a, &b)));
+        let mut defect = if d == 0 { ring.one() } else { ring.shift(&ring.one(), d) };
+        ring.sub_assign(&mut defect, &phi.mul(a, &b));
+        let correction = phi.mul(&b, &defect);
         self.numerator = b;
         ring.add_assign(
             &mut self.numerator,
@@ -95,33 +124,57 @@ impl Inverse {
         self.accuracy = accuracy;
     }
 
-    /// dividend/a mod φ over `ring`, with a relative error of value at least `accuracy`.
-    ///
-    /// `dividend` is reduced mod φ and has a value of at least `floor`, and `floor` − α is at least
-    /// μ, so that the quotient is integral. `a` may be any polynomial in its class mod φ.
-    pub fn divide(
-        &mut self,
+    /// The quotient over `ring`. The inverse is left at the accuracy of the division, ready for the
+    /// next, unless that is the `last`.
+    pub fn divide(&mut self, division: Division, ring: &Truncation, last: bool) -> Poly {
+        let Division { dividend, floor, divisor, phi: exact_phi, accuracy } = division;
+        let low = Self::cheapest(self.precision(accuracy), ring);
+        let phi = Modulus::new(&low, low.reduce(exact_phi));
+        // The content of the dividend need not go through the product.
+        let shift = self.denominator_digits + self.content;
+        let whole = shift == 0 && low.precision() >= ring.precision();
+        let content = if whole { 0 } else { div_ceil(floor - self.mu, self.ramification).max(0) };
+        let dividend = low.shift(dividend, -content);
+        if self.accuracy >= accuracy {
+            (self.numerator, self.accuracy) = (low.reduce(&self.numerator), accuracy);
+        } else {
+            let a = if self.content == 0 {
+                phi.rem(low.reduce(divisor))
+            } else {
+                let fine = Self::cheapest(self.content + self.precision(accuracy), ring);
+                low.shift(&fine.rem(&fine.reduce(divisor), &fine.reduce(exact_phi)), -self.content)
+            };
+            if last
+                && self.mu == 0
+                && self.ramification == 1
+                && !low.is_word()
+                && 2 * self.accuracy >= accuracy
+            {
+                return ring
+                    .shift(&self.divide_in_halves(&dividend, &a, &phi, &low), content - shift);
+            }
+            self.improve(&a, &phi, &low, accuracy);
+        }
+        ring.shift(&phi.mul(&dividend, &self.numerator), content - shift)
+    }
+
+    /// Karp and Markstein's trick: the two halves of the quotient need the inverse to half the
+    /// digits only, which saves a third of the products.
+    fn divide_in_halves(
+        &self,
         dividend: &Poly,
-        floor: i64,
         a: &Poly,
-        phi: &Poly,
-        accuracy: i64,
+        phi: &Modulus,
         ring: &Truncation,
     ) -> Poly {
-        let low = self.ring(accuracy, ring);
-        let phi = Modulus::new(&low, low.reduce(phi));
-        if self.accuracy < accuracy {
-            self.improve(&phi.rem(low.reduce(a)), &phi, &low, accuracy);
-        } else {
-            self.numerator = low.reduce(&self.numerator);
-            self.accuracy = accuracy;
-        }
-        // The content of the dividend need not go through the product.
-        let whole = self.denominator_digits == 0 && low.precision() >= ring.precision();
-        let content = if whole { 0 } else { div_ceil(floor - self.mu, self.ramification).max(0) };
-        ring.shift(
-            &phi.mul(&low.shift(dividend, -content), &self.numerator),
-            content - self.denominator_digits,
-        )
+        let half = ring.completion().at(ring.precision().div_ceil(2));
+        let (half_phi, b, digits) = (
+            Modulus::new(&half, half.reduce(phi.poly())),
+            half.reduce(&self.numerator),
+            half.precision() as i64,
+        );
+        let first = ring.reduce(&half_phi.mul(&half.reduce(dividend), &b));
+        let rest = half.shift(&ring.sub(dividend, &phi.mul(a, &first)), -digits);
+        ring.add(&first, &ring.shift(&half_phi.mul(&rest, &b), digits))
     }
 }

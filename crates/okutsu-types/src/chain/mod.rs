@@ -9,7 +9,7 @@ mod monomials;
 mod polygon;
 mod terms;
 
-pub use inverse::Inverse;
+pub use inverse::{Division, Inverse};
 pub use levels::{Augmentation, Chain, Key, Slope};
 pub use polygon::{Branch, Polygon, Side};
 pub use terms::{Scaled, Term};

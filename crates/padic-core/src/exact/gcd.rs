@@ -240,6 +240,21 @@ impl GlobalRing {
         self.gcd_from(images, a, b, options)
     }
 
+    /// The same fraction with a scalar denominator, which [`cancel`](Self::cancel) can reduce.
+    pub(crate) fn rationalized(
+        &self,
+        numerator: &[Element],
+        denominator: &Element,
+    ) -> Result<(Vec<Element>, Element)> {
+        if self.is_function_ring() || denominator.coordinates().len() <= 1 {
+            return Ok((numerator.to_vec(), denominator.clone()));
+        }
+        // A gcd has a scalar leading coefficient, and this one is a multiple of x + 1/denominator.
+        let linear = [Element::one(), denominator.clone()];
+        let mut multiple = self.gcd(&linear, &linear, &Options::new())?.divisor;
+        Ok((self.scale(numerator, &multiple[0]), multiple.swap_remove(1)))
+    }
+
     fn gcd_from(
         &self,
         mut images: impl Images,

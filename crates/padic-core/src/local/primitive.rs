@@ -28,11 +28,6 @@ impl<'a> Primitive<'a> {
         self.coefficients.len() - 1
     }
 
-    /// The power of π that is divided out.
-    pub fn content(&self) -> u64 {
-        self.content
-    }
-
     /// The valuation of the constant term; `None` if that is zero.
     pub fn constant_valuation(&self, completion: &Completion) -> Option<u64> {
         Some(completion.exact_valuation(&self.coefficients[..1])? - self.content)

@@ -121,12 +121,14 @@ fn combine_columns<S: Sum>(
     first: usize,
 ) {
     let stride = out.len();
-    for (i, out) in out.iter_mut().enumerate().skip(first) {
-        let mut sum = S::default();
-        for (j, &weight) in weights.iter().enumerate() {
-            sum.add(rows[j * stride + i], weight);
+    // Two neighbouring columns share each weight and each line of the cache.
+    for (i, out) in (first..).step_by(2).zip(out[first..].chunks_mut(2)) {
+        let (mut sums, last) = ([S::default(); 2], i + out.len() - 1);
+        for (row, &weight) in rows.chunks(stride).zip(weights) {
+            sums[0].add(row[i], weight);
+            sums[1].add(row[last], weight);
         }
-        *out = sum.finish(modulus);
+        out.iter_mut().zip(sums).for_each(|(out, sum)| *out = sum.finish(modulus));
     }
 }
 

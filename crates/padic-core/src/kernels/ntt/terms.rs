@@ -88,21 +88,32 @@ impl Terms {
 
     /// Writes the terms from `start` on, reduced mod `modulus`.
     pub(crate) fn reduce_into(&self, out: &mut [u64], start: usize, modulus: &WordModulus) {
-        let mut weights = [1; 4];
+        let mut weights = [1, 0, 0, 0];
         for j in 1..self.primes {
             weights[j] = modulus.mul(weights[j - 1], modulus.reduce(PRIMES[j - 1]));
         }
-        let weights = &weights[..self.primes];
         let mut done = 0;
         if modulus.value() < MODULUS_BOUND {
             done = out.len() / MAX_LANES * MAX_LANES;
             let rows = &self.digits[start..];
-            weigh_digits(self.isa, &mut out[..done], rows, self.size, weights, modulus.value());
+            weigh_digits(
+                self.isa,
+                &mut out[..done],
+                rows,
+                self.size,
+                &weights[..self.primes],
+                modulus.value(),
+            );
         }
-        for (i, out) in (start..).zip(out).skip(done) {
-            let digit = |j: usize| self.row(j, i..i + 1).sum::<u64>();
-            let term = |(j, &weight)| u128::from(digit(j)) * u128::from(weight);
-            *out = modulus.reduce_double(weights.iter().enumerate().map(term).sum());
+        let range = start + done..start + out.len();
+        // A missing row repeats the first, with weight 0.
+        let row = |j: usize| self.row(if j < self.primes { j } else { 0 }, range.clone());
+        let times = |j: usize, digit: u64| u128::from(digit) * u128::from(weights[j]);
+        for ((((out, d0), d1), d2), d3) in
+            out[done..].iter_mut().zip(row(0)).zip(row(1)).zip(row(2)).zip(row(3))
+        {
+            *out =
+                modulus.reduce_double(u128::from(d0) + times(1, d1) + times(2, d2) + times(3, d3));
         }
     }
 
