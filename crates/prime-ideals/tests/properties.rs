@@ -70,8 +70,7 @@ fn norm_valuation(f: &Polynomial, g: &Polynomial) -> Option<i64> {
 }
 
 fn derivative(case: &Case, f: &Polynomial) -> Polynomial {
-    let term =
-        |i: usize| product([&case.field.polynomial([i]), &f.coefficient(i), &case.x(i - 1)]);
+    let term = |i: usize| product([&case.field.polynomial([i]), &f.coefficient(i), &case.x(i - 1)]);
     (1..=f.degree()).map(term).reduce(|sum, term| add(&sum, &term)).unwrap()
 }
 
