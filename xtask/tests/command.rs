@@ -1,3 +1,5 @@
+//! The tasks, as a user calls them.
+
 use std::process::{Command, Output};
 
 fn xtask(arguments: &[&str]) -> Output {
