@@ -3,7 +3,7 @@
 //! With C = f/F, the element C·(a/C mod F) is a at the prime of F and 0 at the rest. Sums of these
 //! are Chinese remainders and generators.
 
-use okutsu_types::internals::{Inverse, Scaled};
+use okutsu_types::internals::{Division, Inverse, Scaled};
 use padic_core::internals::{Completion, Primitive};
 use padic_core::{Element, Error, ErrorKind, Options, Result};
 
@@ -17,10 +17,11 @@ pub(crate) fn localize(
     digits: u64,
     options: &Options,
 ) -> Result<Scaled> {
-    let denominator = Primitive::new(factor.completion(), vec![denominator]);
-    let pole = denominator.content();
+    let denominator = [denominator];
+    let pole = factor.completion().exact_valuation(&denominator).unwrap_or(0);
     let ring = factor.ring(digits.saturating_add(pole), numerator.len(), options)?;
-    let unit = ring.invert_unit(&denominator.at(&ring)).expect("a primitive constant is a unit");
+    let unit = Primitive::new(factor.completion(), &denominator[..]).at(&ring);
+    let unit = ring.invert_unit(&unit).expect("a primitive constant is a unit");
     let poly = ring.mul(&factor.reduce(ring.import(numerator), &ring, options)?, &unit);
     Ok(Scaled { poly, shift: -(pole as i64) })
 }
@@ -54,14 +55,14 @@ pub(crate) fn isolate(
         Error::new(ErrorKind::Internal, "the cofactor of a prime has lost its value")
     })?;
     options.checkpoint()?;
-    let quotient = Inverse::new(chain, &term).divide(
-        &ring.shift(&target.poly, pole as i64 + target.shift),
-        pole as i64 * e + value,
-        &remainder,
-        &phi,
-        exponent - value,
-        &ring,
-    );
+    let division = Division {
+        dividend: &ring.shift(&target.poly, pole as i64 + target.shift),
+        floor: pole as i64 * e + value,
+        divisor: &remainder,
+        phi: &phi,
+        accuracy: exponent - value,
+    };
+    let quotient = Inverse::new(chain, &term).divide(division, &ring, true);
     Ok(Scaled { poly: ring.mul(&cofactor, &quotient), shift: -(pole as i64) })
 }
 

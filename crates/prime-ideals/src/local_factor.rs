@@ -121,16 +121,14 @@ impl LocalFactor {
         f: &[Element],
         options: &Options,
     ) -> Result<Option<i64>> {
-        if g.is_empty() {
-            return Ok(None);
-        }
+        let Some(content) = self.completion().exact_valuation(g) else { return Ok(None) };
         let primitive = Primitive::new(self.completion(), g);
         // These digits decide every primitive polynomial of smaller degree than F.
         let usual = self.digits_for(self.chain().mu() + 1);
         let (mut digits, mut patience) = (1, 2 * usual + 8);
         loop {
             if let Some(term) = self.term(&primitive, digits, options)? {
-                return Ok(Some(term.value + primitive.content() as i64 * self.e()));
+                return Ok(Some(term.value + content as i64 * self.e()));
             }
             digits = usual.max(2 * digits);
             if digits > patience {
