@@ -62,7 +62,7 @@ pub(crate) fn read<'a>(
     } else if let Some(syntax) = syntax {
         syntax.and_then(|()| members.job(defaults, limits))
     } else {
-        bare_polynomial(text).map(|poly| Job { poly, ..defaults.clone() })
+        bare_polynomial(text, limits).map(|poly| Job { poly, ..defaults.clone() })
     };
     let job = job.and_then(|job| match job.prime.is_empty() {
         true => Err(Error::invalid("the job has no prime; give the key \"prime\", or -p")),
@@ -153,14 +153,14 @@ fn set(job: &mut Job, key: &str, value: &str, limits: &Limits) -> Result<()> {
     let mut field = || std::mem::take(&mut job.field);
     match key {
         "task" => job.task = scalar(value)?.parse()?,
-        "poly" => job.poly = polynomial(value)?,
+        "poly" => job.poly = polynomial(value, limits)?,
         "prime" => job.prime = without_point(&scalar(value)?).into(),
         "precision" => job.precision = precision(without_point(&scalar(value)?), limits)?,
-        "unramified" => job.field = field().with_unramified(polynomial(value)?),
-        "eisenstein" => job.field = field().with_eisenstein(polynomial(value)?),
+        "unramified" => job.field = field().with_unramified(polynomial(value, limits)?),
+        "eisenstein" => job.field = field().with_eisenstein(polynomial(value, limits)?),
         "place" => job.field = field().with_place(scalar(value)?),
-        "approximation" => job.approximation = Some(polynomial(value)?),
-        "element" => job.element = Some(polynomial(value)?),
+        "approximation" => job.approximation = Some(polynomial(value, limits)?),
+        "element" => job.element = Some(polynomial(value, limits)?),
         _ => job.basis = truth(value)?,
     }
     Ok(())
@@ -219,9 +219,16 @@ fn without_point(number: &str) -> &str {
 }
 
 /// The text of an expression, or of an array of coefficients.
-fn polynomial(json: &str) -> Result<String> {
+fn polynomial(json: &str, limits: &Limits) -> Result<String> {
     if !json.starts_with('[') {
         return scalar(json).map(Cow::into_owned);
+    }
+    let (degree, limit) = (json.bytes().filter(|byte| *byte == b',').count(), limits.max_degree);
+    if degree > limit {
+        let message = format!(
+            "the degree is {degree}, past the limit of {limit}; raise max_degree to allow it"
+        );
+        return Err(Error::new(ErrorKind::Limit, message));
     }
     if json[1..].bytes().all(|byte| byte.is_ascii_digit() || b"-, ]".contains(&byte)) {
         return Ok(json.into());
@@ -239,11 +246,13 @@ fn polynomial(json: &str) -> Result<String> {
 
 /// Reads a precision, which may be an expression such as `10^5`.
 pub(crate) fn precision(text: &str, limits: &Limits) -> Result<u64> {
-    let number = parse_integer(text, limits)?;
-    u64::try_from(&number).map_err(|_| match number < 0 {
-        true => Error::invalid("it must be at least 1"),
-        false => Error::new(ErrorKind::Limit, "it is past the limit of 2^64"),
-    })
+    let too_large = || Error::new(ErrorKind::Limit, "it is past the limit of 2^64");
+    match parse_integer(text, limits) {
+        Ok(number) if number < 0 => Err(Error::invalid("it must be at least 1")),
+        Ok(number) => u64::try_from(&number).map_err(|_| too_large()),
+        Err(error) if error.kind() == ErrorKind::Limit => Err(too_large()),
+        Err(error) => Err(error),
+    }
 }
 
 fn truth(json: &str) -> Result<bool> {
@@ -256,7 +265,7 @@ fn truth(json: &str) -> Result<bool> {
 
 /// The polynomial on a line that is not an object, without a comment or a spreadsheet's quotes and
 /// empty cells.
-fn bare_polynomial(line: &str) -> Result<String> {
+fn bare_polynomial(line: &str, limits: &Limits) -> Result<String> {
     if line == UNCLOSED_ARRAY {
         return Err(unreadable(
             "the array that opens here is never closed; is the file cut short?",
@@ -265,7 +274,7 @@ fn bare_polynomial(line: &str) -> Result<String> {
     let text = line.split_once('#').map_or(line, |(text, _)| text);
     let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
     let text = match serde_json::from_str::<&RawValue>(text) {
-        Ok(json) if text.starts_with(['"', '[']) => polynomial(json.get())?,
+        Ok(json) if text.starts_with(['"', '[']) => polynomial(json.get(), limits)?,
         _ => ['"', '\'']
             .into_iter()
             .find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote))

@@ -49,6 +49,7 @@ impl Object {
 
     fn finish(mut self) -> String {
         self.0.push(b'}');
+        self.0.shrink_to_fit();
         String::from_utf8(self.0).expect("JSON is UTF-8")
     }
 }

@@ -11,6 +11,7 @@ use malachite::Natural;
 
 use super::evaluate::Evaluator;
 use super::lexer::{Kind, Lexer, Source, Token, superscript_digit};
+use super::size::TERM_BITS;
 use super::tree::{Node, Shape};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{GlobalRing, Uniformizer};
@@ -31,6 +32,7 @@ pub(super) fn read<'a>(
         (_, false) => "at",
     };
     let mut lexer = Lexer::new(source, generators);
+    check_tokens(source, &lexer, limits)?;
     skip_assignment(&mut lexer);
     let token = lexer.next_token()?;
     let mut parser = Parser {
@@ -43,10 +45,27 @@ pub(super) fn read<'a>(
         variable_uses: 0,
         name_uses: 0,
         depth: 0,
-        tokens: 0,
     };
     let tree = parser.input()?;
     Ok((tree, parser.variable.map(|name| name.replace(['{', '}'], ""))))
+}
+
+/// The tree is held whole, so its nodes count towards the size of the expression. They are counted
+/// before any is built.
+fn check_tokens(source: Source, lexer: &Lexer, limits: &Limits) -> Result<()> {
+    let most = usize::try_from(limits.max_expression_bits / TERM_BITS).unwrap_or(usize::MAX);
+    if source.0.len() <= most {
+        return Ok(());
+    }
+    let mut ahead = lexer.clone();
+    let tokens = std::iter::from_fn(|| ahead.next_token().ok().filter(|t| t.kind != Kind::End));
+    let bits = tokens.take(most + 1).count() as u64 * TERM_BITS;
+    check_limit(
+        "the size of the text in bits",
+        bits,
+        limits.max_expression_bits,
+        "max_expression_bits",
+    )
 }
 
 /// Passes over a leading `f =`, `f :=` or `f(x) =`, unless that is the equation `x = 3`.
@@ -83,19 +102,10 @@ struct Parser<'a, 'b> {
     variable_uses: usize,
     name_uses: usize,
     depth: usize,
-    tokens: u64,
 }
 
 impl<'a> Parser<'a, '_> {
     fn advance(&mut self) -> Result<Token<'a>> {
-        // The tree is held whole, so its nodes count towards the size of the expression.
-        self.tokens += 1;
-        check_limit(
-            "the size of the text in bits",
-            64 * self.tokens,
-            self.limits.max_expression_bits,
-            "max_expression_bits",
-        )?;
         Ok(std::mem::replace(&mut self.token, self.lexer.next_token()?))
     }
 

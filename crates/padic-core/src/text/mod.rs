@@ -71,7 +71,20 @@ pub fn parse_integer(text: &str, limits: &Limits) -> Result<Integer> {
         &GlobalRing::integers(Natural::from(2u32)),
         None,
         &Limits { max_expression_bits, ..*limits },
-    )?;
+    )
+    .map_err(|error| {
+        let is_ours = max_expression_bits < limits.max_expression_bits
+            && error.to_string().contains("max_expression_bits");
+        let message = format!(
+            "the number is far past the limit of {} bits; raise max_prime_bits to allow it",
+            limits.max_prime_bits
+        );
+        if is_ours && error.kind() == ErrorKind::Limit {
+            Error::new(ErrorKind::Limit, message)
+        } else {
+            error
+        }
+    })?;
     match &parsed.numerator[..] {
         [] => Some(Integer::default()),
         [constant] if parsed.denominator.is_one() => constant.to_integer(),

@@ -1,4 +1,4 @@
-use crate::{ErrorKind, FieldOptions, LocalField};
+use crate::{ErrorKind, FieldOptions, Limits, LocalField, parse_integer};
 
 fn q5() -> LocalField {
     LocalField::padic(5).unwrap()
@@ -70,6 +70,16 @@ fn oversized_expressions_are_refused() {
     }
     let deepest = format!("{}x{}", "(1+".repeat(200), ")".repeat(200));
     assert_eq!(q5().parse(&deepest), Ok(q5().polynomial([200, 1])));
+}
+
+#[test]
+fn a_refusal_names_the_limit_that_would_allow_it() {
+    let limits = Limits { max_expression_bits: 64_000, ..Limits::default() };
+    let error = q5().parse_with(&"-".repeat(1001), &limits).unwrap_err();
+    assert!(error.to_string().contains("raise max_expression_bits"), "{error}");
+    assert_eq!(q5().parse_with(&format!("{}x", "- ".repeat(998)), &limits), q5().parse("x"));
+    let error = parse_integer("2^100000 - 1", &Limits::default()).unwrap_err();
+    assert!(error.to_string().contains("raise max_prime_bits"), "{error}");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The command line and its help.
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -26,6 +27,24 @@ Exit status: 0; 1 when a job failed or its answer could not be written; 2 for a 
 pub(super) struct Cli {
     #[command(subcommand)]
     pub(super) command: Command,
+}
+
+impl Cli {
+    /// A polynomial may begin with a minus sign, so clap would take `-p5` for one. It gets `-p 5`.
+    pub(super) fn from_process() -> Self {
+        let mut arguments = Vec::<OsString>::new();
+        for argument in std::env::args_os() {
+            match argument.to_str().and_then(|text| text.split_at_checked(2)) {
+                Some((flag @ ("-p" | "-n" | "-j"), value))
+                    if value.starts_with(|c: char| c.is_ascii_digit() || c == '=') =>
+                {
+                    arguments.extend([flag.into(), value.trim_start_matches('=').into()]);
+                }
+                _ => arguments.push(argument),
+            }
+        }
+        Self::parse_from(arguments)
+    }
 }
 
 #[derive(Subcommand)]

@@ -14,12 +14,8 @@ use xxhash_rust::xxh3::xxh3_64_with_seed;
 use super::failure::{Failure, Outcome};
 use crate::reader::JobLine;
 
-pub(super) fn job_hash(job: &JobLine) -> u64 {
-    xxh3_64_with_seed(job.bytes(), job.number())
-}
-
-pub(super) fn entry(job_hash: u64, answer: &[u8]) -> [u8; 8] {
-    xxh3_64_with_seed(answer, job_hash).to_le_bytes()
+pub(super) fn entry(job: &JobLine, answer: &[u8]) -> [u8; 8] {
+    xxh3_64_with_seed(answer, xxh3_64_with_seed(job.bytes(), job.number())).to_le_bytes()
 }
 
 /// What to do about answers that the output file already has.
@@ -140,7 +136,7 @@ fn resume(
         let Some(job) = jobs.next().transpose().map_err(Mismatch::Input)? else {
             return Err(Mismatch::Cause("it has more answers than the input has jobs".into()));
         };
-        if entry(job_hash(&job), answer) != recorded {
+        if entry(&job, answer) != recorded {
             return Err(Mismatch::Cause(format!(
                 "its line {number} is not the answer to the job on line {} of this input",
                 job.number()

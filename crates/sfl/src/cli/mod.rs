@@ -16,7 +16,7 @@ mod threads;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 use crate::job::Task;
 use args::{Cli, Command};
@@ -24,7 +24,7 @@ use failure::{Failure, Outcome};
 
 /// Runs the command on the arguments of the process.
 pub fn main() -> ExitCode {
-    let (status, message) = match run(Cli::parse().command) {
+    let (status, message) = match run(Cli::from_process().command) {
         Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
         Err(Failure::Run(message)) => (1, message),
         Err(Failure::Call(message)) => (2, message),

@@ -8,6 +8,7 @@ use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use super::failure::{Failure, Outcome};
 use super::journal::{self, Opened, Tally};
 use crate::batch::AnswerLine;
+use crate::reader::JobLine;
 
 /// The longest that a finished answer is held back, so that quick ones share a write.
 pub(super) const MAX_DELAY: Duration = Duration::from_millis(20);
@@ -45,11 +46,10 @@ impl Output {
         Self { file, pending, pending_entries, written_at: Instant::now(), tally, bar }
     }
 
-    /// Takes the next answer; `job_hash` is the [`journal::job_hash`] of its job.
-    pub(super) fn push(&mut self, job_hash: u64, answer: &AnswerLine) -> Outcome {
+    pub(super) fn push(&mut self, job: &JobLine, answer: &AnswerLine) -> Outcome {
         let text = answer.text().as_bytes();
         if self.file.is_some() {
-            self.pending_entries.extend(journal::entry(job_hash, text));
+            self.pending_entries.extend(journal::entry(job, text));
         }
         self.pending.extend_from_slice(text);
         self.pending.push(b'\n');

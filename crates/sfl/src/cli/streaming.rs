@@ -9,7 +9,6 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::failure::{Failure, Outcome};
-use super::journal::job_hash;
 use super::output::{MAX_DELAY, Output};
 use super::source::Source;
 use super::threads;
@@ -24,7 +23,7 @@ const MAX_WAITING_BYTES: usize = 2 << 20;
 const MAX_ANSWERED_BYTES: usize = 32 << 20;
 
 /// What holding a job or an answer costs beyond its text.
-const OVERHEAD_BYTES: usize = 192;
+const OVERHEAD_BYTES: usize = 160;
 
 pub(super) fn on_this_thread(batch: &Batch, mut source: Source, output: &mut Output) -> Outcome {
     threads::start_pool(1, true)?;
@@ -43,7 +42,7 @@ pub(super) fn on_this_thread(batch: &Batch, mut source: Source, output: &mut Out
                 }
             });
             flushed?;
-            output.push(job_hash(&job), &answer)?;
+            output.push(&job, &answer)?;
             if output.is_due() {
                 output.flush()?;
             }
@@ -90,8 +89,10 @@ struct Shared {
 struct State {
     waiting: VecDeque<JobLine>,
     waiting_bytes: usize,
-    /// A slot for each job that a worker took and the writer has not, with the hash of the job.
-    slots: VecDeque<Option<(u64, AnswerLine)>>,
+    /// A slot for each job that a worker took and the writer has not. The job comes back with
+    /// its answer: a worker that freed it would reuse memory next to that of the other workers, and
+    /// fight them for the cache lines.
+    slots: VecDeque<Option<(JobLine, AnswerLine)>>,
     answered_bytes: usize,
     /// The position among the jobs of the first slot.
     first_slot: usize,
@@ -105,8 +106,8 @@ fn job_cost(job: &JobLine) -> usize {
     job.bytes().len() + OVERHEAD_BYTES
 }
 
-fn answer_cost(answer: &AnswerLine) -> usize {
-    answer.text().len() + OVERHEAD_BYTES
+fn answered_cost((job, answer): &(JobLine, AnswerLine)) -> usize {
+    job_cost(job) + answer.text().len() + OVERHEAD_BYTES
 }
 
 impl State {
@@ -122,12 +123,12 @@ impl State {
         Some((self.first_slot + self.slots.len() - 1, job))
     }
 
-    fn take_answer(&mut self) -> Option<(u64, AnswerLine)> {
-        let (hash, answer) = self.slots.front_mut()?.take()?;
+    fn take_answer(&mut self) -> Option<(JobLine, AnswerLine)> {
+        let answered = self.slots.front_mut()?.take()?;
         self.slots.pop_front();
         self.first_slot += 1;
-        self.answered_bytes -= answer_cost(&answer);
-        Some((hash, answer))
+        self.answered_bytes -= answered_cost(&answered);
+        Some(answered)
     }
 }
 
@@ -184,12 +185,12 @@ impl Shared {
             if wake_reader {
                 self.to_reader.notify_one();
             }
-            let (hash, answer) = (job_hash(&job), self.batch.answer(&job));
-            drop(job);
+            let answer = self.batch.answer(&job);
+            let answered = (job, answer);
             state = self.lock();
-            state.answered_bytes += answer_cost(&answer);
+            state.answered_bytes += answered_cost(&answered);
             let slot = position - state.first_slot;
-            state.slots[slot] = Some((hash, answer));
+            state.slots[slot] = Some(answered);
         }
         state.busy_workers -= 1;
         self.to_writer.notify_one();
@@ -204,7 +205,7 @@ impl Shared {
             let is_drained = state.waiting.is_empty() && state.slots.is_empty();
             let end = state.input_end.take_if(|_| is_drained);
             self.rouse(state);
-            ready.drain(..).try_for_each(|(hash, answer)| output.push(hash, &answer))?;
+            ready.drain(..).try_for_each(|(job, answer)| output.push(&job, &answer))?;
             output.flush()?;
             if let Some(outcome) = end {
                 return outcome;

@@ -41,6 +41,14 @@ fn the_other_tasks_print_their_answers() {
 }
 
 #[test]
+fn a_value_may_touch_its_flag() {
+    assert_eq!(
+        sfl("roots -x^2-1 -p5 -n=3 -j1", "").success(),
+        sfl("roots -p 5 -n 3 x^2+1", "").success()
+    );
+}
+
+#[test]
 fn json_is_the_answer_of_batch() {
     let field = "-p 2 -n 7 --unramified a^2+a+1 --eisenstein b^2+2";
     for task in ["factor", "roots"] {
