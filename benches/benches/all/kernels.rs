@@ -2,8 +2,8 @@
 //! place a crossover, change it there and run its group again: criterion reports the differences.
 
 use criterion::{Bencher, BenchmarkId, Criterion};
+use padic_core::LocalField;
 use padic_core::internals::{BinaryPoly, Modulus, Poly, Radix, Ring, SplitMix};
-use padic_core::{Limits, parse_integer};
 
 pub(crate) fn all(criterion: &mut Criterion) {
     products(criterion);
@@ -15,8 +15,8 @@ pub(crate) fn all(criterion: &mut Criterion) {
 /// Z/m for an expression m, or for `m, y^d` an extension of it of degree d.
 fn ring(name: &str) -> Ring {
     let (modulus, degree) = name.split_once(", y^").unwrap_or((name, "1"));
-    let modulus = parse_integer(modulus, &Limits::default()).unwrap().try_into().unwrap();
-    let ring = Ring::integers_mod(&modulus);
+    let modulus = LocalField::padic(2).unwrap().parse(modulus).unwrap().integer_coefficients();
+    let ring = Ring::integers_mod(modulus.unwrap()[0].unsigned_abs_ref());
     match degree.parse().unwrap() {
         1 => ring,
         degree => ring.extension(&monic(&ring, degree, 0)),
