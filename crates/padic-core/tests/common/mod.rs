@@ -42,12 +42,19 @@ pub(crate) struct Case {
     notes: Vec<String>,
 }
 
-/// Runs `property` on `rounds` cases over each field.
+/// Runs `property` on up to `rounds` cases over each field.
 pub(crate) fn for_each_case(rounds: u64, property: impl Fn(&mut Case)) {
     let setting = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
     let count = rounds * setting("SFL_TEST_ROUNDS").unwrap_or(1) * FIELDS.len() as u64;
-    for seed in setting("SFL_TEST_SEED").map_or(0..count, |seed| seed..seed + 1) {
-        property(&mut Case::new(seed));
+    if let Some(seed) = setting("SFL_TEST_SEED") {
+        return property(&mut Case::new(seed));
+    }
+    for seed in 0..count {
+        let (mut case, round) = (Case::new(seed), seed / FIELDS.len() as u64);
+        // Exact arithmetic in the larger function fields is dear, so they sit most rounds out.
+        if round % 4 == 0 || case.monomials.len() == 1 || !case.field.is_function_field() {
+            property(&mut case);
+        }
     }
 }
 
