@@ -7,12 +7,13 @@ const BLOCK_BYTES: usize = 64 << 10;
 /// Stands for what is no character. It is not UTF-8, so only the job that holds it fails.
 const UNDECODABLE: u8 = 0xff;
 
+/// By at most four bytes, which is all that [`detect`] may have.
 const ARCHIVES: [(&[u8], &str); 5] = [
     (b"\x1f\x8b", "compressed with gzip; unpack it, or pipe it in through zcat"),
-    (b"\xfd7zXZ", "compressed with xz; unpack it, or pipe it in through xzcat"),
+    (b"\xfd7zX", "compressed with xz; unpack it, or pipe it in through xzcat"),
     (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it, or pipe it in through zstdcat"),
     (b"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save it as plain text"),
-    (b"{\\rtf", "rich text; save it as plain text"),
+    (b"{\\rt", "rich text; save it as plain text"),
 ];
 
 #[derive(Clone, Copy, Debug)]
@@ -50,7 +51,7 @@ impl<R: Read> Decoder<R> {
         }
         let bytes = &self.block[..self.len];
         // A short first line on a pipe must not wait for a fourth byte.
-        let telling = bytes.len() >= 4 || self.ended || (bytes.ends_with(b"\n") && bytes[0] != 0);
+        let telling = bytes.len() >= 4 || self.ended || matches!(bytes, [1..=255, .., b'\n']);
         if self.encoding.is_none() && telling {
             self.encoding = Some(detect(bytes)?);
         }

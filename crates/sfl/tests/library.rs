@@ -59,6 +59,7 @@ fn every_encoding_and_line_ending_reads_alike() {
         for text in [
             file.into(),
             format!("\u{feff}{file}"),
+            format!("\n{file}"),
             file.trim_end().into(),
             file.replace('\n', "\r\n"),
             file.replace('\n', "\r"),
@@ -169,9 +170,11 @@ fn a_faulty_job_names_its_line_and_costs_no_other() {
 fn a_file_that_is_cut_short_or_packed_is_reported() {
     let found = answers("[\n{\"poly\": \"x\"},\n");
     assert!(found[1]["error"]["message"].as_str().unwrap().contains("never closed"));
-    let mut packed = JobReader::new(&b"\x1f\x8b\x08\x00\n\n"[..]);
-    assert!(packed.next().unwrap().unwrap_err().to_string().contains("gzip"));
-    assert!(packed.next().is_none());
+    for (file, cause) in [(&b"\x1f\x8b\x08\x00\n\n"[..], "gzip"), (b"\xfd7zXZ\0\n", "xz")] {
+        let mut packed = JobReader::new(Trickle(file));
+        assert!(packed.next().unwrap().unwrap_err().to_string().contains(cause));
+        assert!(packed.next().is_none());
+    }
 }
 
 #[test]
