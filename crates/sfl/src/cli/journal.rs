@@ -7,6 +7,7 @@
 use std::fs::{self, File, OpenOptions, TryLockError};
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
@@ -59,8 +60,7 @@ pub(super) fn open(
     }
     let mut options = OpenOptions::new();
     let answers = options.read(true).write(true).create(true).open(path).map_err(cannot_write)?;
-    // A file system without locks is no reason to stop.
-    if matches!(answers.try_lock(), Err(TryLockError::WouldBlock)) {
+    if !lock(&answers) {
         return Err(Failure::Call(format!("another run is writing {name}")));
     }
     let mut journal_path = PathBuf::from(path);
@@ -93,6 +93,19 @@ pub(super) fn open(
         }
     };
     Ok(Opened { answers, journal: Some(journal), kept })
+}
+
+/// False if another run holds the file. One that was just killed gets a moment to let go, and a
+/// file system without locks is no reason to stop.
+fn lock(file: &File) -> bool {
+    let deadline = Instant::now() + Duration::from_secs(2);
+    while let Err(TryLockError::WouldBlock) = file.try_lock() {
+        if Instant::now() > deadline {
+            return false;
+        }
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    true
 }
 
 fn start(path: &Path, flags: &Value) -> io::Result<File> {
