@@ -30,7 +30,8 @@ pub(crate) fn jump(
 
     // If the branch is all of f and φ is linear, the centre is exact, and worth many digits.
     let exact = source.degree() == *length && chain.degree() == 1;
-    let wanted = if exact { 4 * side.height + 64 } else { 2 * (gamma - chain.key_value()) + unit };
+    let wanted =
+        if exact { 16 * side.height + 1024 } else { 2 * (gamma - chain.key_value()) + unit };
     let (ring, f) = source.near(((floor + wanted) / unit) as u64 + 1, options)?;
     let accuracy = wanted.min(ring.precision() as i64 * unit - floor);
     let phi = ring.reduce(&phi.poly);
@@ -58,12 +59,17 @@ pub(crate) fn jump(
     }
     // Digits of the centre beyond its accuracy would only make later products longer.
     let result = completion.at(((gamma + accuracy) / unit) as u64 + 1);
-    let step = Inverse::new(chain, &below).divide(
-        Division { dividend: &next, floor, divisor: &divisor, phi: &phi, accuracy },
-        &ring,
-        true,
-    );
-    let centre = result.reduce(&ring.add(&phi, &step));
+    let step = if divisor.degree() == 0 {
+        let digits = -below.value / unit;
+        let inverse = result
+            .invert_unit(&result.shift(&divisor, digits))
+            .expect("a constant without its content is a unit");
+        result.mul(&result.shift(&next, digits), &inverse)
+    } else {
+        let division = Division { dividend: &next, floor, divisor: &divisor, phi: &phi, accuracy };
+        Inverse::new(chain, &below).divide(division, &result, true)
+    };
+    let centre = result.add(&result.reduce(&phi), &step);
     let gap =
         chain.leading_term(&result.sub(&centre, &result.reduce(&plain.poly)), result.precision());
     Ok(gap.is_none_or(|gap| gap.value > gamma).then(|| Key::new(&result, centre)))

@@ -7,7 +7,7 @@ use padic_core::{Options, Result, Stage};
 
 use crate::jump::jump;
 use crate::leaf::Leaf;
-use crate::source::Source;
+use crate::source::{Source, raised};
 
 /// A branch that is still to be explored.
 #[derive(Debug)]
@@ -75,6 +75,9 @@ impl Search {
     /// with a repeated factor in the block it never completes.
     pub fn advance(&mut self, source: &mut Source, options: &Options) -> Result<()> {
         while let Some(mut pending) = self.pending.pop() {
+            if source.is_dear(&pending.branch, pending.precision) {
+                pending.precision = source.probe(&pending.branch, pending.precision, options)?;
+            }
             let (ring, f) = source.near(pending.precision, options)?;
             options.report(Stage::Montes, ring.precision())?;
             let Branch { chain, phi, length, .. } = &pending.branch;
@@ -88,7 +91,7 @@ impl Search {
                 continue;
             }
             pending.precision =
-                source.next_precision(&pending.branch, ring.precision(), options)?;
+                source.probe(&pending.branch, raised(&ring), options)?.max(ring.precision() + 1);
             self.pending.push(pending);
             if ring.precision() >= source.max_precision() {
                 break;
@@ -110,13 +113,19 @@ impl Search {
         let Pending { branch, parent, .. } = pending;
         let (chain, visit) = (&branch.chain, self.visits.as_ref().map(Vec::len));
         self.index += chain.residue_degree() as u64 * lattice_points(&branch, sides);
-        // The slope to the right of each side, rounded up: how near the other roots come.
+        // The other roots come as near to the first side's as the next slope, here rounded up.
         let next_slope = |i: usize| sides.get(i).map_or(branch.cut, |side| ceiling(side.slope));
         let exact_leaf = polygon.points[0].is_none().then(|| {
             self.leaves.push(exact_leaf(&branch, sides[0].height, sides[0].slope, ring));
             self.leaves.len() - 1
         });
 
+        // How far the polygon rose above its cut, as a hint at how far the next will.
+        let last = &sides[sides.len() - 1];
+        let foot = (last.intercept() - last.end as i64 * last.slope.value) / last.slope.e
+            + branch.length as i64 * branch.cut;
+        let gain =
+            ((sides[0].intercept() / sides[0].slope.e - foot) / chain.ramification()) as u64 + 1;
         let (first_new, mut record) = (self.pending.len(), Vec::new());
         for (i, side) in sides.iter().enumerate() {
             let mut outcomes = Vec::new();
@@ -131,11 +140,8 @@ impl Search {
                 let refines = side.slope.e == 1 && psi.degree() == 1;
                 if length == 1 {
                     let chain = chain.augmented(branch.phi.clone(), side.slope, psi);
-                    let separation = if side.end - side.start == 1 {
-                        next_slope(i + 1)
-                    } else {
-                        chain.key_value()
-                    };
+                    let separation =
+                        if side.end == 1 { next_slope(i + 1) } else { chain.key_value() };
                     self.leaves.push(Leaf {
                         cofactor_value: side.intercept() - chain.key_value(),
                         separation,
@@ -163,7 +169,7 @@ impl Search {
                 let digits = (height / chain.ramification()) as u64;
                 self.pending.push(Pending {
                     branch: Branch { chain, phi, length, cut },
-                    precision: digits + digits / 8 + 2,
+                    precision: digits + (digits / 8).min(2 * gain) + 2,
                     parent: visit,
                 });
             }

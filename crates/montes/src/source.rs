@@ -1,11 +1,19 @@
 //! The polynomial under study, at whichever precision a step needs.
 
 use okutsu_types::internals::Branch;
-use padic_core::internals::{Completion, Poly, Primitive, Radix, Truncation};
+use padic_core::internals::{Completion, Poly, Primitive, Truncation};
 use padic_core::{Options, Result};
 
-/// Branches longer than this find their precision from a_0 and a_1 alone, before expanding in full.
+/// Expanding a branch up to this long costs no more than a probe.
 const PROBED_LENGTH: usize = 3;
+/// From this length on, a branch is probed before its first expansion.
+const DEAR_LENGTH: usize = 16;
+
+/// The precision to try after `ring` was too coarse. While coefficients have few words, an attempt
+/// costs about the same at any precision, so the strides are longer.
+pub(crate) fn raised(ring: &Truncation) -> u64 {
+    ring.precision() * if ring.width() <= 2 { 4 } else { 2 }
+}
 
 #[derive(Debug)]
 enum Origin<'a> {
@@ -53,7 +61,7 @@ impl<'a> Source<'a> {
     pub(crate) fn near(&mut self, precision: u64, options: &Options) -> Result<(Truncation, Poly)> {
         let precision = precision.max(self.completion.cheap_precision()).min(self.max_precision);
         let near_enough = |(ring, _): &&(Truncation, Poly)| {
-            (precision..=precision + precision / 8).contains(&ring.precision())
+            (precision..=precision + precision / 32).contains(&ring.precision())
         };
         if let Some(last) = self.last.as_ref().filter(near_enough) {
             return Ok(last.clone());
@@ -66,30 +74,37 @@ impl<'a> Source<'a> {
         Ok(self.last.insert((ring, f)).clone())
     }
 
-    /// The precision to try for a branch that `failed` digits did not settle.
-    pub(crate) fn next_precision(
+    /// Whether a branch is so long that a wrong guess at its precision costs far more than a probe.
+    pub(crate) fn is_dear(&self, branch: &Branch, precision: u64) -> bool {
+        branch.length >= DEAR_LENGTH && precision > 4 * self.completion.cheap_precision()
+    }
+
+    /// The precision that will settle a branch, found from a_0 and a_1 alone by doubling from a guess.
+    pub(crate) fn probe(
         &mut self,
         branch: &Branch,
-        failed: u64,
+        mut precision: u64,
         options: &Options,
     ) -> Result<u64> {
-        let mut precision = 2 * failed;
         while branch.length > PROBED_LENGTH && precision < self.max_precision {
             options.checkpoint()?;
             let (ring, f) = self.near(precision, options)?;
-            let digits = Radix::new(&ring, ring.reduce(&branch.phi.poly)).digits(f, 2);
-            let digits_of = |s: usize| {
-                let term = branch.chain.leading_term(&digits[s], ring.precision())?;
+            let phi = ring.reduce(&branch.phi.poly);
+            let (quotient, remainder) = ring.div_rem(&f, &phi);
+            let digits_of = |digit: &Poly| {
+                let term = branch.chain.leading_term(digit, ring.precision())?;
                 Some((term.value / branch.chain.ramification()) as u64 + 1)
             };
-            if let Some(enough) = digits_of(0) {
-                return Ok(enough.max(failed + 1));
+            if let Some(enough) = digits_of(&remainder) {
+                return Ok(enough);
             }
             // φ may divide f, and then a_0 never shows.
-            if digits_of(1).is_some_and(|digits| 2 * digits < ring.precision()) {
+            if digits_of(&ring.rem(&quotient, &phi))
+                .is_some_and(|digits| 2 * digits < ring.precision())
+            {
                 break;
             }
-            precision = 2 * ring.precision();
+            precision = raised(&ring);
         }
         Ok(precision)
     }

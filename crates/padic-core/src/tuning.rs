@@ -14,6 +14,10 @@ pub(crate) const LANE_LIMBS: usize = 12;
 pub(crate) const LANE_COUNT: usize = 6;
 /// From this many word products on, the vector kernel beats the scalar loop. `product/word`.
 pub(crate) const VECTOR_PRODUCTS: usize = 40;
+/// Power series of this many terms are transformed one by one: always in long division, and in
+/// products with a factor shorter than the second figure. `product/series`.
+pub(crate) const SPECTRAL_SERIES_LEN: usize = 20;
+pub(crate) const SPECTRAL_SERIES_PRODUCT_LEN: usize = 12;
 /// Word products with a factor this short never go through transforms. `product/word`.
 pub(crate) const TRANSFORM_WORD_LEN: usize = 16;
 /// From this many words on, packed binary products use Karatsuba's method. `product/binary`.

@@ -86,6 +86,13 @@ impl GlobalRing {
             ([n], other) | (other, [n]) => {
                 self.element(other.iter().map(|coordinate| coordinate * n))
             }
+            _ if self.is_function_ring() => {
+                let constants = self.constants();
+                Element::from_poly(
+                    &constants.mul(&a.to_poly(&constants), &b.to_poly(&constants)),
+                    &constants,
+                )
+            }
             _ => self
                 .mul_polys(std::slice::from_ref(a), std::slice::from_ref(b))
                 .pop()

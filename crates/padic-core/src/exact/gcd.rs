@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::kernels::simd::MODULUS_BOUND;
 use crate::options::Options;
 use crate::random::SplitMix;
-use crate::ring::{Poly, Ring};
+use crate::ring::{Modulus, Poly, Ring};
 
 /// The largest prime that the vector kernels take.
 const FIRST_PRIME: u64 = MODULUS_BOUND - 81;
@@ -23,12 +23,7 @@ const FIRST_PRIME: u64 = MODULUS_BOUND - 81;
 /// The images of a gcd so far, joined by the Chinese remainder theorem.
 trait Images {
     /// The monic gcd modulo a new prime, or `None` if that prime is of no use.
-    fn next_image(
-        &mut self,
-        a: &[Element],
-        b: &[Element],
-        options: &Options,
-    ) -> Result<Option<(Ring, Poly)>>;
+    fn next_image(&mut self, options: &Options) -> Result<Option<(Ring, Poly)>>;
     fn clear(&mut self);
     /// Joins in the image; `lead` is the leading coefficient of a multiple of the gcd.
     fn absorb(&mut self, ring: &Ring, image: &Poly, lead: &Element);
@@ -43,6 +38,7 @@ fn image_gcd(ring: Ring, a: &Poly, b: &Poly, len: usize) -> Option<(Ring, Poly)>
 
 struct NumberImages<'a> {
     global: &'a GlobalRing,
+    operands: [&'a [Element]; 2],
     /// The prime of the last image; 0 before the first.
     prime: u64,
     modulus: Integer,
@@ -64,12 +60,7 @@ fn small_denominator(residue: Integer, modulus: &Integer) -> Integer {
 }
 
 impl Images for NumberImages<'_> {
-    fn next_image(
-        &mut self,
-        a: &[Element],
-        b: &[Element],
-        _: &Options,
-    ) -> Result<Option<(Ring, Poly)>> {
+    fn next_image(&mut self, _: &Options) -> Result<Option<(Ring, Poly)>> {
         self.prime = match self.prime {
             0 => FIRST_PRIME,
             last => {
@@ -83,8 +74,8 @@ impl Images for NumberImages<'_> {
         if let Uniformizer::Eisenstein(modulus) = &self.global.uniformizer {
             ring = ring.extension(&import(&ring, modulus));
         }
-        let (a_image, b_image) = (import(&ring, a), import(&ring, b));
-        Ok(image_gcd(ring, &a_image, &b_image, a.len()))
+        let [a, b] = self.operands.map(|operand| import(&ring, operand));
+        Ok(image_gcd(ring, &a, &b, self.operands[0].len()))
     }
 
     fn clear(&mut self) {
@@ -131,6 +122,7 @@ impl Images for NumberImages<'_> {
 }
 
 struct FunctionImages {
+    operands: [Vec<Poly>; 2],
     constants: Ring,
     random: SplitMix,
     attempts: u64,
@@ -141,17 +133,12 @@ struct FunctionImages {
 }
 
 impl Images for FunctionImages {
-    fn next_image(
-        &mut self,
-        a: &[Element],
-        b: &[Element],
-        options: &Options,
-    ) -> Result<Option<(Ring, Poly)>> {
+    fn next_image(&mut self, options: &Options) -> Result<Option<(Ring, Poly)>> {
         let constants = &self.constants;
         // Small places are cheap and mostly prove coprimality; their degree grows so that they
         // never run out.
         self.attempts += 1;
-        let degree = 1 + 2 * self.attempts.ilog2() as usize;
+        let degree = 1 + 4 * self.attempts.ilog2() as usize;
         self.place = loop {
             let place = constants.add(
                 &constants.random(degree, &mut self.random),
@@ -165,13 +152,13 @@ impl Images for FunctionImages {
             return Ok(None);
         }
         let ring = if degree == 1 { constants.clone() } else { constants.extension(&self.place) };
-        let import = |poly: &[Element]| {
+        let place = Modulus::new(constants, self.place.clone());
+        let [a, b] = self.operands.each_ref().map(|operand| {
             let reduced: Vec<_> =
-                poly.iter().map(|c| constants.rem(&c.to_poly(constants), &self.place)).collect();
+                operand.iter().map(|coefficient| place.rem(coefficient.clone())).collect();
             Poly::from_coefficients(ring.width(), &reduced)
-        };
-        let (a_image, b_image) = (import(a), import(b));
-        Ok(image_gcd(ring, &a_image, &b_image, a.len()))
+        });
+        Ok(image_gcd(ring, &a, &b, self.operands[0].len()))
     }
 
     fn clear(&mut self) {
@@ -224,7 +211,10 @@ impl GlobalRing {
         if self.is_function_ring() {
             let constants = self.constants();
             let (place, modulus, random) = (constants.x(), constants.one(), SplitMix::new(0));
+            let operands =
+                [a, b].map(|operand| operand.iter().map(|c| c.to_poly(&constants)).collect());
             let images = FunctionImages {
+                operands,
                 constants,
                 random,
                 attempts: 0,
@@ -235,8 +225,14 @@ impl GlobalRing {
             return self.gcd_from(images, a, b, options);
         }
         let modulus = Integer::from(1u32);
-        let images =
-            NumberImages { global: self, prime: 0, modulus, coordinates: Vec::new(), dimension: 1 };
+        let images = NumberImages {
+            global: self,
+            operands: [a, b],
+            prime: 0,
+            modulus,
+            coordinates: Vec::new(),
+            dimension: 1,
+        };
         self.gcd_from(images, a, b, options)
     }
 
@@ -265,7 +261,7 @@ impl GlobalRing {
         let (mut degree, mut count) = (usize::MAX, 0usize);
         loop {
             options.checkpoint()?;
-            let Some((ring, image)) = images.next_image(a, b, options)? else { continue };
+            let Some((ring, image)) = images.next_image(options)? else { continue };
             if image.is_one() {
                 return Ok(Gcd {
                     divisor: vec![Element::one()],

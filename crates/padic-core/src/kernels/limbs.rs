@@ -40,7 +40,13 @@ impl Column {
 }
 
 #[inline]
-pub(crate) fn trimmed(x: &[u64]) -> &[u64] {
+pub(crate) fn trimmed(mut x: &[u64]) -> &[u64] {
+    // Long runs of zeros, as in short power series, go eight words at a time.
+    while let Some((rest, top @ [.., 0])) = x.split_last_chunk::<8>()
+        && top.iter().fold(0, |any, limb| any | limb) == 0
+    {
+        x = rest;
+    }
     &x[..x.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
 

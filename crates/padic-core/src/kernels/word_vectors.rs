@@ -52,6 +52,16 @@ vector_kernel! {
     }
 }
 
+vector_kernel! {
+    /// a ← a ± b mod m on whole vectors.
+    pub(crate) fn add_signed(s, a: &mut [u64], b: &[u64], sign: f64, modulus: u64) {
+        let (m, sign) = (s.modulus(modulus), s.splat(sign));
+        for (a, b) in a.chunks_exact_mut(S::LANES).zip(b.chunks_exact(S::LANES)) {
+            s.store_words(s.least_residue(s.mul_add(s.load_words(b), sign, s.load_words(a)), m), a);
+        }
+    }
+}
+
 /// Whether sums of this many products need no reduction on the way.
 #[inline]
 pub(crate) fn sums_fit(terms: usize, modulus: u64) -> bool {
@@ -136,6 +146,12 @@ mod tests {
                 assert_eq!(out, expected(3), "{isa:?} {m}");
                 combine_rows(isa, &mut out, &rows, 40, &weights, m);
                 assert_eq!(out, expected(50), "{isa:?} {m}");
+                for sign in [1, -1] {
+                    out.copy_from_slice(&rows[..40]);
+                    add_signed(isa, &mut out, &rows[40..], sign as f64, m);
+                    assert!((0..40).all(|i| out[i] as i64
+                        == (rows[i] as i64 + sign * rows[40 + i] as i64).rem_euclid(m as i64)));
+                }
                 product(isa, &mut out[..37], &weights, &rows[..70], 45, m);
                 let term = |k: usize, i: usize| u128::from(weights[i]) * u128::from(rows[k - i]);
                 let column = |k: usize| {

@@ -121,6 +121,9 @@ impl LocalRing for Series {
 
     fn import(&self, coefficients: &[Element], to: Target) -> Poly {
         let translation = self.translation();
+        if self.is_power_series() && translation.is_none() {
+            return to.ring.poly_from_coordinates(coefficients.iter().map(Element::coordinates));
+        }
         let import = |element: &Element| {
             let poly = element.to_poly(&self.constants);
             let count = poly.len().min(to.precision as usize);

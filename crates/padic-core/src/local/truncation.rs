@@ -8,6 +8,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use super::local_ring::{LocalRing, Target};
 use crate::error::Result;
 use crate::exact::{Element, GlobalRing, Uniformizer};
+use crate::kernels::limbs::trimmed;
 use crate::limits::{Limits, check_limit};
 use crate::ring::{Poly, Ring};
 
@@ -229,7 +230,8 @@ impl Truncation {
         if unit.is_one() {
             return Some(self.one());
         }
-        if self.is_word() {
+        // Euclid's algorithm on a one-word integer takes a single long division.
+        if self.defining_modulus().is_none() && trimmed(unit.words()).len() <= 1 {
             return self.invert(unit);
         }
         if self.precision == 1 {

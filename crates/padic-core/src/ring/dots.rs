@@ -1,28 +1,13 @@
-//! Classical products and division of polynomials with long coefficients, over any way of summing
-//! products. Each output takes one sum and one reduction.
+//! The ways of summing products of numbers of several limbs.
 
+use super::classical::{Dots, Shape};
 use super::residues::Residues;
 use crate::kernels::few_limbs::{MAX_WIDTH, reversed_dot};
 use crate::kernels::ifma::{Ifma, LANES, MAX_COLUMN_PRODUCTS, Run, digits_of, whole};
 use crate::kernels::limbs;
-use crate::kernels::ntt::{Plan, Spectrum};
+use crate::kernels::ntt::Plan;
 use crate::kernels::scratch::scratch;
 use crate::tuning::LIMB_PRODUCT_CYCLES;
-
-/// Two lists of numbers, in whatever form makes sums of their products cheap.
-pub(super) trait Dots {
-    /// Sets entry `index` of list 0 or 1. Each list is filled from index 0 up.
-    fn set(&mut self, list: usize, index: usize, limbs: &[u64]);
-    /// Writes the residue of Σ list0\[first\[0\] + t\]·list1\[first\[1\] + t\] over t < `count`.
-    fn dot(&mut self, out: &mut [u64], first: [usize; 2], count: usize, residues: &Residues);
-}
-
-/// How many numbers each list has, and the limbs in use in them.
-#[derive(Clone, Copy)]
-pub(super) struct Shape {
-    pub(super) counts: [usize; 2],
-    pub(super) used: [usize; 2],
-}
 
 /// A way of summing products.
 #[derive(Clone, Copy, Debug)]
@@ -35,10 +20,6 @@ pub(super) enum Method {
 }
 
 impl Shape {
-    fn product_limbs(self) -> usize {
-        self.used[0] + self.used[1] - 1
-    }
-
     /// The cheapest method for so many products and sums, and its cost in cycles.
     #[inline]
     pub(super) fn choose(
@@ -58,12 +39,7 @@ impl Shape {
             ),
             None => (Method::Limbs, products * (LIMB_PRODUCT_CYCLES * a * b + 6 * (a + b))),
         };
-        let plan = Plan::new(
-            self.product_limbs(),
-            0..self.product_limbs(),
-            64,
-            self.counts[0].min(self.counts[1]) * a.min(b),
-        );
+        let plan = self.plan(64);
         let spectral =
             products * plan.volume() * 3 / 4 + plan.cycles(self.counts[0] + self.counts[1] + sums);
         if spectral < direct.1 { (Method::Spectra(plan), spectral) } else { direct }
@@ -72,25 +48,26 @@ impl Shape {
 
 /// Evaluates `call` with `dots` bound to the [`Dots`] of a method.
 macro_rules! with_dots {
-    ($method:expr, $shape:expr, $width:expr, $dots:ident => $call:expr) => {{
-        use $crate::ring::dots::{DigitDots, FewLimbDots, LimbDots, Method, SpectralDots};
-        let shape = $shape;
+    ($method:expr, $shape:expr, $residues:expr, $dots:ident => $call:expr) => {{
+        use $crate::ring::classical::SpectralDots;
+        use $crate::ring::dots::{DigitDots, FewLimbDots, LimbDots, Method};
+        let (shape, residues) = ($shape, $residues);
         match $method {
-            Method::FewLimbs => $crate::kernels::few_limbs::with_width!($width, W => {
+            Method::FewLimbs => $crate::kernels::few_limbs::with_width!(residues.width(), W => {
                 $crate::kernels::scratch::scratch!(words, (shape.counts[0] + shape.counts[1]) * W);
-                let $dots = &mut FewLimbDots::<W>::new(words, shape);
+                let $dots = &mut FewLimbDots::<W>::new(words, shape, residues);
                 $call
             }),
             Method::Limbs => {
-                let $dots = &mut LimbDots::new(shape);
+                let $dots = &mut LimbDots::new(shape, residues);
                 $call
             }
             Method::Digits(ifma) => {
-                let $dots = &mut DigitDots::new(ifma, shape, $width);
+                let $dots = &mut DigitDots::new(ifma, shape, residues);
                 $call
             }
             Method::Spectra(plan) => {
-                let $dots = &mut SpectralDots::new(plan, shape);
+                let $dots = &mut SpectralDots::new(plan, shape, |out, terms, range| residues.reduce_terms(out, terms, range));
                 $call
             }
         }
@@ -99,12 +76,12 @@ macro_rules! with_dots {
 pub(super) use with_dots;
 
 /// List 1 is kept backwards, as the kernel reads it.
-pub(super) struct FewLimbDots<'a, const W: usize>([&'a mut [[u64; W]]; 2]);
+pub(super) struct FewLimbDots<'a, const W: usize>([&'a mut [[u64; W]]; 2], &'a Residues);
 
 impl<'a, const W: usize> FewLimbDots<'a, W> {
     #[inline(always)]
-    pub(super) fn new(words: &'a mut [u64], shape: Shape) -> Self {
-        Self(words.as_chunks_mut().0.split_at_mut(shape.counts[0]).into())
+    pub(super) fn new(words: &'a mut [u64], shape: Shape, residues: &'a Residues) -> Self {
+        Self(words.as_chunks_mut().0.split_at_mut(shape.counts[0]).into(), residues)
     }
 }
 
@@ -116,43 +93,46 @@ impl<const W: usize> Dots for FewLimbDots<'_, W> {
     }
 
     #[inline]
-    fn dot(&mut self, out: &mut [u64], first: [usize; 2], count: usize, residues: &Residues) {
+    fn dot(&mut self, out: &mut [u64], first: [usize; 2], count: usize) {
         let (a, b) = (&self.0[0][first[0]..][..count], &self.0[1][..self.0[1].len() - first[1]]);
-        residues.reduce_few::<W>(out, &reversed_dot(a, b, residues.is_power_of_two()));
+        self.1.reduce_few::<W>(out, &reversed_dot(a, b, self.1.is_power_of_two()));
     }
 }
 
-pub(super) struct LimbDots {
+pub(super) struct LimbDots<'a> {
+    residues: &'a Residues,
     lists: [Vec<u64>; 2],
     used: [usize; 2],
 }
 
-impl LimbDots {
-    pub(super) fn new(shape: Shape) -> Self {
+impl<'a> LimbDots<'a> {
+    pub(super) fn new(shape: Shape, residues: &'a Residues) -> Self {
         Self {
+            residues,
             lists: [0, 1].map(|list| Vec::with_capacity(shape.counts[list] * shape.used[list])),
             used: shape.used,
         }
     }
 }
 
-impl Dots for LimbDots {
+impl Dots for LimbDots<'_> {
     fn set(&mut self, list: usize, _: usize, limbs: &[u64]) {
         self.lists[list].extend_from_slice(&limbs[..self.used[list]]);
     }
 
-    fn dot(&mut self, out: &mut [u64], first: [usize; 2], count: usize, residues: &Residues) {
+    fn dot(&mut self, out: &mut [u64], first: [usize; 2], count: usize) {
         let [a, b] = [0, 1].map(|list| {
             &self.lists[list][first[list] * self.used[list]..][..count * self.used[list]]
         });
-        scratch!(wide, residues.limbs_read(self.used[0] + self.used[1] + 1));
+        scratch!(wide, self.residues.limbs_read(self.used[0] + self.used[1] + 1));
         limbs::dot(wide, a, self.used[0], b, self.used[1]);
-        residues.reduce_wide(out, wide);
+        self.residues.reduce_wide(out, wide);
     }
 }
 
 /// Every number has a vector of zeros before it, so that either list can be the padded one.
-pub(super) struct DigitDots {
+pub(super) struct DigitDots<'a> {
+    residues: &'a Residues,
     ifma: Ifma,
     /// The sum, then the two lists.
     words: Vec<u64>,
@@ -160,13 +140,14 @@ pub(super) struct DigitDots {
     digits: [usize; 2],
 }
 
-impl DigitDots {
+impl<'a> DigitDots<'a> {
     #[inline]
-    pub(super) fn new(ifma: Ifma, shape: Shape, width: usize) -> Self {
+    pub(super) fn new(ifma: Ifma, shape: Shape, residues: &'a Residues) -> Self {
         let digits = shape.used.map(digits_of);
         let sizes = [0, 1].map(|list| shape.counts[list] * (whole(digits[list]) + LANES));
-        let room = whole((digits[0] + digits[1] + 1).max(digits_of(width) + 4));
+        let room = whole((digits[0] + digits[1] + 1).max(digits_of(residues.width()) + 4));
         Self {
+            residues,
             ifma,
             words: vec![0; room + sizes[0] + sizes[1] + LANES],
             starts: [room, room + sizes[0]],
@@ -180,17 +161,16 @@ impl DigitDots {
     }
 }
 
-impl Dots for DigitDots {
+impl Dots for DigitDots<'_> {
     #[inline]
     fn set(&mut self, list: usize, index: usize, limbs: &[u64]) {
         let (start, stride) = (self.starts[list], self.stride(list));
         self.ifma.split(&mut self.words[start + index * stride..][LANES..stride], limbs);
     }
 
-    fn dot(&mut self, out: &mut [u64], first: [usize; 2], count: usize, residues: &Residues) {
-        let (strides, Self { ifma, starts, digits, .. }) =
-            ([self.stride(0), self.stride(1)], &*self);
-        let (ifma, starts, digits) = (*ifma, *starts, *digits);
+    fn dot(&mut self, out: &mut [u64], first: [usize; 2], count: usize) {
+        let strides = [self.stride(0), self.stride(1)];
+        let Self { residues, ifma, starts, digits, .. } = *self;
         let (sum, lists) = self.words.split_at_mut(starts[0]);
         let len = (digits[0] + digits[1] + 1)
             .min(digits_of(residues.limbs_read(2 * residues.width() + 1)));
@@ -217,85 +197,6 @@ impl Dots for DigitDots {
             done += batch;
         }
         residues.reduce_digits(ifma, out, sum, len);
-    }
-}
-
-pub(super) struct SpectralDots {
-    plan: Plan,
-    lists: [Vec<Option<Spectrum>>; 2],
-    shape: Shape,
-}
-
-impl SpectralDots {
-    pub(super) fn new(plan: Plan, shape: Shape) -> Self {
-        Self { plan, lists: shape.counts.map(Vec::with_capacity), shape }
-    }
-}
-
-impl Dots for SpectralDots {
-    fn set(&mut self, list: usize, index: usize, limbs: &[u64]) {
-        self.lists[list].push(Some(self.plan.spectrum(&limbs[..self.shape.used[list]])));
-        // A long quotient is read in a sliding window, and spectra are large.
-        if let (0, Some(passed)) = (list, index.checked_sub(self.shape.counts[1]))
-            && self.lists[1].len() == self.shape.counts[1]
-        {
-            self.lists[0][passed] = None;
-        }
-    }
-
-    fn dot(&mut self, out: &mut [u64], first: [usize; 2], count: usize, residues: &Residues) {
-        let [a, b] = [0, 1].map(|list| self.lists[list][first[list]..][..count].iter().flatten());
-        let len = self.shape.product_limbs();
-        scratch!(wide, residues.limbs_read(len + 2));
-        self.plan.dot(&a.zip(b).collect::<Vec<_>>(), len).carry_into(wide, 0..len);
-        residues.reduce_wide(out, wide);
-    }
-}
-
-/// The coefficients of a·b from `start` on.
-#[inline]
-pub(super) fn product(
-    dots: &mut impl Dots,
-    residues: &Residues,
-    out: &mut [u64],
-    a: &[u64],
-    b: &[u64],
-    shape: Shape,
-    start: usize,
-) {
-    let (width, [m, n]) = (residues.width(), shape.counts);
-    (0..m).for_each(|i| dots.set(0, i, &a[i * width..][..width]));
-    (0..n).for_each(|i| dots.set(1, i, &b[(n - 1 - i) * width..][..width]));
-    for (k, out) in (start + 1..).zip(out.chunks_mut(width)) {
-        let first = k.saturating_sub(n);
-        dots.dot(out, [first, n + first - k], k.min(m) - first, residues);
-    }
-}
-
-/// Long division by x^m + `tail` in place, down to coefficient `stop`.
-#[inline]
-pub(super) fn divide(
-    dots: &mut impl Dots,
-    residues: &Residues,
-    a: &mut [u64],
-    tail: &[u64],
-    shape: Shape,
-    stop: usize,
-) {
-    let (width, [quotient_len, m]) = (residues.width(), shape.counts);
-    (0..m).for_each(|i| dots.set(1, i, &tail[i * width..][..width]));
-    scratch!(sum, width);
-    // The quotient is listed from the top, and `done` coefficients lie above the one at hand.
-    for done in 0..quotient_len + m - stop {
-        let target = &mut a[(quotient_len + m - 1 - done) * width..][..width];
-        let first = done.saturating_sub(m);
-        if done > 0 {
-            dots.dot(sum, [first, m + first - done], done.min(quotient_len) - first, residues);
-            residues.sub_assign(target, sum);
-        }
-        if done < quotient_len && done + 1 < quotient_len + m - stop {
-            dots.set(0, done, target);
-        }
     }
 }
 
@@ -342,12 +243,12 @@ mod tests {
                 };
                 for method in [Method::Limbs, Method::Spectra(plan)].into_iter().chain(special) {
                     let mut out = vec![0; width];
-                    with_dots!(method, shape, width, dots => {
+                    with_dots!(method, shape, &residues, dots => {
                         for (list, i) in (0..2).flat_map(|list| (0..count).map(move |i| (list, i))) {
                             limbs::copy_resized(&mut out, pairs[i][list].as_limbs_asc());
                             dots.set(list, i, &out);
                         }
-                        dots.dot(&mut out, [0, 0], count, &residues);
+                        dots.dot(&mut out, [0, 0], count);
                     });
                     assert_eq!(
                         Natural::from_owned_limbs_asc(out),

@@ -1,12 +1,18 @@
 //! R\[y\]/(m) for a monic m over another ring: finite fields, extensions of Z_p, and truncated
 //! power series.
 
+use std::ops::Range;
+
+use super::classical::{self, Dots, Shape, SpectralDots};
 use super::kernel::Kernel;
-use super::{Modulus, Poly, Ring};
+use super::{Modulus, Poly, Ring, Tier};
 use crate::kernels::limbs::{copy_resized, spread, used_width};
-use crate::kernels::ntt::SpectrumCache;
+use crate::kernels::ntt::{SpectrumCache, Terms};
 use crate::kernels::scratch::scratch;
-use crate::tuning::NEWTON_EXTENSION_LEN;
+use crate::kernels::word_modulus::WordModulus;
+use crate::tuning::{
+    NEWTON_EXTENSION_LEN, NEWTON_LIMB_LEN, SPECTRAL_SERIES_LEN, SPECTRAL_SERIES_PRODUCT_LEN,
+};
 
 #[derive(Debug)]
 pub(super) struct ExtensionRing {
@@ -30,6 +36,24 @@ impl ExtensionRing {
     /// The most words in use in any coefficient, in whole elements of the base.
     fn used(&self, coefficients: &[u64]) -> usize {
         used_width(coefficients, self.width).next_multiple_of(self.base().width())
+    }
+
+    /// The base's modulus, if coefficients with `used` words are worth transforming one by one.
+    fn spectral_modulus(&self, used: usize) -> Option<&WordModulus> {
+        let Tier::Word(modulus) = &self.base().0 else { return None };
+        // Over F_2 the packed product is faster still.
+        (modulus.value() > 2 && used >= SPECTRAL_SERIES_LEN).then_some(modulus)
+    }
+
+    fn spectral(&self, shape: Shape) -> Option<impl Dots> {
+        let modulus = self.spectral_modulus(shape.used[0].min(shape.used[1]))?;
+        let mut wide =
+            vec![0; if self.truncating { shape.terms().min(self.width) } else { shape.terms() }];
+        let reduce = move |out: &mut [u64], terms: &Terms, range: Range<usize>| {
+            terms.reduce_into(&mut wide, range.start, modulus);
+            self.reduce_into(out, &mut wide);
+        };
+        Some(SpectralDots::new(shape.plan(modulus.bits()), shape, reduce))
     }
 
     fn reduce_into(&self, out: &mut [u64], wide: &mut [u64]) {
@@ -68,6 +92,15 @@ impl Kernel for ExtensionRing {
             return out.fill(0);
         }
         let slot = a_used + b_used - base_width;
+        let shape =
+            Shape { counts: [a.len() / self.width, b.len() / self.width], used: [a_used, b_used] };
+        let [m, n] = shape.counts;
+        if m.min(n) < SPECTRAL_SERIES_PRODUCT_LEN
+            && m + n > 2
+            && let Some(mut dots) = self.spectral(shape)
+        {
+            return classical::product(&mut dots, self.width, out, [a, b], shape, start);
+        }
         let spread_len = |words: &[u64], used| (words.len() / self.width - 1) * slot + used;
         let (a_len, b_len) =
             (spread_len(a, a_used), if std::ptr::eq(a, b) { 0 } else { spread_len(b, b_used) });
@@ -94,6 +127,14 @@ impl Kernel for ExtensionRing {
         if self.used(tail) == 0 {
             return;
         }
+        let (n, m) = (a.len() / self.width, tail.len() / self.width);
+        let (shape, stop) = (
+            Shape { counts: [n - m, m], used: [self.width, self.used(tail)] },
+            if want_remainder { 0 } else { m },
+        );
+        if let Some(mut dots) = self.spectral(shape) {
+            return classical::divide(&mut dots, self, a, tail, shape, stop);
+        }
         scratch!(multiple, tail.len());
         for top in (tail.len()..a.len()).step_by(self.width).rev() {
             let skipped = if want_remainder { 0 } else { (2 * tail.len()).saturating_sub(top) };
@@ -106,7 +147,11 @@ impl Kernel for ExtensionRing {
     }
 
     fn newton_threshold(&self, tail: &[u64], kept: bool) -> usize {
-        NEWTON_EXTENSION_LEN[usize::from(kept)] * (self.width + 4) / (self.used(tail) + 4)
+        let used = self.used(tail);
+        match self.spectral_modulus(used) {
+            Some(_) => NEWTON_LIMB_LEN[usize::from(kept)],
+            None => NEWTON_EXTENSION_LEN[usize::from(kept)] * (self.width + 4) / (used + 4),
+        }
     }
 
     fn invert(&self, out: &mut [u64], x: &[u64]) -> Option<()> {

@@ -77,7 +77,7 @@ impl Ring {
     }
 
     /// The polynomial whose coefficients have these [`coordinates`](Self::coordinates), each list
-    /// no longer than the dimension.
+    /// cut to the dimension.
     #[inline]
     pub fn poly_from_coordinates<'a>(
         &self,
@@ -87,6 +87,9 @@ impl Ring {
         Poly::build(width, coefficients.len(), |words| {
             for (out, coordinates) in words.chunks_exact_mut(width).zip(coefficients) {
                 for (out, integer) in out.chunks_exact_mut(bottom.width()).zip(coordinates) {
+                    if *integer == 0u32 {
+                        continue;
+                    }
                     bottom.reduce_limbs(out, integer.unsigned_abs_ref().as_limbs_asc());
                     if *integer < 0u32 {
                         bottom.negate_element(out);

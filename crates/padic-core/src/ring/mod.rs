@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod binary;
+mod classical;
 mod division;
 mod dots;
 mod euclid;

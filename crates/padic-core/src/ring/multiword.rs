@@ -3,7 +3,8 @@
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::ModInverse;
 
-use super::dots::{self, Dots, Shape, with_dots};
+use super::classical::{self, Dots, Shape};
+use super::dots::with_dots;
 use super::kernel::Kernel;
 use super::residues::Residues;
 use crate::kernels::few_limbs::MAX_WIDTH;
@@ -121,7 +122,7 @@ impl Kernel for MultiwordRing {
         if let Some((ifma, ([a, b], _))) = lanes {
             return self.0.product_in_lanes(ifma, out, a, b, start);
         }
-        with_dots!(method, shape, width, dots => dots::product(dots, &self.0, out, a, b, shape, start));
+        with_dots!(method, shape, &self.0, dots => classical::product(dots, width, out, [a, b], shape, start));
     }
 
     fn divide_classical(&self, a: &mut [u64], tail: &[u64], want_remainder: bool) {
@@ -133,7 +134,7 @@ impl Kernel for MultiwordRing {
             let batched = want_remainder && m >= LANE_COUNT && self.0.lanes().is_some();
             let stop = if want_remainder && !batched { 0 } else { m };
             let (method, _) = shape.choose(&self.0, pairs_in_window(n - m, m, stop, n), n - stop);
-            with_dots!(method, shape, width, dots => dots::divide(dots, &self.0, a, tail, shape, stop));
+            with_dots!(method, shape, &self.0, dots => classical::divide(dots, self, a, tail, shape, stop));
             if batched {
                 let (remainder, quotient) = a.split_at_mut(tail.len());
                 scratch!(multiple, tail.len());
@@ -166,12 +167,12 @@ impl Kernel for MultiwordRing {
         let width = self.width();
         let (columns, count) = (out.len() / width, weights.len() / width);
         let shape = Shape { counts: [columns * count, count], used: [width; 2] };
-        with_dots!(shape.choose(&self.0, columns * count, columns).0, shape, width, dots => {
+        with_dots!(shape.choose(&self.0, columns * count, columns).0, shape, &self.0, dots => {
             for entry in 0..columns * count {
                 dots.set(0, entry, &rows[(entry % count * columns + entry / count) * width..][..width]);
             }
             weights.chunks(width).enumerate().for_each(|(j, weight)| dots.set(1, j, weight));
-            out.chunks_mut(width).enumerate().for_each(|(i, out)| dots.dot(out, [i * count, 0], count, &self.0));
+            out.chunks_mut(width).enumerate().for_each(|(i, out)| dots.dot(out, [i * count, 0], count));
         });
     }
 }

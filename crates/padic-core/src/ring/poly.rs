@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use crate::kernels::limbs::trimmed;
+
 /// Polynomials of up to this many words need no allocation. With more, moving one would call
 /// `memcpy`, which costs about as much as allocating.
 const INLINE_WORDS: usize = 13;
@@ -23,7 +25,7 @@ pub struct Poly {
 impl Clone for Poly {
     #[inline]
     fn clone(&self) -> Self {
-        Self::build(self.width, self.len(), |words| words.copy_from_slice(&self.words))
+        Self::from_words(self.width, &self.words)
     }
 }
 
@@ -59,6 +61,12 @@ impl Poly {
     #[inline]
     pub fn from_words(width: usize, words: &[u64]) -> Self {
         let len = if width == 1 { words.len() } else { words.len().div_ceil(width) };
+        if words.len() > INLINE_WORDS && words.len() == len * width {
+            // Spares zeroing what is about to be overwritten.
+            let mut poly = Self { words: SmallVec::from_vec(words.to_vec()), width };
+            poly.trim();
+            return poly;
+        }
         Self::build(width, len, |out| out[..words.len()].copy_from_slice(words))
     }
 
@@ -73,7 +81,7 @@ impl Poly {
 
     #[inline(always)]
     fn trim(&mut self) {
-        let used = self.words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
+        let used = trimmed(&self.words).len();
         self.words.truncate(if self.width == 1 { used } else { used.next_multiple_of(self.width) });
     }
 
@@ -92,7 +100,7 @@ impl Poly {
     #[inline]
     #[must_use]
     pub fn regrouped(&self, width: usize) -> Self {
-        Self::from_words(width, crate::kernels::limbs::trimmed(&self.words))
+        Self::from_words(width, trimmed(&self.words))
     }
 
     /// All the words.

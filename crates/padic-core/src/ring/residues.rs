@@ -1,5 +1,7 @@
 //! Single residues modulo a number of several limbs.
 
+use std::ops::Range;
+
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::IsPowerOf2;
 use malachite::base::num::logic::traits::SignificantBits;
@@ -9,6 +11,7 @@ use crate::kernels::few_limbs::Wide;
 use crate::kernels::ifma::{DIGIT_BITS, DigitBarrett, Ifma};
 use crate::kernels::lanes::{self, Numbers};
 use crate::kernels::limbs::{self, copy_resized};
+use crate::kernels::ntt::Terms;
 use crate::kernels::scratch::scratch;
 use crate::tuning::{LANE_COUNT, LANE_LIMBS};
 
@@ -128,6 +131,13 @@ impl Residues {
             copy_resized(copy, number);
             self.reduce_wide(out, copy);
         }
+    }
+
+    /// The residue of the number whose uncarried limbs are the `terms` in `range`.
+    pub(super) fn reduce_terms(&self, out: &mut [u64], terms: &Terms, range: Range<usize>) {
+        scratch!(wide, self.limbs_read(range.len() + 2));
+        terms.carry_into(wide, range);
+        self.reduce_wide(out, wide);
     }
 
     pub(super) fn reduce_wide(&self, out: &mut [u64], wide: &mut [u64]) {

@@ -155,6 +155,16 @@ impl WordModulus {
         if len >= VECTOR_LEN && self.value() < MODULUS_BOUND { whole_vectors(len) } else { 0 }
     }
 
+    /// a ← a ± b on the part that goes to the vector kernel, whose length is returned.
+    #[inline]
+    fn add_vectors(&self, a: &mut [u64], b: &[u64], sign: f64) -> usize {
+        let done = self.vector_part(a.len());
+        if done > 0 {
+            word_vectors::add_signed(Isa::best(), &mut a[..done], b, sign, self.value());
+        }
+        done
+    }
+
     /// x ← a·x + (b + c·X)·y, where x is longer than y and X is the variable.
     pub(super) fn add_linear_multiple(&self, x: &mut [u64], y: &[u64], scalars: [u64; 3]) {
         let Some(last) = y.len().checked_sub(1) else {
@@ -191,12 +201,14 @@ impl Kernel for WordModulus {
 
     #[inline]
     fn add_assign(&self, a: &mut [u64], b: &[u64]) {
-        a.iter_mut().zip(b).for_each(|(a, &b)| *a = self.add(*a, b));
+        let done = self.add_vectors(a, b, 1.0);
+        a[done..].iter_mut().zip(&b[done..]).for_each(|(a, &b)| *a = self.add(*a, b));
     }
 
     #[inline]
     fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
-        a.iter_mut().zip(b).for_each(|(a, &b)| *a = self.sub(*a, b));
+        let done = self.add_vectors(a, b, -1.0);
+        a[done..].iter_mut().zip(&b[done..]).for_each(|(a, &b)| *a = self.sub(*a, b));
     }
 
     fn mul_window(

@@ -6,7 +6,7 @@ use std::ops::{Deref, DerefMut};
 use crate::kernels::simd::MAX_LANES;
 
 /// A thread keeps at most this many idle buffers, each of at most this many doubles.
-const POOL_SIZE: usize = 6;
+const POOL_SIZE: usize = 8;
 const LARGEST_POOLED: usize = 1 << 21;
 
 thread_local! {
