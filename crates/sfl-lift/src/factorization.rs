@@ -59,6 +59,19 @@ impl Factor {
         })
     }
 
+    /// Orders factors that print alike, so that their order does not depend on how they were found.
+    fn tie_break(&self) -> impl Ord {
+        let invariants = &self.invariants;
+        (
+            self.multiplicity,
+            self.precision,
+            invariants.e(),
+            invariants.width(),
+            invariants.index(),
+            invariants.exponent(),
+        )
+    }
+
     /// The factor. Distinct factors may agree to the precision, and so be equal here.
     pub fn poly(&self) -> &Polynomial {
         &self.poly
@@ -118,7 +131,7 @@ impl Factorization {
             a.degree()
                 .cmp(&b.degree())
                 .then_with(coefficients)
-                .then(a.multiplicity.cmp(&b.multiplicity))
+                .then_with(|| a.tie_break().cmp(&b.tie_break()))
         });
         let lead_valuation: u64 =
             factors.iter().map(|factor| factor.lead_valuation * factor.multiplicity as u64).sum();
@@ -138,6 +151,11 @@ impl Factorization {
     /// The irreducible factors, by degree and then by coefficients from the top.
     pub fn factors(&self) -> &[Factor] {
         &self.factors
+    }
+
+    /// Each factor's polynomial with its multiplicity, as [`verify`](crate::verify()) takes them.
+    pub fn pairs(&self) -> impl Iterator<Item = (&Polynomial, usize)> {
+        self.factors.iter().map(|factor| (&factor.poly, factor.multiplicity))
     }
 
     /// The constant left over. It is exact if the leading coefficient of f is.

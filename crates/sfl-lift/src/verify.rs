@@ -25,7 +25,7 @@ use crate::single::SingleFactor;
 /// let q2 = sfl_lift::LocalField::padic(2)?;
 /// let f = q2.parse("x^2 - 17")?;
 /// let answer = sfl_lift::factor(&f, 5)?;
-/// assert!(sfl_lift::verify(&f, answer.factors().iter().map(|g| (g.poly(), g.multiplicity())), 5)?);
+/// assert!(sfl_lift::verify(&f, answer.pairs(), 5)?);
 ///
 /// // The product of these is f mod 2^5 too, but their last digit is wrong.
 /// let wrong = [q2.parse("x + 7")?, q2.parse("x + 25")?];

@@ -155,4 +155,10 @@ fn balls_with_known_answers() {
     let answer = |text| factor(&laurent.parse(text).unwrap(), 20);
     assert_eq!(answer("t^3*x^2 + t^4 + O(t^6)").unwrap().factors()[0].precision(), 3);
     assert_eq!(refusal(answer("t^3*x^2 + t^4 + O(t^4)")), Some(ErrorKind::Precision));
+
+    // The first ball holds the irreducible x² − 5⁴·x + 5⁷.
+    let q5 = LocalField::padic(5).unwrap();
+    let lift = |text| Lift::new(&q5.parse(text)?, &q5.parse("x - 5^4")?)?.to_precision(20);
+    assert_eq!(refusal(lift("x*(x - 5^4) + O(5^7)")), Some(ErrorKind::Precision));
+    assert_eq!(lift("x*(x - 5^4) + O(5^9)").unwrap().precision(), 5);
 }
