@@ -108,6 +108,12 @@ impl LocalField {
         &self.completion.global().prime
     }
 
+    /// Whether the field is Q_p itself, with no generator.
+    pub fn is_q_p(&self) -> bool {
+        let global = self.completion.global();
+        global.uniformizer == Uniformizer::Prime && global.unramified.is_empty()
+    }
+
     /// Whether the field has characteristic p.
     pub fn is_function_field(&self) -> bool {
         self.completion.global().is_function_ring()
@@ -143,9 +149,21 @@ impl LocalField {
 
     /// [`parse`](Self::parse) under the given limits.
     pub fn parse_with(&self, text: &str, limits: &Limits) -> Result<Polynomial> {
-        let parsed = text::parse(text, self.completion.global(), Some(&self.completion), limits)?;
-        Ok(Polynomial::from_parsed(self.clone(), parsed))
+        parse_for_precision(self, text, 0, limits)
     }
+}
+
+/// [`LocalField::parse_with`], which also refuses, before expanding it, a polynomial that would be
+/// too large at `precision`.
+pub fn parse_for_precision(
+    field: &LocalField,
+    text: &str,
+    precision: u64,
+    limits: &Limits,
+) -> Result<Polynomial> {
+    let parsed =
+        text::parse(text, field.completion.global(), Some((&field.completion, precision)), limits)?;
+    Ok(Polynomial::from_parsed(field.clone(), parsed))
 }
 
 /// Reads a defining polynomial; `key` names it in the errors.

@@ -45,6 +45,7 @@ pub use text::parse_integer;
 #[doc(hidden)]
 pub mod internals {
     pub use crate::exact::{Gcd, GlobalRing, check_prime};
+    pub use crate::field::parse_for_precision;
     pub use crate::limits::check_field_degree;
     pub use crate::local::{Completion, Primitive, Truncation};
     pub use crate::polynomial::PolynomialInternals;

@@ -71,6 +71,7 @@ pub struct Options {
     cancel_token: Option<CancelToken>,
     deadline: Option<Instant>,
     progress: Option<ProgressCallback>,
+    one_thread: bool,
 }
 
 impl Options {
@@ -101,6 +102,17 @@ impl Options {
     #[must_use]
     pub fn with_progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// With `true`, all the work stays on the calling thread, and no rayon pool is touched.
+    #[must_use]
+    pub fn with_one_thread(self, one_thread: bool) -> Self {
+        Self { one_thread, ..self }
+    }
+
+    /// Whether the work must stay on the calling thread.
+    pub fn one_thread(&self) -> bool {
+        self.one_thread
     }
 
     /// The limits in force.
@@ -136,6 +148,7 @@ impl fmt::Debug for Options {
             .field("limits", &self.limits)
             .field("cancel_token", &self.cancel_token)
             .field("deadline", &self.deadline)
+            .field("one_thread", &self.one_thread)
             .finish_non_exhaustive()
     }
 }

@@ -5,7 +5,7 @@ use padic_core::internals::{Poly, Truncation};
 use padic_core::{Options, Result, Stage};
 
 use crate::newton::{Algorithm, Newton};
-use crate::threads;
+use crate::threads::Threads;
 
 /// From this many factors on, their steps share one remainder tree.
 const REMAINDER_TREE_FACTORS: usize = 12;
@@ -45,7 +45,7 @@ pub(crate) fn lift_factors(
     let mut lifts: Vec<(usize, Option<Newton>)> =
         lifted(leaves, max_degree).map(|(i, _)| (i, None)).collect();
     let shared = lifts.len() >= REMAINDER_TREE_FACTORS;
-    threads::try_for_each(block, &mut lifts, &|(i, slot)| {
+    Threads::for_work_on(block, options).try_for_each(&mut lifts, &|(i, slot)| {
         options.checkpoint()?;
         let newton = slot.insert(Newton::single(
             &leaves[*i],
@@ -96,7 +96,7 @@ fn run_together(
         let squares = due.iter().map(|newton| ring.pow(&ring.reduce(newton.phi()), 2)).collect();
         let mut work: Vec<_> =
             due.into_iter().zip(ring.remainders(&ring.reduce(block), squares)).collect();
-        threads::try_for_each(block, &mut work, &|(newton, remainder)| {
+        Threads::for_work_on(block, options).try_for_each(&mut work, &|(newton, remainder)| {
             options.checkpoint().map(|()| newton.step(remainder, &ring, digits))
         })?;
     }

@@ -1,12 +1,13 @@
 //! Factoring: the way in.
 
 use montes::internals::{Half, check_input, squarefree_parts};
-use padic_core::internals::PolynomialInternals;
+use padic_core::internals::{Completion, PolynomialInternals};
 use padic_core::{Element, Error, ErrorKind, Options, Polynomial, Result};
 
 use crate::factorization::{Factor, Factorization};
+use crate::inexact;
 use crate::pipeline::{Lifted, Pipeline};
-use crate::{inexact, threads};
+use crate::threads::Threads;
 
 /// The irreducible factors of `f` over its local field, each right to `precision` digits.
 ///
@@ -31,9 +32,8 @@ pub fn factor(f: &Polynomial, precision: u64) -> Result<Factorization> {
 /// [`factor`] under the given limits, cancellation and progress callback.
 pub fn factor_with(f: &Polynomial, precision: u64, options: &Options) -> Result<Factorization> {
     check_job(f, precision, options)?;
-    let like = f.forked_zero();
-    let (factors, index) = Job { like: &like, precision, linear_only: false, options }.run(f)?;
-    Ok(Factorization::new(f, &like, factors, index))
+    let (factors, index) = Job::new(f, precision, false, options).run()?;
+    Ok(Factorization::new(f, factors, index))
 }
 
 /// [`factor`] on each polynomial, on rayon's threads. The results are in the order of the input, and
@@ -56,7 +56,7 @@ pub fn factor_many_with(
     precision: u64,
     options: &Options,
 ) -> Vec<Result<Factorization>> {
-    threads::map(polynomials, |f| factor_with(f, precision, options))
+    Threads::for_batch(options).map(polynomials, |f| factor_with(f, precision, options))
 }
 
 pub(crate) fn check_job(f: &Polynomial, precision: u64, options: &Options) -> Result<()> {
@@ -68,19 +68,30 @@ pub(crate) fn check_job(f: &Polynomial, precision: u64, options: &Options) -> Re
 
 /// What is wanted of a polynomial.
 pub(crate) struct Job<'a> {
-    /// A zero polynomial over the job's own copy of the field.
-    pub(crate) like: &'a Polynomial,
-    pub(crate) precision: u64,
+    f: &'a Polynomial,
+    /// The job's own copy of the local ring, whose caches end with it.
+    completion: Completion,
+    precision: u64,
     /// Only the linear factors, with the extra digits that make their roots right to `precision`.
-    pub(crate) linear_only: bool,
-    pub(crate) options: &'a Options,
+    linear_only: bool,
+    options: &'a Options,
 }
 
 impl<'a> Job<'a> {
+    pub(crate) fn new(
+        f: &'a Polynomial,
+        precision: u64,
+        linear_only: bool,
+        options: &'a Options,
+    ) -> Self {
+        Self { f, completion: f.completion().fork(), precision, linear_only, options }
+    }
+
     /// The factors in no particular order, and the index where one is known.
-    pub(crate) fn run(&self, f: &Polynomial) -> Result<(Vec<Factor>, Option<u64>)> {
+    pub(crate) fn run(&self) -> Result<(Vec<Factor>, Option<u64>)> {
+        let f = self.f;
         if !f.is_exact() {
-            return inexact::factors(f, self.like, self.precision, self.linear_only, self.options);
+            return inexact::factors(f, self.precision, self.linear_only, self.options);
         }
         let (mut factors, mut index) = (Vec::new(), 0);
         let whole = self.start(f.numerator())?;
@@ -100,11 +111,8 @@ impl<'a> Job<'a> {
         if self.linear_only { 1 } else { usize::MAX }
     }
 
-    fn start<'b>(&self, f: &'b [Element]) -> Result<[Option<Pipeline<'b>>; 2]>
-    where
-        'a: 'b,
-    {
-        let completion = self.like.completion();
+    fn start<'b>(&'b self, f: &'b [Element]) -> Result<[Option<Pipeline<'b>>; 2]> {
+        let completion = &self.completion;
         let (integral, reversed) = Half::split(completion, f, self.max_degree(), self.options)?;
         let start = |half| Pipeline::start(completion, half, self.options);
         Ok([Some(start(integral)?), reversed.map(start).transpose()?])
@@ -116,7 +124,7 @@ impl<'a> Job<'a> {
         multiplicity: usize,
         factors: &mut Vec<Factor>,
     ) -> Result<u64> {
-        let (completion, mut index, mut complete) = (self.like.completion(), 0, true);
+        let (completion, mut index, mut complete) = (&self.completion, 0, true);
         for pipeline in halves.into_iter().flatten() {
             let Half { poly, reversed, blocks } = &pipeline.half;
             factors.reserve(blocks.len());
@@ -133,7 +141,7 @@ impl<'a> Job<'a> {
                 self.options,
                 |Lifted { poly, invariants }| {
                     let factor = Factor::new(
-                        self.like,
+                        self.f,
                         &ring,
                         &poly,
                         reversed,

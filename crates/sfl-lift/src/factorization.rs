@@ -117,14 +117,9 @@ pub struct Factorization {
 }
 
 impl Factorization {
-    /// Sorts the factors of `f` and works out the content. `like` is the zero that they were made
-    /// with, and `index` counts only if f is monic, integral and squarefree.
-    pub(crate) fn new(
-        f: &Polynomial,
-        like: &Polynomial,
-        mut factors: Vec<Factor>,
-        index: Option<u64>,
-    ) -> Self {
+    /// Sorts the factors of `f` and works out the content. `index` counts only if f is monic,
+    /// integral and squarefree.
+    pub(crate) fn new(f: &Polynomial, mut factors: Vec<Factor>, index: Option<u64>) -> Self {
         factors.sort_by(|a, b| {
             let coefficients =
                 || a.poly.numerator().iter().rev().cmp(b.poly.numerator().iter().rev());
@@ -140,7 +135,7 @@ impl Factorization {
             denominator =
                 global.mul(&denominator, &global.pow(&global.uniformizer(), lead_valuation));
         }
-        let mut content = like.with_fraction(f.numerator()[f.degree()..].to_vec(), denominator);
+        let mut content = f.with_fraction(f.numerator()[f.degree()..].to_vec(), denominator);
         if let Some(precision) = f.coefficient_precision(f.degree()) {
             content = content.with_precision(0, precision - lead_valuation as i64);
         }

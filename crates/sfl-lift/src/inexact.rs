@@ -45,12 +45,12 @@ pub(crate) fn check_degree(f: &Polynomial) -> Result<()> {
 /// The factors that every polynomial in the ball has, and their index.
 pub(crate) fn factors(
     f: &Polynomial,
-    like: &Polynomial,
     precision: u64,
     linear_only: bool,
     options: &Options,
 ) -> Result<(Vec<Factor>, Option<u64>)> {
     check_degree(f)?;
+    let like = &f.forked_zero();
     // An exact power of x is the one repeated factor that a ball can have throughout.
     let zeros = (0..)
         .take_while(|&i| f.numerator()[i].is_zero() && f.coefficient_precision(i).is_none())

@@ -12,7 +12,7 @@ use padic_core::{Options, Result, Stage};
 
 use crate::block::{lift_factors, precision_loss};
 use crate::split::Split;
-use crate::threads;
+use crate::threads::Threads;
 
 /// The first run may always use this many digits, however large the prime.
 const FIRST_RUN_DIGITS: u64 = 6;
@@ -98,8 +98,7 @@ impl<'a> Pipeline<'a> {
         if !self.repeated.is_empty() {
             options.report(Stage::Lifting, target.precision())?;
         }
-        threads::try_for_each(
-            &blocks[blocks.len() - 1],
+        Threads::for_work_on(&blocks[blocks.len() - 1], options).try_for_each(
             &mut self.repeated,
             &|block: &mut Repeated| {
                 lift_factors(
@@ -167,8 +166,7 @@ impl<'a> Pipeline<'a> {
                 None => split.insert(Split::new(&f, &ring, &residues, degree, options)?),
             };
             let blocks = split.lift(f, &ring, options)?;
-            threads::try_for_each(
-                &blocks[blocks.len() - 1],
+            Threads::for_work_on(&blocks[blocks.len() - 1], options).try_for_each(
                 &mut self.repeated,
                 &|block: &mut Repeated| {
                     block

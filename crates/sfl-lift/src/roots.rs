@@ -68,8 +68,7 @@ pub fn roots(f: &Polynomial, precision: u64) -> Result<Vec<Root>> {
 /// [`roots`] under the given limits, cancellation and progress callback.
 pub fn roots_with(f: &Polynomial, precision: u64, options: &Options) -> Result<Vec<Root>> {
     check_job(f, precision, options)?;
-    let (factors, _) =
-        Job { like: &f.forked_zero(), precision, linear_only: true, options }.run(f)?;
+    let (factors, _) = Job::new(f, precision, true, options).run()?;
     let mut roots =
         factors.iter().map(|factor| Root::of(factor, precision)).collect::<Result<Vec<_>>>()?;
     roots.sort_by(|a, b| {

@@ -7,7 +7,7 @@ use padic_core::internals::{Poly, Ring, Truncation};
 use padic_core::{Options, Result};
 
 use crate::newton::Newton;
-use crate::threads;
+use crate::threads::Threads;
 
 /// A run of consecutive blocks.
 #[derive(Debug)]
@@ -82,8 +82,7 @@ impl Tree {
             left_tree.lift(left, ring, left_out, options)?;
             return right_tree.lift(right, ring, right_out, options);
         }
-        let (left, right) = threads::join(
-            &f,
+        let (left, right) = Threads::for_work_on(&f, options).join(
             || left_tree.lift(left, ring, left_out, options),
             || right_tree.lift(right, ring, right_out, options),
         );

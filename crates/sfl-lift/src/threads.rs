@@ -1,51 +1,69 @@
-//! Using rayon where there is enough work for it, and not at all without the feature.
+//! Using rayon where it is allowed and there is enough work for it.
 
+use padic_core::Options;
 use padic_core::internals::Poly;
+#[cfg(feature = "rayon")]
+use rayon::prelude::*;
 
 /// Below this many words in a polynomial, a thread costs more to wake than it saves.
-#[cfg(feature = "rayon")]
 const PARALLEL_WORDS: usize = 256;
 
-/// Runs both, at once if work on `poly` is worth a thread.
-pub(crate) fn join<A: Send, B: Send>(
-    poly: &Poly,
-    a: impl FnOnce() -> A + Send,
-    b: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    #[cfg(feature = "rayon")]
-    if poly.words().len() >= PARALLEL_WORDS {
-        return rayon::join(a, b);
-    }
-    let _ = poly;
-    (a(), b())
+/// Whether a piece of work may be spread over threads.
+#[derive(Clone, Copy)]
+pub(crate) struct Threads {
+    #[cfg_attr(not(feature = "rayon"), expect(dead_code))]
+    parallel: bool,
 }
 
-/// Calls `work` on each item, at once if work on `poly` is worth a thread. The error is that of the
-/// first item that fails.
-pub(crate) fn try_for_each<T: Send, E: Send>(
-    poly: &Poly,
-    items: &mut [T],
-    work: &(impl Fn(&mut T) -> Result<(), E> + Sync),
-) -> Result<(), E> {
-    match items {
-        [] => Ok(()),
-        [only] => work(only),
-        _ => {
-            let (left, right) = items.split_at_mut(items.len() / 2);
-            let (left, right) =
-                join(poly, || try_for_each(poly, left, work), || try_for_each(poly, right, work));
-            left.and(right)
+impl Threads {
+    pub(crate) fn for_batch(options: &Options) -> Self {
+        Self { parallel: !options.one_thread() }
+    }
+
+    pub(crate) fn for_work_on(poly: &Poly, options: &Options) -> Self {
+        Self { parallel: poly.words().len() >= PARALLEL_WORDS && !options.one_thread() }
+    }
+
+    pub(crate) fn join<A: Send, B: Send>(
+        self,
+        a: impl FnOnce() -> A + Send,
+        b: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        #[cfg(feature = "rayon")]
+        if self.parallel {
+            return rayon::join(a, b);
+        }
+        (a(), b())
+    }
+
+    /// The error is that of the first item that fails.
+    pub(crate) fn try_for_each<T: Send, E: Send>(
+        self,
+        items: &mut [T],
+        work: &(impl Fn(&mut T) -> Result<(), E> + Sync),
+    ) -> Result<(), E> {
+        match items {
+            [] => Ok(()),
+            [only] => work(only),
+            _ => {
+                let (left, right) = items.split_at_mut(items.len() / 2);
+                let (left, right) =
+                    self.join(|| self.try_for_each(left, work), || self.try_for_each(right, work));
+                left.and(right)
+            }
         }
     }
-}
 
-/// Maps the items in order, on all threads.
-pub(crate) fn map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> U + Sync + Send) -> Vec<U> {
-    #[cfg(feature = "rayon")]
-    return rayon::iter::ParallelIterator::collect(rayon::iter::ParallelIterator::map(
-        rayon::iter::IntoParallelRefIterator::par_iter(items),
-        work,
-    ));
-    #[cfg(not(feature = "rayon"))]
-    items.iter().map(work).collect()
+    /// Keeps the order.
+    pub(crate) fn map<T: Sync, U: Send>(
+        self,
+        items: &[T],
+        work: impl Fn(&T) -> U + Sync + Send,
+    ) -> Vec<U> {
+        #[cfg(feature = "rayon")]
+        if self.parallel {
+            return items.par_iter().map(work).collect();
+        }
+        items.iter().map(work).collect()
+    }
 }

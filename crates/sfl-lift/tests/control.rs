@@ -57,6 +57,17 @@ fn the_number_of_threads_changes_nothing() {
 }
 
 #[test]
+fn one_thread_keeps_the_work_on_the_caller() {
+    let caller = std::thread::current().id();
+    let options = Options::new()
+        .with_one_thread(true)
+        .with_progress(move |_| assert_eq!(std::thread::current().id(), caller));
+    let large = sfl_lift::LocalField::padic(17).unwrap().parse("x^16 - 1").unwrap();
+    let batch = [large.clone(), large];
+    assert_eq!(factor_many_with(&batch, 1000, &options), factor_many(&batch, 1000));
+}
+
+#[test]
 fn limits_cancellation_and_deadlines_stop_every_entry() {
     for_each_case(1, |case| {
         let (f, x, token) = (split_quadratic(case), case.x(1), CancelToken::new());

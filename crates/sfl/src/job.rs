@@ -6,6 +6,7 @@ use std::str::FromStr;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use padic_core::internals::parse_for_precision;
 use padic_core::parse_integer;
 use sfl_lift::{
     Error, ErrorKind, FieldOptions, Lift, Limits, LocalField, Options, Polynomial, Result,
@@ -197,7 +198,8 @@ impl Job {
         let start = Instant::now();
         let field = LocalField::new_with(prime, &self.field, options)?;
         let set_up = start.elapsed();
-        let poly = field.parse_with(&self.poly, limits)?;
+        let precision = if self.task == Task::Decompose { 1 } else { self.precision };
+        let poly = parse_for_precision(&field, &self.poly, precision, limits)?;
         let parse = |key, text: &Option<String>| {
             let parse = |text| field.parse_with(text, limits).map_err(|e| e.in_context(key));
             text.as_deref().map(parse).transpose()

@@ -39,14 +39,18 @@ fn lower(precisions: &mut Precisions, degree: usize, precision: i64) {
 pub(super) struct Evaluator<'a> {
     pub(super) source: Source<'a>,
     pub(super) global: &'a GlobalRing,
-    pub(super) completion: Option<&'a Completion>,
+    /// The local ring, and the precision that the polynomial will be needed at.
+    pub(super) local: Option<(&'a Completion, u64)>,
     pub(super) limits: &'a Limits,
 }
 
 impl Evaluator<'_> {
     /// The numerator and denominator in lowest terms, and the precisions.
     pub(super) fn expand(&self, tree: &Node) -> Result<(Vec<Element>, Element, Precisions)> {
-        size::check(tree, self.global, self.limits)?;
+        let degree = size::check(tree, self.global, self.limits)?;
+        if let Some((completion, precision)) = self.local {
+            completion.check_size(precision, degree, self.limits)?;
+        }
         let value = self.evaluate(tree)?;
         let (mut numerator, mut denominator) = self.fraction(&value, 0)?;
         self.global.cancel(&mut numerator, &mut denominator);
@@ -188,7 +192,7 @@ impl Evaluator<'_> {
     /// For each coefficient that may be non-zero, the least valuation that it can have.
     fn least_valuations(&self, value: &Value) -> Result<Precisions> {
         let valuation = |element: &Element| {
-            Some(self.completion?.exact_valuation(std::slice::from_ref(element))? as i64)
+            Some(self.local?.0.exact_valuation(std::slice::from_ref(element))? as i64)
         };
         let low = value.numerator.lowest_degree();
         let (numerator, denominator) = self.fraction(value, low)?;
@@ -235,7 +239,7 @@ impl Evaluator<'_> {
     }
 
     fn big_o(&self, inner: &Node, offset: usize) -> Result<Value> {
-        let Some(completion) = self.completion else {
+        let Some((completion, _)) = self.local else {
             return Err(self.source.error(offset, "this must be exact; remove the O(…)"));
         };
         // The exponent is only counted, as expanding O(p^1000000) would be wasted work.

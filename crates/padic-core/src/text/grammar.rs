@@ -270,7 +270,7 @@ impl<'a> Parser<'a, '_> {
         let evaluator = Evaluator {
             source: self.source,
             global: &GlobalRing::integers(Natural::from(2u32)),
-            completion: None,
+            local: None,
             limits,
         };
         let too_large = |error: Error| {

@@ -34,16 +34,17 @@ pub(crate) struct Parsed {
     pub(crate) precisions: BTreeMap<usize, i64>,
 }
 
-/// Reads a polynomial over `global`. Without a `completion`, `O(…)` is refused.
+/// Reads a polynomial over `global`. `local` has its completion and the precision that it will be
+/// needed at; without that, `O(…)` is refused.
 pub(crate) fn parse(
     text: &str,
     global: &GlobalRing,
-    completion: Option<&Completion>,
+    local: Option<(&Completion, u64)>,
     limits: &Limits,
 ) -> Result<Parsed> {
     let source = Source(text);
     let (tree, variable) = grammar::read(source, global, limits)?;
-    let evaluator = Evaluator { source, global, completion, limits };
+    let evaluator = Evaluator { source, global, local, limits };
     let (numerator, denominator, precisions) = evaluator.expand(&tree)?;
     Ok(Parsed { numerator, denominator, variable, precisions })
 }

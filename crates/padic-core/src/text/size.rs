@@ -28,9 +28,9 @@ struct Estimator<'a> {
     limits: &'a Limits,
 }
 
-/// Refuses a tree that has a part past the limits on degree or size.
-pub(super) fn check(tree: &Node, global: &GlobalRing, limits: &Limits) -> Result<()> {
-    Estimator { global, limits }.size(tree).map(drop)
+/// Refuses a tree that has a part past the limits on degree or size, and bounds its degree.
+pub(super) fn check(tree: &Node, global: &GlobalRing, limits: &Limits) -> Result<usize> {
+    Estimator { global, limits }.size(tree).map(|size| size.degree as usize)
 }
 
 pub(super) fn check_bits(bits: u64, limits: &Limits) -> Result<()> {

@@ -68,6 +68,10 @@ fn oversized_expressions_are_refused() {
     ] {
         assert_eq!(q5().parse(text).unwrap_err().kind(), ErrorKind::Limit);
     }
+    let parse_at = |precision| {
+        crate::field::parse_for_precision(&q5(), "(x + 1)^15000", precision, &Default::default())
+    };
+    assert!(parse_at(1_000_000).unwrap_err().to_string().contains("max_size_bits"));
     let deepest = format!("{}x{}", "(1+".repeat(200), ")".repeat(200));
     assert_eq!(q5().parse(&deepest), Ok(q5().polynomial([200, 1])));
 }
