@@ -1,0 +1,56 @@
+"""Factor polynomials over Q_p, its finite extensions and the completions of F_q(t).
+
+Every digit of every factor is right. Start with `factor`; `sfl.dask` runs on a cluster.
+"""
+
+from ._answers import (
+    Decomposition,
+    Element,
+    Factor,
+    Factorization,
+    Polynomial,
+    PrimeIdeal,
+    Root,
+    Roots,
+)
+from ._errors import (
+    Error,
+    InternalError,
+    InvalidError,
+    InvalidTypeError,
+    LimitError,
+    ParseError,
+    PrecisionError,
+)
+from ._errors import TimeoutError as TimeoutError  # not in __all__: it would hide the built-in
+from ._native import __version__ as __version__
+from ._settings import Limits
+from ._tasks import decompose, factor, factor_many, lift, roots
+
+__all__ = [
+    "Decomposition",
+    "Element",
+    "Error",
+    "Factor",
+    "Factorization",
+    "InternalError",
+    "InvalidError",
+    "InvalidTypeError",
+    "LimitError",
+    "Limits",
+    "ParseError",
+    "Polynomial",
+    "PrecisionError",
+    "PrimeIdeal",
+    "Root",
+    "Roots",
+    "decompose",
+    "factor",
+    "factor_many",
+    "lift",
+    "roots",
+]
+
+# Pickles and tracebacks then use the public names, which are the ones that stay.
+for _name in (*__all__, "TimeoutError"):
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,13 @@
+from os import PathLike
+from typing import Any
+
+from ._settings import Settings
+
+__version__: str
+
+def run(polys: list[str], settings: Settings, jobs: int | None) -> list[Any]: ...
+def answer_lines(
+    lines: list[tuple[int, bytes]], settings: Settings, jobs: int | None
+) -> list[str]: ...
+def read_jobs(path: str | PathLike[str], settings: Settings) -> list[tuple[int, bytes]]: ...
+def decimal(n: int) -> str: ...

@@ -1,0 +1,83 @@
+"""Jobs on a Dask cluster. Needs the extra `dask`, on the client and on the workers.
+
+Each task answers one chunk on one thread, so the workers' thread counts set the load.
+"""
+
+from collections.abc import Iterable
+from functools import partial
+from os import PathLike
+from typing import Any, SupportsIndex, cast
+
+try:
+    import dask.bag
+    from dask.bag.core import Bag
+except ImportError as error:
+    raise ImportError("sfl.dask needs Dask: pip install 'dask[distributed]'") from error
+
+from . import _native
+from ._running import check_collection, run_many
+from ._settings import Limits, Settings, count_of
+
+__all__ = ["batch", "factor_many"]
+
+
+def batch(
+    path: str | PathLike[str],
+    prime: SupportsIndex | str | None = None,
+    precision: SupportsIndex = 20,
+    *,
+    task: str = "factor",
+    unramified: object = None,
+    eisenstein: object = None,
+    place: object = None,
+    timeout: float | None = None,
+    limits: Limits | None = None,
+    chunk_size: int = 1000,
+) -> Bag:
+    """A bag of the lines that `sfl batch` prints for the job file, in the same order.
+
+    The arguments are the command's flags. The file is read now, into this process, so the
+    workers need not see it.
+    """
+    settings = Settings(task, prime, precision, unramified, eisenstein, place, timeout, limits)
+    bag = _bag_of(_native.read_jobs(path, settings), chunk_size)
+    return cast(Bag, bag.map_partitions(partial(_native.answer_lines, settings=settings, jobs=1)))
+
+
+def factor_many(
+    polys: Bag | Iterable[object],
+    prime: SupportsIndex | str,
+    precision: SupportsIndex = 20,
+    *,
+    unramified: object = None,
+    eisenstein: object = None,
+    place: object = None,
+    timeout: float | None = None,
+    limits: Limits | None = None,
+    chunk_size: int = 1000,
+) -> Bag:
+    """A bag of the results of `sfl.factor_many`, in the same order.
+
+    A bag keeps its partitions; any other collection is cut into chunks of `chunk_size`.
+    """
+    check_collection(polys)
+    settings = Settings("factor", prime, precision, unramified, eisenstein, place, timeout, limits)
+    bag = polys if isinstance(polys, Bag) else _bag_of(polys, chunk_size)
+    return cast(Bag, bag.map_partitions(partial(run_many, settings=settings, jobs=1)))
+
+
+class _Chunk:
+    """Hides the items from Dask, which would search each list and tuple in them for tasks."""
+
+    def __init__(self, items: list[Any]) -> None:
+        self.items = items
+
+
+def _bag_of(collection: Iterable[Any], chunk_size: int) -> Bag:
+    items, size = list(collection), count_of("chunk_size", chunk_size)
+    chunks = [_Chunk(items[start : start + size]) for start in range(0, len(items), size)]
+    return cast(Bag, dask.bag.from_sequence(chunks, partition_size=1).map_partitions(_unwrapped))
+
+
+def _unwrapped(chunks: Iterable[_Chunk]) -> list[Any]:
+    return [item for chunk in chunks for item in chunk.items]

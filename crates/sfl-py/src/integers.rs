@@ -1,0 +1,30 @@
+//! Integers of any size, passed as bytes: Python's own decimal conversion is quadratic and capped.
+
+use pyo3::intern;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyInt};
+use sfl::{Integer, Natural};
+
+pub(crate) fn to_python<'py>(py: Python<'py>, n: &Integer) -> PyResult<Bound<'py, PyAny>> {
+    if let Ok(word) = i64::try_from(n) {
+        return Ok(word.into_pyobject(py)?.into_any());
+    }
+    let bytes: Vec<u8> = n.unsigned_abs_ref().limbs().flat_map(u64::to_le_bytes).collect();
+    let arguments = (PyBytes::new(py, &bytes), intern!(py, "little"));
+    let magnitude = py.get_type::<PyInt>().call_method1(intern!(py, "from_bytes"), arguments)?;
+    if *n < 0 { magnitude.neg() } else { Ok(magnitude) }
+}
+
+/// `str(n)`.
+#[pyfunction]
+pub(crate) fn decimal(n: &Bound<'_, PyInt>) -> PyResult<String> {
+    if let Ok(word) = n.extract::<i64>() {
+        return Ok(word.to_string());
+    }
+    let limb_count = n.call_method0("bit_length")?.extract::<usize>()?.div_ceil(64);
+    let bytes = n.abs()?.call_method1("to_bytes", (8 * limb_count, "little"))?;
+    let (limbs, _) = bytes.cast::<PyBytes>()?.as_bytes().as_chunks();
+    let limbs = limbs.iter().copied().map(u64::from_le_bytes).collect();
+    let integer = Integer::from_sign_and_abs(n.gt(0)?, Natural::from_owned_limbs_asc(limbs));
+    Ok(n.py().detach(|| integer.to_string()))
+}

@@ -1,0 +1,62 @@
+//! Computing on other threads while the caller waits, without the GIL and ready for Ctrl-C.
+
+use std::num::NonZeroUsize;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use sfl::CancelToken;
+
+const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
+/// As in the command, so that both take the same jobs.
+const STACK_BYTES: usize = 8 << 20;
+
+/// Runs `work` on `jobs` threads of its own, or on the shared pool. When a signal handler raises,
+/// this cancels the token and returns at once; the work ends at its next checkpoint.
+pub(crate) fn run<T: Send + 'static>(
+    py: Python<'_>,
+    jobs: Option<NonZeroUsize>,
+    work: impl FnOnce(&CancelToken) -> T + Send + 'static,
+) -> PyResult<T> {
+    let pool = jobs.map_or_else(shared_pool, |count| new_pool(count.get()))?;
+    let (token, (sender, mut receiver)) = (CancelToken::new(), mpsc::channel());
+    let workers_token = token.clone();
+    pool.spawn(move || {
+        // The receiver is gone after Ctrl-C.
+        let _ = sender.send(catch_unwind(AssertUnwindSafe(|| work(&workers_token))));
+    });
+    loop {
+        let receiver = &mut receiver;
+        match py.detach(move || receiver.recv_timeout(SIGNAL_INTERVAL)) {
+            Ok(outcome) => return Ok(outcome.unwrap_or_else(|panic| resume_unwind(panic))),
+            Err(RecvTimeoutError::Timeout) => py.check_signals().inspect_err(|_| token.cancel())?,
+            Err(RecvTimeoutError::Disconnected) => unreachable!("the work always sends"),
+        }
+    }
+}
+
+/// One thread for each core. Threads do not survive a fork, as in `multiprocessing` and Sage's
+/// `@parallel`, so each process makes its own pool, and rayon's global one is never used.
+fn shared_pool() -> PyResult<Arc<ThreadPool>> {
+    static POOL: Mutex<Option<(u32, Arc<ThreadPool>)>> = Mutex::new(None);
+    let (process, mut slot) =
+        (std::process::id(), POOL.lock().unwrap_or_else(PoisonError::into_inner));
+    if let Some((_, pool)) = slot.as_ref().filter(|(owner, _)| *owner == process) {
+        return Ok(pool.clone());
+    }
+    let pool = new_pool(0)?;
+    // Dropping the parent's pool would take locks that its threads may have held.
+    std::mem::forget(slot.replace((process, pool.clone())));
+    Ok(pool)
+}
+
+fn new_pool(threads: usize) -> PyResult<Arc<ThreadPool>> {
+    let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
+    pool.map(Arc::new).map_err(|error| {
+        PyRuntimeError::new_err(format!("cannot start the threads ({error}); lower jobs"))
+    })
+}
