@@ -19,7 +19,9 @@ mod field;
 mod polynomial;
 mod types;
 
-pub use padic_core::{CancelToken, Error, ErrorKind, Integer, Limits, Natural, Options, Result};
+pub use padic_core::{
+    CancelToken, Error, ErrorKind, Integer, Limits, Natural, Options, Progress, Result, Stage,
+};
 pub use types::{FieldElement, FieldPolynomial, FiniteField};
 
 /// What the other crates of this workspace build on. **It is outside the stability promise** and

@@ -50,7 +50,7 @@ impl Approximation {
 
     /// A Montes approximation: an irreducible polynomial of the degree of F that is closer to F than
     /// to any other factor.
-    pub fn polynomial(&self) -> Polynomial {
+    pub fn poly(&self) -> Polynomial {
         let Parts { leaf, zero, .. } = &self.parts;
         zero.with_coefficients(leaf.approximation().export(zero.completion()))
     }
@@ -63,6 +63,6 @@ impl Approximation {
 
 impl fmt::Debug for Approximation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Approximation({} of type {})", self.polynomial(), self.okutsu_type())
+        write!(f, "Approximation({} of type {})", self.poly(), self.okutsu_type())
     }
 }

@@ -2,7 +2,7 @@
 
 use finite_fields::internals::factor;
 use okutsu_types::internals::{Branch, Chain, Key, Polygon, Side, Slope, Term};
-use padic_core::internals::{Completion, Poly, Truncation};
+use padic_core::internals::{Completion, Poly, Truncation, Watch};
 use padic_core::{Options, Result, Stage};
 
 use crate::jump::jump;

@@ -1,7 +1,7 @@
 //! The polynomial under study, at whichever precision a step needs.
 
 use okutsu_types::internals::Branch;
-use padic_core::internals::{Completion, Poly, Primitive, Truncation};
+use padic_core::internals::{Completion, Poly, Primitive, Truncation, Watch};
 use padic_core::{Options, Result};
 
 /// Expanding a branch up to this long costs no more than a probe.

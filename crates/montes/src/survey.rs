@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use padic_core::internals::{Poly, PolynomialInternals, Primitive};
+use padic_core::internals::{Poly, PolynomialInternals, Primitive, Watch};
 use padic_core::{Element, Error, Options, Polynomial, Result, Stage};
 
 use crate::approximation::Parts;

@@ -20,7 +20,7 @@ fn check_recovery(case: &mut Case, members: &[(Polynomial, Type)]) {
         let [own] = found.factors().iter().filter(singles_out).collect::<Vec<_>>()[..] else {
             panic!("exactly one type must divide {factor}");
         };
-        let (complete, phi) = (own.okutsu_type(), own.polynomial());
+        let (complete, phi) = (own.okutsu_type(), own.poly());
         assert_eq!(own.invariants(), t.invariants());
         assert!(complete.is_optimal() && complete.is_okutsu_equivalent(t).unwrap());
         assert_eq!(complete.ord(&f).unwrap(), 1);

@@ -48,6 +48,7 @@ pub mod internals {
     pub use crate::field::parse_for_precision;
     pub use crate::limits::check_field_degree;
     pub use crate::local::{Completion, Primitive, Truncation};
+    pub use crate::options::Watch;
     pub use crate::polynomial::PolynomialInternals;
     pub use crate::random::SplitMix;
     pub use crate::ring::{BinaryModulus, BinaryPoly, Modulus, Poly, Radix, Ring};

@@ -58,12 +58,14 @@ type ProgressCallback = Arc<dyn Fn(Progress) + Send + Sync>;
 /// Limits, cancellation, a deadline and a progress callback, for the functions ending in `_with`.
 ///
 /// ```
-/// use padic_core::{CancelToken, ErrorKind, Options};
+/// use padic_core::{CancelToken, ErrorKind, FieldOptions, LocalField, Options};
 ///
 /// let token = CancelToken::new();
 /// let options = Options::new().with_cancel_token(token.clone());
 /// token.cancel();
-/// assert_eq!(options.checkpoint().unwrap_err().kind(), ErrorKind::Cancelled);
+/// let field = FieldOptions::new().with_unramified("a^8 + a^4 + a^3 + a + 1");
+/// let error = LocalField::new_with(2, &field, &options).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Cancelled);
 /// ```
 #[derive(Clone, Default)]
 pub struct Options {
@@ -110,19 +112,31 @@ impl Options {
         Self { one_thread, ..self }
     }
 
-    /// Whether the work must stay on the calling thread.
-    pub fn one_thread(&self) -> bool {
-        self.one_thread
-    }
-
     /// The limits in force.
     pub fn limits(&self) -> &Limits {
         &self.limits
     }
+}
+
+/// The side of [`Options`] that a computation sees.
+pub trait Watch {
+    /// Whether the work must stay on the calling thread.
+    fn one_thread(&self) -> bool;
 
     /// Fails if the work was cancelled or the deadline has passed.
+    fn checkpoint(&self) -> Result<()>;
+
+    /// Tells the progress callback of a step, then acts as a [`checkpoint`](Self::checkpoint).
+    fn report(&self, stage: Stage, precision: u64) -> Result<()>;
+}
+
+impl Watch for Options {
+    fn one_thread(&self) -> bool {
+        self.one_thread
+    }
+
     #[inline]
-    pub fn checkpoint(&self) -> Result<()> {
+    fn checkpoint(&self) -> Result<()> {
         if self.cancel_token.as_ref().is_some_and(CancelToken::is_cancelled) {
             return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
         }
@@ -132,9 +146,8 @@ impl Options {
         Ok(())
     }
 
-    /// Tells the progress callback of a step, then acts as a [`checkpoint`](Self::checkpoint).
     #[inline]
-    pub fn report(&self, stage: Stage, precision: u64) -> Result<()> {
+    fn report(&self, stage: Stage, precision: u64) -> Result<()> {
         if let Some(callback) = &self.progress {
             callback(Progress { stage, precision });
         }

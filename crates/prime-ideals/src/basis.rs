@@ -1,6 +1,6 @@
 //! The polynomials of the integral basis, each made from the one before.
 
-use padic_core::internals::{Poly, Truncation};
+use padic_core::internals::{Poly, Truncation, Watch};
 use padic_core::{Element, Options, Polynomial, Result};
 
 use crate::algebra::Algebra;

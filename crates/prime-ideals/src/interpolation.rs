@@ -4,7 +4,7 @@
 //! are Chinese remainders and generators.
 
 use okutsu_types::internals::{Division, Inverse, Scaled};
-use padic_core::internals::{Completion, Primitive};
+use padic_core::internals::{Completion, Primitive, Watch};
 use padic_core::{Element, Error, ErrorKind, Options, Result};
 
 use crate::local_factor::LocalFactor;

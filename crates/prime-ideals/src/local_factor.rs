@@ -6,7 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use montes::internals::Parts;
 use okutsu_types::internals::{Chain, Term};
-use padic_core::internals::{Completion, Gcd, Poly, Primitive, Truncation};
+use padic_core::internals::{Completion, Gcd, Poly, Primitive, Truncation, Watch};
 use padic_core::{Element, Options, Result};
 use sfl_lift::Algorithm;
 use sfl_lift::internals::SingleFactor;

@@ -11,6 +11,7 @@
 
 use okutsu_types::Fraction;
 use okutsu_types::internals::{Augmentation, fraction};
+use padic_core::internals::Watch;
 use padic_core::{Error, ErrorKind, Options, Result};
 
 use crate::algebra::Algebra;

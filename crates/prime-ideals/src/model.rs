@@ -3,7 +3,7 @@
 //! Everything else in the crate works in η, whose polynomial is monic and integral.
 
 use okutsu_types::internals::Scaled;
-use padic_core::internals::{Completion, PolynomialInternals};
+use padic_core::internals::{Completion, PolynomialInternals, Watch};
 use padic_core::{Element, Error, Options, Polynomial, Result};
 
 /// The least scaling of θ that is integral.

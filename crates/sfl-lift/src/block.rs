@@ -1,7 +1,7 @@
 //! Lifting the irreducible factors within one block.
 
 use montes::internals::Leaf;
-use padic_core::internals::{Poly, Truncation};
+use padic_core::internals::{Poly, Truncation, Watch};
 use padic_core::{Options, Result, Stage};
 
 use crate::newton::{Algorithm, Newton};

@@ -6,7 +6,7 @@
 
 use montes::internals::{Parts, blocks};
 use okutsu_types::internals::unramified_invariants;
-use padic_core::internals::{Modulus, PolynomialInternals};
+use padic_core::internals::{Modulus, PolynomialInternals, Watch};
 use padic_core::{Element, Error, ErrorKind, Options, Polynomial, Result};
 
 use crate::factorization::Factor;

@@ -5,7 +5,7 @@
 
 use montes::internals::Leaf;
 use okutsu_types::internals::{Division, Inverse};
-use padic_core::internals::{Completion, Poly, Radix, Ring, Truncation};
+use padic_core::internals::{Completion, Poly, Radix, Ring, Truncation, Watch};
 use padic_core::{Error, ErrorKind, Options, Result, Stage};
 
 /// How single-factor lifting starts.

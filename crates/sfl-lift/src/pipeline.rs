@@ -7,7 +7,7 @@
 use montes::internals::{Half, Search, Source};
 use okutsu_types::Invariants;
 use okutsu_types::internals::unramified_invariants;
-use padic_core::internals::{Completion, Poly, Truncation};
+use padic_core::internals::{Completion, Poly, Truncation, Watch};
 use padic_core::{Options, Result, Stage};
 
 use crate::block::{lift_factors, precision_loss};

@@ -16,7 +16,7 @@ pub struct Root {
 
 impl Root {
     /// The root, as a constant polynomial. One of valuation −k is r/π^k, with r reduced mod π^(N+k).
-    pub fn value(&self) -> &Polynomial {
+    pub fn root(&self) -> &Polynomial {
         &self.value
     }
 
@@ -54,7 +54,7 @@ impl Root {
 ///
 /// ```
 /// let f = sfl_lift::LocalField::padic(2)?.parse("4*x^2 - 1")?;
-/// let roots: Vec<_> = sfl_lift::roots(&f, 2)?.iter().map(|root| root.value().to_string()).collect();
+/// let roots: Vec<_> = sfl_lift::roots(&f, 2)?.iter().map(|root| root.root().to_string()).collect();
 /// assert_eq!(roots, ["1/2", "7/2"]);
 /// # Ok::<(), sfl_lift::Error>(())
 /// ```

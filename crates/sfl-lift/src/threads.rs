@@ -1,7 +1,7 @@
 //! Using rayon where it is allowed and there is enough work for it.
 
 use padic_core::Options;
-use padic_core::internals::Poly;
+use padic_core::internals::{Poly, Watch};
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
 

@@ -132,7 +132,7 @@ fn roots_are_those_of_the_linear_factors() {
             let pole = content(&g.poly().coefficient(1)).unwrap();
             let value = mul(&g.poly().coefficient(0), &case.pi(-pole));
             (root.multiplicity(), root.precision()) == (g.multiplicity(), precision)
-                && content(&add(root.value(), &value))
+                && content(&add(root.root(), &value))
                     .is_none_or(|digits| digits >= precision as i64)
         };
         let found = roots(&f, precision).unwrap();

@@ -107,7 +107,7 @@ fn no_digit_of_a_root_moves() {
         |point, answer| {
             let truth = roots(point, PRECISION).unwrap();
             let holds = |claim: &Root, truth: &Root| {
-                agree(claim.value(), truth.value(), claim.precision())
+                agree(claim.root(), truth.root(), claim.precision())
                     && claim.multiplicity() == truth.multiplicity()
             };
             assert!(pair_off(answer, &truth, holds), "{answer:?}\n{truth:?}");

@@ -27,7 +27,7 @@ fn full_short_and_resumed_lifts_agree_with_factoring() {
             let starts = [
                 Lift::from_approximation(approximation, Algorithm::Full),
                 Lift::from_approximation(approximation, Algorithm::Short),
-                Lift::new(&f, &approximation.polynomial()).unwrap(),
+                Lift::new(&f, &approximation.poly()).unwrap(),
             ];
             let expected = starts[0].clone().to_precision(precision).unwrap();
             for mut lift in starts {

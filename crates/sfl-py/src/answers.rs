@@ -70,7 +70,7 @@ fn factor<'py>(py: Python<'py>, factor: &Factor) -> Object<'py> {
 }
 
 fn root<'py>(py: Python<'py>, root: &Root) -> Object<'py> {
-    make(py, "Root", (constant(py, root.value())?, root.multiplicity(), root.precision()))
+    make(py, "Root", (constant(py, root.root())?, root.multiplicity(), root.precision()))
 }
 
 fn prime<'py>(py: Python<'py>, prime: &PrimeAnswer) -> Object<'py> {

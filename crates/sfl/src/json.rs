@@ -142,7 +142,7 @@ fn root_row(root: &Root) -> impl Serialize {
         precision: u64,
     }
     Row {
-        root: Printed(root.value()),
+        root: Printed(root.root()),
         multiplicity: root.multiplicity(),
         precision: root.precision(),
     }

@@ -8,7 +8,7 @@
 //!
 //! let answer = Job::new(Task::Roots, "x^2 + 1", 5).with_precision(3).run()?;
 //! let Answer::Roots(roots) = answer else { unreachable!() };
-//! assert_eq!(roots[0].value().to_string(), "57");
+//! assert_eq!(roots[0].root().to_string(), "57");
 //! # Ok::<(), sfl::Error>(())
 //! ```
 //!

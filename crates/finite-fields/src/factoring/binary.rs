@@ -1,6 +1,6 @@
 //! F_2\[x\], packed.
 
-use padic_core::internals::{BinaryModulus, BinaryPoly, Poly, SplitMix};
+use padic_core::internals::{BinaryModulus, BinaryPoly, Poly, SplitMix, Watch};
 use padic_core::{Options, Result};
 
 use super::arithmetic::Arithmetic;

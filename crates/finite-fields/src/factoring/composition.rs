@@ -1,6 +1,6 @@
 //! Modular composition with a fixed inner polynomial, by Brent and Kung's method.
 
-use padic_core::internals::{Modulus, Poly};
+use padic_core::internals::{Modulus, Poly, Watch};
 use padic_core::{Options, Result};
 
 /// The table of powers stays within this many words.

@@ -3,6 +3,7 @@
 
 use std::ops::ControlFlow;
 
+use padic_core::internals::Watch;
 use padic_core::{Options, Result};
 
 use super::arithmetic::Arithmetic;

@@ -1,6 +1,6 @@
 //! Equal-degree factoring by Cantor and Zassenhaus's method, on traces down to F_q.
 
-use padic_core::internals::SplitMix;
+use padic_core::internals::{SplitMix, Watch};
 use padic_core::{Options, Result};
 
 use super::arithmetic::Arithmetic;

@@ -1,7 +1,7 @@
 //! F_q\[x\] for any q.
 
 use malachite::base::num::logic::traits::{BitAccess, CountOnes, SignificantBits};
-use padic_core::internals::{Modulus, Poly, Ring, SplitMix};
+use padic_core::internals::{Modulus, Poly, Ring, SplitMix, Watch};
 use padic_core::{Natural, Options, Result};
 
 use super::arithmetic::Arithmetic;

@@ -15,7 +15,7 @@ use std::ops::ControlFlow;
 use arithmetic::Arithmetic;
 use binary::Binary;
 use general::General;
-use padic_core::internals::{BinaryPoly, Poly, Ring};
+use padic_core::internals::{BinaryPoly, Poly, Ring, Watch};
 use padic_core::{Options, Result};
 
 /// Runs a generic function on the best representation of `f`, made monic, and converts back the

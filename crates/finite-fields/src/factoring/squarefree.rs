@@ -1,5 +1,6 @@
 //! Squarefree decomposition over a finite field.
 
+use padic_core::internals::Watch;
 use padic_core::{Options, Result};
 
 use super::arithmetic::Arithmetic;

@@ -4,7 +4,7 @@
 //! and it is divisible by a power of π that falls at the same rate. So when the expansion is split
 //! in halves, the window of digits that matter halves too.
 
-use padic_core::internals::{Modulus, Poly, Radix, Truncation};
+use padic_core::internals::{Modulus, Poly, Radix, Truncation, Watch};
 use padic_core::{Options, Result};
 
 use super::terms::Scaled;

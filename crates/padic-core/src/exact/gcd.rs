@@ -13,7 +13,7 @@ use super::element::Element;
 use super::global_ring::{GlobalRing, Uniformizer};
 use crate::error::Result;
 use crate::kernels::simd::MODULUS_BOUND;
-use crate::options::Options;
+use crate::options::{Options, Watch};
 use crate::random::SplitMix;
 use crate::ring::{Modulus, Poly, Ring};
 

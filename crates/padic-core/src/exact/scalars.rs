@@ -6,7 +6,7 @@ use malachite::{Integer, Natural};
 use super::element::{Element, trimmed};
 use super::global_ring::GlobalRing;
 use crate::error::Result;
-use crate::options::Options;
+use crate::options::{Options, Watch};
 
 /// scale·a = quotient·b + remainder.
 pub(crate) struct PseudoDivision {

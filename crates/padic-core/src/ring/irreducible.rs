@@ -5,7 +5,7 @@ use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 
 use super::{Modulus, Poly, Ring};
 use crate::error::Result;
-use crate::options::Options;
+use crate::options::{Options, Watch};
 
 impl Modulus {
     /// The remainder of base^exponent, for a reduced base.

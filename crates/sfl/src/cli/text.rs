@@ -129,7 +129,7 @@ fn roots(field: &LocalField, roots: &[Root]) -> Vec<String> {
     let mut lines = vec![heading];
     lines.extend(roots.first().map(|_| String::new()));
     for root in roots {
-        let mut line = format!("  {}", root.value());
+        let mut line = format!("  {}", root.root());
         if common.is_none() {
             line += &format!("   {}", modulus(field, root.precision()));
         }

@@ -51,7 +51,7 @@ pub(super) fn write(
         Answer::Decompose(_) => unreachable!("decompose has no --format"),
     };
     let values = (factors.into_iter().flatten().map(|factor| (factor.poly(), factor.precision())))
-        .chain(roots.iter().map(|root| (root.value(), root.precision())))
+        .chain(roots.iter().map(|root| (root.root(), root.precision())))
         .chain(content.map(|content| (content, 1)));
     let digits = values.map(|(value, precision)| precision + 2 * largest_valuation(value)).max();
     let setting = Setting::new(input, field, digits.unwrap_or(0) + 1, options)?;
@@ -69,7 +69,7 @@ pub(super) fn write(
         }
         None => {
             let pairs = roots.iter().map(|root| {
-                let value = writer.constant(root.value(), Some(root.precision() as i64));
+                let value = writer.constant(root.root(), Some(root.precision() as i64));
                 (dialect.coerce(&writer.setting, &value, false), root.multiplicity())
             });
             dialect.assign_pairs("roots", &pairs.collect::<Vec<_>>())
