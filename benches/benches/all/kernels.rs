@@ -12,8 +12,12 @@ pub(crate) fn all(criterion: &mut Criterion) {
     expansions(criterion);
 }
 
-/// Z/m for an expression m, or for `m, y^d` an extension of it of degree d.
+/// Z/m for an expression m; for `m, y^d` an extension of it of degree d; for `m, t^d` power series.
 fn ring(name: &str) -> Ring {
+    if let Some((base, terms)) = name.split_once(", t^") {
+        let base = ring(base);
+        return base.extension(&base.one().times_x_power(terms.parse().unwrap()));
+    }
     let (modulus, degree) = name.split_once(", y^").unwrap_or((name, "1"));
     let modulus = LocalField::padic(2).unwrap().parse(modulus).unwrap().integer_coefficients();
     let ring = Ring::integers_mod(modulus.unwrap()[0].unsigned_abs_ref());
@@ -59,7 +63,9 @@ fn products(criterion: &mut Criterion) {
     grid(criterion, "product/limbs", &["5^50", "5^100", "5^1000"], &lengths, product);
     grid(criterion, "product/limbs", &["5^10000", "5^100000"], &[1, 2, 10], product);
     grid(criterion, "product/extension", &["5, y^200", "5^20, y^3"], &[4, 36, 200], product);
-    grid(criterion, "product/binary", &["2"], &[4, 7, 8, 16, 1000], product);
+    let series = ["5, t^12", "5, t^24", "5, t^200"];
+    grid(criterion, "product/series", &series, &[2, 8, 11, 12, 24], product);
+    grid(criterion, "product/binary", &["2"], &[16, 31, 32, 64, 1000], product);
     let words = [12, 23, 24, 48, 500];
     grid(criterion, "product/binary/packed words", &["2"], &words, |bencher, ring, words| {
         let [a, b] = [1, 2].map(|seed| BinaryPoly::pack(&monic(ring, 64 * words - 1, seed)));
@@ -69,10 +75,11 @@ fn products(criterion: &mut Criterion) {
 
 /// A polynomial of twice the divisor's degree, by the degree of the divisor.
 fn divisions(criterion: &mut Criterion) {
-    let cases: [(&[&str], &[usize]); 3] = [
-        (&["17", "2^61 - 1"], &[24, 48, 96, 144, 288, 1000]),
-        (&["5^100", "5^1000"], &[12, 20, 28, 40, 56, 200]),
-        (&["5, y^50"], &[2, 3, 5, 8, 32]),
+    let cases: [(&[&str], &[usize]); 4] = [
+        (&["17"], &[8, 16, 32, 1000]),
+        (&["2^61 - 1"], &[64, 128, 256, 1000]),
+        (&["5^100", "5^1000"], &[5, 12, 20, 40, 80, 200]),
+        (&["5, y^50", "5, t^50"], &[2, 4, 8, 32]),
     ];
     for (rings, degrees) in cases {
         grid(criterion, "division/reused", rings, degrees, |bencher, ring, degree| {
