@@ -76,16 +76,35 @@ fn lifting(criterion: &mut Criterion) {
     }
 }
 
-/// Random input, on one thread.
 fn factorizations(criterion: &mut Criterion) {
-    let (mut group, pool) = (criterion.benchmark_group("factor"), pool(1));
+    let mut group = criterion.benchmark_group("factor");
+    let mut bench = |name: String, f: &Polynomial, precision, threads| {
+        group.bench_function(BenchmarkId::new(name, precision), |bencher| {
+            let pool = pool(threads);
+            bencher.iter(|| pool.install(|| factor(f, precision).unwrap()));
+        });
+    };
     for (p, degree, precision) in [(101, 20, 20), (2, 100, 1000), (17, 500, 100), (5, 10, 100_000)]
     {
-        let id = BenchmarkId::new(format!("degree {degree}, p = {p}"), precision);
-        group.bench_function(id, |bencher| {
-            let f = random_monic(&LocalField::padic(p).unwrap(), degree, &mut SplitMix::new(1));
-            bencher.iter(|| pool.install(|| factor(&f, precision).unwrap()));
-        });
+        let f = random_monic(&LocalField::padic(p).unwrap(), degree, &mut SplitMix::new(1));
+        for threads in [1, 2] {
+            bench(
+                format!("random, degree {degree}, p = {p}, threads {threads}"),
+                &f,
+                precision,
+                threads,
+            );
+        }
+    }
+    for count in [2, 4, 8, 16, 32] {
+        let product = |factor: fn(u32) -> String| (1..=count).map(factor).collect::<String>();
+        // Factors that are all apart mod p, and roots that all agree mod p.
+        let blocks = product(|i| format!("((x + {i})^6 + 1009^5)")) + " + 1009^12";
+        let cluster = product(|i| format!("(x + 1009*{i})")) + " + 1009^40";
+        for (name, text) in [("blocks", blocks), ("cluster", cluster)] {
+            let f = LocalField::padic(1009).unwrap().parse(&text).unwrap();
+            bench(format!("{name} of {count}"), &f, 100, 1);
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Factoring random polynomials over finite fields.
+//! Factoring polynomials over finite fields.
 
 use criterion::{BenchmarkId, Criterion};
 use finite_fields::{FieldPolynomial, FiniteField};
@@ -20,6 +20,21 @@ pub(crate) fn all(criterion: &mut Criterion) {
                 bencher.iter(|| f.factor().unwrap());
             });
         }
+    }
+    let field = FiniteField::prime(1009).unwrap();
+    for exponent in [6, 12, 100, 1000] {
+        group.bench_function(BenchmarkId::new("power", exponent), |bencher| {
+            let base = random_monic(&field, 3);
+            let f = (1..exponent).fold(base.clone(), |f, _| f.try_mul(&base).unwrap());
+            bencher.iter(|| f.factor().unwrap());
+        });
+    }
+    // The cyclotomic polynomial of 101 splits into factors of one degree, the order of p.
+    for (p, degree) in [(1097, 5), (1117, 10), (1051, 20), (1091, 25)] {
+        group.bench_function(BenchmarkId::new("equal degree", degree), |bencher| {
+            let f = FiniteField::prime(p).unwrap().polynomial([1; 101]);
+            bencher.iter(|| f.factor().unwrap());
+        });
     }
 }
 

@@ -56,6 +56,21 @@ fn cyclotomic_factors_have_the_order_of_p_as_degree() {
 }
 
 #[test]
+fn high_multiplicities_are_exact() {
+    for field in fields() {
+        let (x_plus_1, other) = (field.polynomial([1, 1]), field.polynomial([1, 1, 0, 0, 0, 1]));
+        for (m, n) in [(9, 1), (10, 10), (31, 32), (64, 33), (81, 83), (255, 17), (290, 3)] {
+            let f = product(&field, &[(x_plus_1.clone(), m), (other.clone(), n)]);
+            let others = other.factor().unwrap().into_iter().map(|(g, count)| (g, count * n));
+            let expected: Vec<_> = others.chain([(x_plus_1.clone(), m)]).collect();
+            let found = f.factor().unwrap();
+            assert_eq!(found.len(), expected.len());
+            assert!(expected.iter().all(|pair| found.contains(pair)), "{m} {n}");
+        }
+    }
+}
+
+#[test]
 fn towers_embed_and_have_coordinates() {
     let top = &fields()[6];
     let (z, low) = (top.generator(), top.base().generator());

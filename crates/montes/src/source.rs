@@ -1,13 +1,9 @@
 //! The polynomial under study, at whichever precision a step needs.
 
 use okutsu_types::internals::Branch;
+use padic_core::internals::tuning::{DEAR_LENGTH, PROBED_LENGTH};
 use padic_core::internals::{Completion, Poly, Primitive, Truncation, Watch};
 use padic_core::{Options, Result};
-
-/// Expanding a branch up to this long costs no more than a probe.
-const PROBED_LENGTH: usize = 3;
-/// From this length on, a branch is probed before its first expansion.
-const DEAR_LENGTH: usize = 16;
 
 /// The precision to try after `ring` was too coarse. While coefficients have few words, an attempt
 /// costs about the same at any precision, so the strides are longer.

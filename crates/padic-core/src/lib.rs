@@ -53,4 +53,9 @@ pub mod internals {
     pub use crate::random::SplitMix;
     pub use crate::ring::{BinaryModulus, BinaryPoly, Modulus, Poly, Radix, Ring};
     pub use crate::text::print_over_tower;
+
+    /// The crossovers of the crates above this one.
+    pub mod tuning {
+        pub use crate::tuning::*;
+    }
 }

@@ -1,5 +1,5 @@
-//! Every crossover between algorithms, each with the criterion benchmark that shows it. Run one
-//! with `cargo bench -p sfl-benches -- NAME`.
+//! Every crossover between algorithms in the workspace, each with the criterion benchmark that shows
+//! it. Run one with `cargo bench -p sfl-benches -- NAME`.
 
 // Products choose their method by these estimates of processor cycles. `product/limbs` and
 // `product/word`.
@@ -33,6 +33,8 @@ pub(crate) const NEWTON_WORD_LEN: [usize; 2] = [200, 90];
 pub(crate) const NEWTON_FEW_LIMBS_IN_LANES_LEN: [usize; 2] = [28, 7];
 pub(crate) const NEWTON_LIMB_LEN: [usize; 2] = [64, 28];
 pub(crate) const NEWTON_EXTENSION_LEN: [usize; 2] = [6, 3];
+/// Euclid's algorithm finds longer quotients by division, and shorter ones two terms at a time. `gcd`.
+pub(crate) const IN_PLACE_QUOTIENT_LEN: usize = 6;
 /// Half-gcd takes over from Euclid's algorithm at these lengths. `gcd`.
 pub(crate) const HALF_GCD_WORD_LEN: usize = 1000;
 pub(crate) const HALF_GCD_LEN: usize = 40;
@@ -40,3 +42,35 @@ pub(crate) const HALF_GCD_LEN: usize = 40;
 pub(crate) const RADIX_SPLIT_DIGITS: usize = 4;
 /// The same for word coefficients, by the length of the polynomial. `expansion`.
 pub(crate) const RADIX_SPLIT_WORD_LEN: usize = 128;
+
+/// A repeated factor is divided out by its squares when it could divide this many more times.
+/// `finite-fields/power`.
+pub const SQUARING_DIVISOR_RATIO: usize = 8;
+/// Below this degree the whole Frobenius matrix is cheaper than a second table for giant steps.
+/// `finite-fields`.
+pub const GIANT_STEP_DEGREE: usize = 48;
+/// Up to this degree a trace is summed term by term, and above it by doubling.
+/// `finite-fields/equal degree`.
+pub const TERMWISE_TRACE_DEGREE: usize = 12;
+
+/// Runs of at most this many φ-adic digits are expanded at one precision. `montes`.
+pub const LEAF_DIGITS: usize = 2;
+/// Coefficients of fewer words than this gain less than taking out contents costs. `montes`.
+pub const GRADED_WIDTH: usize = 6;
+/// Expanding a branch up to this long costs no more than a probe. `montes`.
+pub const PROBED_LENGTH: usize = 3;
+/// From this length on, a branch is probed before its first expansion. `montes`.
+pub const DEAR_LENGTH: usize = 16;
+
+/// The first run of Montes' algorithm may use this many digits, however large the prime.
+/// `factor/blocks`.
+pub const FIRST_RUN_DIGITS: u64 = 6;
+/// Past this many repeated blocks and the degree below, each block is cheaper to study alone from
+/// the start. `factor/blocks`.
+pub const FIRST_RUN_BLOCKS: usize = 2;
+/// See [`FIRST_RUN_BLOCKS`].
+pub const FIRST_RUN_DEGREE: usize = 32;
+/// From this many factors in a block on, their steps share one remainder tree. `factor/cluster`.
+pub const REMAINDER_TREE_FACTORS: usize = 12;
+/// Below this many words in a polynomial, a thread costs more to wake than it saves. `factor/random`.
+pub const PARALLEL_WORDS: usize = 256;

@@ -1,14 +1,12 @@
 //! Lifting the irreducible factors within one block.
 
 use montes::internals::Leaf;
+use padic_core::internals::tuning::REMAINDER_TREE_FACTORS;
 use padic_core::internals::{Poly, Truncation, Watch};
 use padic_core::{Options, Result, Stage};
 
 use crate::newton::{Algorithm, Newton};
 use crate::threads::Threads;
-
-/// From this many factors on, their steps share one remainder tree.
-const REMAINDER_TREE_FACTORS: usize = 12;
 
 /// The factor that comes by division: the dearest to lift, when all are wanted.
 fn divided_out(leaves: &[Leaf], max_degree: usize) -> Option<usize> {

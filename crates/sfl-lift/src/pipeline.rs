@@ -7,18 +7,13 @@
 use montes::internals::{Half, Search, Source};
 use okutsu_types::Invariants;
 use okutsu_types::internals::unramified_invariants;
+use padic_core::internals::tuning::{FIRST_RUN_BLOCKS, FIRST_RUN_DEGREE, FIRST_RUN_DIGITS};
 use padic_core::internals::{Completion, Poly, Truncation, Watch};
 use padic_core::{Options, Result, Stage};
 
 use crate::block::{lift_factors, precision_loss};
 use crate::split::Split;
 use crate::threads::Threads;
-
-/// The first run may always use this many digits, however large the prime.
-const FIRST_RUN_DIGITS: u64 = 6;
-/// Past both of these, each repeated block is cheaper to study alone from the start.
-const FIRST_RUN_BLOCKS: usize = 2;
-const FIRST_RUN_DEGREE: usize = 32;
 
 /// A monic irreducible factor of a half, over the target ring.
 pub(crate) struct Lifted {

@@ -1,12 +1,10 @@
 //! Using rayon where it is allowed and there is enough work for it.
 
 use padic_core::Options;
+use padic_core::internals::tuning::PARALLEL_WORDS;
 use padic_core::internals::{Poly, Watch};
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
-
-/// Below this many words in a polynomial, a thread costs more to wake than it saves.
-const PARALLEL_WORDS: usize = 256;
 
 /// Whether a piece of work may be spread over threads.
 #[derive(Clone, Copy)]

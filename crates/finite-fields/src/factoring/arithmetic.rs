@@ -15,6 +15,7 @@ pub(super) trait Arithmetic {
     fn len(&self, a: &Self::Poly) -> usize;
     fn add(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
     fn sub(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
+    fn square(&self, a: &Self::Poly) -> Self::Poly;
     fn div_rem(&self, a: &Self::Poly, b: &Self::Poly) -> (Self::Poly, Self::Poly);
     /// The monic gcd, where `a` is not zero.
     fn gcd(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;

@@ -30,6 +30,10 @@ impl Arithmetic for Binary {
         a.add(b)
     }
 
+    fn square(&self, a: &BinaryPoly) -> BinaryPoly {
+        a.mul(a)
+    }
+
     fn div_rem(&self, a: &BinaryPoly, b: &BinaryPoly) -> (BinaryPoly, BinaryPoly) {
         a.div_rem(b)
     }

@@ -4,12 +4,10 @@
 use std::ops::ControlFlow;
 
 use padic_core::internals::Watch;
+use padic_core::internals::tuning::GIANT_STEP_DEGREE;
 use padic_core::{Options, Result};
 
 use super::arithmetic::Arithmetic;
-
-/// Below this degree the whole Frobenius matrix is cheaper than a second table for giant steps.
-const GIANT_STEP_DEGREE: usize = 48;
 
 /// The product of the irreducible factors of one degree.
 pub(super) struct Part<'a, P> {

@@ -1,13 +1,11 @@
 //! Equal-degree factoring by Cantor and Zassenhaus's method, on traces down to F_q.
 
+use padic_core::internals::tuning::TERMWISE_TRACE_DEGREE;
 use padic_core::internals::{SplitMix, Watch};
 use padic_core::{Options, Result};
 
 use super::arithmetic::Arithmetic;
 use super::distinct_degree::Part;
-
-/// Up to this degree a trace is summed term by term, and above it by doubling.
-const TERMWISE_TRACE_DEGREE: usize = 12;
 
 /// Calls `visit` with the irreducible factors of a part.
 pub(super) fn for_each_factor<A: Arithmetic>(

@@ -46,6 +46,10 @@ impl Arithmetic for General<'_> {
         self.field.sub(a, b)
     }
 
+    fn square(&self, a: &Poly) -> Poly {
+        self.field.mul(a, a)
+    }
+
     fn div_rem(&self, a: &Poly, b: &Poly) -> (Poly, Poly) {
         self.field.div_rem(a, b)
     }

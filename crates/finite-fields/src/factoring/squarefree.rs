@@ -1,6 +1,7 @@
 //! Squarefree decomposition over a finite field.
 
 use padic_core::internals::Watch;
+use padic_core::internals::tuning::SQUARING_DIVISOR_RATIO;
 use padic_core::{Options, Result};
 
 use super::arithmetic::Arithmetic;
@@ -25,6 +26,9 @@ pub(super) fn for_each_part<A: Arithmetic>(
             let (quotient, remainder) = ring.div_rem(&repeated, &radical);
             if ring.len(&remainder) == 0 {
                 repeated = quotient;
+                if ring.degree(&repeated) >= SQUARING_DIVISOR_RATIO * ring.degree(&radical) {
+                    multiplicity += scale * divide_out(ring, &mut repeated, &radical, options)?;
+                }
             } else {
                 let common = ring.gcd(&radical, &remainder);
                 visit(ring.quotient(&radical, &common), multiplicity)?;
@@ -40,4 +44,25 @@ pub(super) fn for_each_part<A: Arithmetic>(
         scale *= p;
     }
     Ok(())
+}
+
+/// Divides `f` by the greatest power of `divisor` that divides it, and returns the exponent.
+/// Squaring the divisor makes the number of divisions logarithmic.
+fn divide_out<A: Arithmetic>(
+    ring: &A,
+    f: &mut A::Poly,
+    divisor: &A::Poly,
+    options: &Options,
+) -> Result<usize> {
+    let divide_once = |f: &mut A::Poly| {
+        let (quotient, remainder) = ring.div_rem(f, divisor);
+        (ring.len(&remainder) == 0).then(|| *f = quotient).is_some()
+    };
+    options.checkpoint()?;
+    if !divide_once(f) {
+        return Ok(0);
+    }
+    let fits_twice = ring.degree(f) >= 2 * ring.degree(divisor);
+    let squares = if fits_twice { divide_out(ring, f, &ring.square(divisor), options)? } else { 0 };
+    Ok(1 + 2 * squares + usize::from(divide_once(f)))
 }

@@ -4,15 +4,11 @@
 //! and it is divisible by a power of π that falls at the same rate. So when the expansion is split
 //! in halves, the window of digits that matter halves too.
 
+use padic_core::internals::tuning::{GRADED_WIDTH, LEAF_DIGITS};
 use padic_core::internals::{Modulus, Poly, Radix, Truncation, Watch};
 use padic_core::{Options, Result};
 
 use super::terms::Scaled;
-
-/// Runs of at most this many digits are expanded at one precision.
-const LEAF_DIGITS: usize = 2;
-/// Coefficients of fewer words than this gain less than taking out contents costs.
-const GRADED_WIDTH: usize = 6;
 
 /// The digits from `first` on, as one polynomial.
 struct Run {

@@ -3,15 +3,12 @@
 
 use super::{Poly, Ring, Tier};
 use crate::kernels::word_modulus::WordModulus;
-use crate::tuning::{HALF_GCD_LEN, HALF_GCD_WORD_LEN};
+use crate::tuning::{HALF_GCD_LEN, HALF_GCD_WORD_LEN, IN_PLACE_QUOTIENT_LEN};
 
 /// Two consecutive remainders, or their cofactors.
 type Pair = [Poly; 2];
 /// The images of (1, 0) and (0, 1).
 type Matrix = [Pair; 2];
-
-/// Longer quotients are found by division, and shorter ones two terms at a time.
-const IN_PLACE_QUOTIENT_LEN: usize = 6;
 
 /// Clears the top two coefficients of the first remainder, or the top one if the degrees are equal.
 #[inline]
