@@ -7,7 +7,7 @@ use padic_core::{Options, Result, Stage};
 
 use crate::jump::jump;
 use crate::leaf::Leaf;
-use crate::source::{Source, raised};
+use crate::source::Source;
 
 /// A branch that is still to be explored.
 #[derive(Debug)]
@@ -15,6 +15,8 @@ struct Pending {
     branch: Branch,
     /// The precision to try first.
     precision: u64,
+    /// Whether that comes from a probe.
+    probed: bool,
     /// The visit that found it.
     parent: Option<usize>,
 }
@@ -61,7 +63,7 @@ impl Search {
         } else {
             let branch =
                 Branch { phi: chain.representative(1), chain, length: multiplicity, cut: 0 };
-            search.pending.push(Pending { branch, precision: 2, parent: None });
+            search.pending.push(Pending { branch, precision: 2, probed: false, parent: None });
         }
         search
     }
@@ -75,7 +77,7 @@ impl Search {
     /// with a repeated factor in the block it never completes.
     pub fn advance(&mut self, source: &mut Source, options: &Options) -> Result<()> {
         while let Some(mut pending) = self.pending.pop() {
-            if source.is_dear(&pending.branch, pending.precision) {
+            if !pending.probed && source.is_dear(&pending.branch, pending.precision) {
                 pending.precision = source.probe(&pending.branch, pending.precision, options)?;
             }
             let (ring, f) = source.near(pending.precision, options)?;
@@ -90,8 +92,10 @@ impl Search {
                 self.descend(pending, polygon, &sides, &ring, source, options)?;
                 continue;
             }
-            pending.precision =
-                source.probe(&pending.branch, raised(&ring), options)?.max(ring.precision() + 1);
+            pending.precision = source
+                .probe(&pending.branch, source.raised(&ring, options), options)?
+                .max(ring.precision() + 1);
+            pending.probed = ring.precision() < source.max_precision();
             self.pending.push(pending);
             if ring.precision() >= source.max_precision() {
                 break;
@@ -170,6 +174,7 @@ impl Search {
                 self.pending.push(Pending {
                     branch: Branch { chain, phi, length, cut },
                     precision: digits + (digits / 8).min(2 * gain) + 2,
+                    probed: false,
                     parent: visit,
                 });
             }

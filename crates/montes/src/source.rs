@@ -1,15 +1,9 @@
 //! The polynomial under study, at whichever precision a step needs.
 
 use okutsu_types::internals::Branch;
-use padic_core::internals::tuning::{DEAR_LENGTH, PROBED_LENGTH};
+use padic_core::internals::tuning::{DEAR_LENGTH, LEAP_RATIO, PROBED_LENGTH};
 use padic_core::internals::{Completion, Poly, Primitive, Truncation, Watch};
 use padic_core::{Options, Result};
-
-/// The precision to try after `ring` was too coarse. While coefficients have few words, an attempt
-/// costs about the same at any precision, so the strides are longer.
-pub(crate) fn raised(ring: &Truncation) -> u64 {
-    ring.precision() * if ring.width() <= 2 { 4 } else { 2 }
-}
 
 #[derive(Debug)]
 enum Origin<'a> {
@@ -70,6 +64,20 @@ impl<'a> Source<'a> {
         Ok(self.last.insert((ring, f)).clone())
     }
 
+    /// The precision to try after `ring` was too coarse.
+    pub(crate) fn raised(&self, ring: &Truncation, options: &Options) -> u64 {
+        // Roots that are close are most often told apart by the last digits that were given.
+        let all = match self.origin {
+            Origin::Exact(f) => f.digits(self.completion) + 2,
+            Origin::Truncated(_) => self.max_precision,
+        };
+        // While coefficients have few words, an attempt costs about the same at any precision.
+        let stride = ring.precision() * if ring.width() <= 2 { 4 } else { 2 };
+        let leaps = (stride..=LEAP_RATIO * ring.precision()).contains(&all)
+            && self.completion.check_size(all, self.degree(), options.limits()).is_ok();
+        if leaps { all } else { stride }
+    }
+
     /// Whether a branch is so long that a wrong guess at its precision costs far more than a probe.
     pub(crate) fn is_dear(&self, branch: &Branch, precision: u64) -> bool {
         branch.length >= DEAR_LENGTH && precision > 4 * self.completion.cheap_precision()
@@ -100,7 +108,7 @@ impl<'a> Source<'a> {
             {
                 break;
             }
-            precision = raised(&ring);
+            precision = self.raised(&ring, options);
         }
         Ok(precision)
     }

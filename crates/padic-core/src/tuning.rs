@@ -38,6 +38,8 @@ pub(crate) const IN_PLACE_QUOTIENT_LEN: usize = 6;
 /// Half-gcd takes over from Euclid's algorithm at these lengths. `gcd`.
 pub(crate) const HALF_GCD_WORD_LEN: usize = 1000;
 pub(crate) const HALF_GCD_LEN: usize = 40;
+/// Numbers of up to this many limbs lose powers of p one word at a time. `montes`.
+pub(crate) const WORDWISE_LIMBS: usize = 5;
 /// An expansion with more digits than this is split in halves. `expansion`.
 pub(crate) const RADIX_SPLIT_DIGITS: usize = 4;
 /// The same for word coefficients, by the length of the polynomial. `expansion`.
@@ -61,6 +63,9 @@ pub const GRADED_WIDTH: usize = 6;
 pub const PROBED_LENGTH: usize = 3;
 /// From this length on, a branch is probed before its first expansion. `montes`.
 pub const DEAR_LENGTH: usize = 16;
+/// A search that needs more digits takes all that the polynomial has, if those are at most this many
+/// times more. `montes`.
+pub const LEAP_RATIO: u64 = 16;
 
 /// The first run of Montes' algorithm may use this many digits, however large the prime.
 /// `factor/blocks`.

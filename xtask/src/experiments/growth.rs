@@ -13,11 +13,12 @@ use crate::timing::{StageTimes, on_threads, time, time_factoring};
 /// What grows tenfold, the two members, and the part of the time that is compared.
 type Tenfold = (&'static str, [&'static str; 2], fn(StageTimes) -> f64);
 
-const TENFOLD: [Tenfold; 7] = [
+const TENFOLD: [Tenfold; 8] = [
     ("precision", ["B(7,100)@10000", "B(7,100)@100000"], StageTimes::total),
     ("precision", ["D(11,23,1,1)@10000", "D(11,23,1,1)@100000"], StageTimes::total),
     ("degree, lifting", ["Am(101,25,3,4)@100", "Am(101,250,3,4)@100"], |times| times.lifting),
     ("degree, lifting", ["Am(101,25,3,4)@1000", "Am(101,250,3,4)@1000"], |times| times.lifting),
+    ("degree, lifting", ["D(5,11,25,3)@100", "D(5,11,250,3)@100"], |times| times.lifting),
     ("degree, lifting", ["D(5,11,50,3)@1000", "D(5,11,500,3)@1000"], |times| times.lifting),
     ("width", ["B(7,1000)@100", "B(7,10000)@100"], StageTimes::total),
     ("width", ["A(2,50,5001,100)@100", "A(2,50,50001,1000)@100"], StageTimes::total),

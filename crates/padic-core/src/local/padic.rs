@@ -1,26 +1,36 @@
 //! Z_p.
 
+use std::sync::OnceLock;
+
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
 
 use super::local_ring::{LocalRing, QuotientCache, Target, strip_powers};
-use crate::kernels::limbs::{shift_right, trimmed};
+use crate::kernels::limbs::{copy_resized, shift_right, trimmed};
 use crate::kernels::scratch::scratch;
 use crate::kernels::word_modulus::WordModulus;
 use crate::ring::{Poly, Ring};
+use crate::tuning::WORDWISE_LIMBS;
 
 #[derive(Debug)]
 pub(super) struct Padic {
     prime: Natural,
     /// The prime, if it fits the word tier.
     word: Option<u64>,
+    /// See [`word_stride`](Self::word_stride).
+    stride: OnceLock<(WordModulus, u64)>,
     quotients: QuotientCache,
 }
 
 impl Padic {
     pub(super) fn new(prime: &Natural) -> Self {
         let word = u64::try_from(prime).ok().filter(|&p| p <= WordModulus::MAX);
-        Self { prime: prime.clone(), word, quotients: QuotientCache::default() }
+        Self {
+            prime: prime.clone(),
+            word,
+            stride: OnceLock::new(),
+            quotients: QuotientCache::default(),
+        }
     }
 
     #[inline]
@@ -28,38 +38,71 @@ impl Padic {
         self.word?.checked_pow(u32::try_from(exponent).ok()?)
     }
 
+    /// The greatest power of p in a word, with its exponent, if the coefficients of `a` are so
+    /// short that dividing by it again and again beats preparing a longer power.
+    #[inline]
+    fn word_stride(&self, a: &Poly) -> Option<&(WordModulus, u64)> {
+        let p = self.word.filter(|&p| p != 2 && a.width() <= WORDWISE_LIMBS)?;
+        Some(self.stride.get_or_init(|| {
+            let step = WordModulus::MAX.ilog(p);
+            (WordModulus::new(p.pow(step)), u64::from(step))
+        }))
+    }
+
+    /// The valuation of a word that is not zero, or `cap` if that is less.
+    #[inline]
+    fn valuation_of_word(&self, mut x: u64, cap: u64) -> u64 {
+        let Some(p) = self.word else { return 0 };
+        let mut count = 0;
+        if x.is_multiple_of(p) && self.word_power(cap).is_some_and(|power| x.is_multiple_of(power))
+        {
+            return cap;
+        }
+        while x.is_multiple_of(p) {
+            (x, count) = (x / p, count + 1);
+        }
+        count
+    }
+
+    /// The same for a number of at most [`WORDWISE_LIMBS`].
+    fn valuation_by_words(
+        &self,
+        limbs: &[u64],
+        cap: u64,
+        (power, step): &(WordModulus, u64),
+    ) -> u64 {
+        let (mut rest, mut len, mut stripped) = ([0; WORDWISE_LIMBS], limbs.len(), 0);
+        copy_resized(&mut rest, limbs);
+        while stripped < cap {
+            let low = if len == 1 { rest[0] } else { power.divide_limbs(&mut rest[..len]) };
+            if low != 0 {
+                return stripped + self.valuation_of_word(low, cap - stripped);
+            }
+            (len, stripped) = (trimmed(&rest[..len]).len(), stripped + step);
+        }
+        cap
+    }
+
     /// The valuation of a number that is not zero.
     fn valuation_of(&self, limbs: &[u64]) -> u64 {
-        let in_word = |mut x: u64, p: u64| {
-            let mut count = 0;
-            while x.is_multiple_of(p) {
-                (x, count) = (x / p, count + 1);
-            }
-            count
-        };
-        match (self.word, limbs) {
-            (Some(2), _) => {
-                let zeros = limbs.iter().take_while(|&&limb| limb == 0).count();
-                64 * zeros as u64 + u64::from(limbs[zeros].trailing_zeros())
-            }
-            (Some(p), &[word]) => in_word(word, p),
-            _ => {
-                let step = self.word.map_or(1, |p| u64::from(WordModulus::MAX.ilog(p)));
-                scratch!(words, 2 * limbs.len());
-                let (mut rest, mut spare) = words.split_at_mut(limbs.len());
-                rest.copy_from_slice(limbs);
-                let stripped = strip_powers(step, |digits| {
-                    spare.fill(0);
-                    self.quotient(digits).divide_limbs(rest, spare);
-                    let exact = trimmed(rest).is_empty();
-                    if exact {
-                        std::mem::swap(&mut rest, &mut spare);
-                    }
-                    exact
-                });
-                stripped + self.word.map_or(0, |p| in_word(rest[0], p))
-            }
+        if self.word == Some(2) {
+            let zeros = limbs.iter().take_while(|&&limb| limb == 0).count();
+            return 64 * zeros as u64 + u64::from(limbs[zeros].trailing_zeros());
         }
+        let step = self.word.map_or(1, |p| u64::from(WordModulus::MAX.ilog(p)));
+        scratch!(words, 2 * limbs.len());
+        let (mut rest, mut spare) = words.split_at_mut(limbs.len());
+        rest.copy_from_slice(limbs);
+        let stripped = strip_powers(step, |digits| {
+            spare.fill(0);
+            self.quotient(digits).divide_limbs(rest, spare);
+            let exact = trimmed(rest).is_empty();
+            if exact {
+                std::mem::swap(&mut rest, &mut spare);
+            }
+            exact
+        });
+        stripped + self.valuation_of_word(rest[0], step)
     }
 }
 
@@ -90,7 +133,7 @@ impl LocalRing for Padic {
     }
 
     fn valuation(&self, a: &Poly, cap: u64) -> u64 {
-        let (mut least, mut power) = (cap, None);
+        let (mut least, mut power, stride) = (cap, None, self.word_stride(a));
         // The top coefficients tend to have the least valuations, and then one division clears each
         // of the others.
         for limbs in
@@ -104,11 +147,14 @@ impl LocalRing for Padic {
             if power.as_ref().is_some_and(divides) {
                 continue;
             }
-            least = least.min(self.valuation_of(limbs));
+            least = match stride {
+                Some(stride) => self.valuation_by_words(limbs, least, stride),
+                None => least.min(self.valuation_of(limbs)),
+            };
             if least == 0 {
                 break;
             }
-            power = (a.width() > 1 && a.len() > 1 && self.word != Some(2))
+            power = (stride.is_none() && a.len() > 1 && self.word != Some(2))
                 .then(|| self.quotient(least));
         }
         least
@@ -135,6 +181,19 @@ impl LocalRing for Padic {
             return map_coefficients(a, to, |out, limbs| {
                 shift_right(shifted, limbs, digits);
                 to.ring.reduce_limbs(out, shifted);
+            });
+        }
+        if let Some((power, step)) = self.word_stride(a) {
+            let last =
+                self.word_power(digits % step).filter(|&last| last > 1).map(WordModulus::new);
+            return map_coefficients(a, to, |out, limbs| {
+                let mut words = [0; WORDWISE_LIMBS];
+                copy_resized(&mut words, limbs);
+                for divisor in std::iter::repeat_n(power, (digits / step) as usize).chain(&last) {
+                    let len = trimmed(&words).len();
+                    divisor.divide_limbs(&mut words[..len]);
+                }
+                to.ring.reduce_limbs(out, trimmed(&words));
             });
         }
         let power = self.quotient(digits);

@@ -33,6 +33,11 @@ impl<'a> Primitive<'a> {
         Some(completion.exact_valuation(&self.coefficients[..1])? - self.content)
     }
 
+    /// About the precision at which no coefficient is cut.
+    pub fn digits(&self, completion: &Completion) -> u64 {
+        completion.digits_in(&self.coefficients).saturating_sub(self.content)
+    }
+
     /// The polynomial whose roots are the inverses of the non-zero roots.
     pub fn reversed(&self) -> Primitive<'static> {
         Primitive {

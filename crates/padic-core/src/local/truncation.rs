@@ -109,6 +109,26 @@ impl Completion {
             .find_map(|precision| self.valuation(&self.at(precision).import(elements), precision))
     }
 
+    /// About how many digits it takes to write the longest of some exact elements.
+    pub(super) fn digits_in(&self, elements: &[Element]) -> u64 {
+        let global = self.global();
+        let coordinates = || elements.iter().map(Element::coordinates);
+        if global.is_function_ring() {
+            let per_digit = match &global.uniformizer {
+                Uniformizer::Place(place) => place.coordinates().len() - 1,
+                _ => global.unramified_degree(),
+            };
+            return coordinates().map(<[_]>::len).max().unwrap_or(0).div_ceil(per_digit) as u64;
+        }
+        let bits = coordinates().flatten().map(SignificantBits::significant_bits).max();
+        let per_prime = match &global.uniformizer {
+            Uniformizer::Eisenstein(modulus) => modulus.len() as u64 - 1,
+            _ => 1,
+        };
+        let prime_bits = global.prime.approx_ln() / std::f64::consts::LN_2;
+        (bits.unwrap_or(0) as f64 / prime_bits).ceil() as u64 * per_prime
+    }
+
     /// How many digits cost about as little as one: those that fit a machine word.
     pub fn cheap_precision(&self) -> u64 {
         let global = self.global();
