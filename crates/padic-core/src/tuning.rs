@@ -26,6 +26,8 @@ pub(crate) const CARRYLESS_KARATSUBA_WORDS: usize = 24;
 pub(crate) const PACKED_BINARY_LEN: usize = 32;
 /// From this many words on, vector kernels beat scalar loops. `gcd/word`.
 pub(crate) const VECTOR_LEN: usize = 16;
+/// From this length on, it pays to move a polynomial to a smaller modulus within a word. `factor`.
+pub(crate) const FEWER_BITS_LEN: usize = 16;
 /// The lengths of quotient and divisor from which division goes through a reciprocal, for a divisor
 /// that is used once and for one that is kept. `division`.
 pub(crate) const NEWTON_VECTOR_LEN: [usize; 2] = [24, 12];

@@ -165,12 +165,12 @@ impl Newton {
             return Ok(());
         }
         let precision = self.digits_for(self.cofactor_value + self.key_value + h);
-        // One word costs the same however many of its digits are right.
-        let coarse = (!ring.is_word() && precision < ring.precision()).then(|| {
-            let coarse = ring.completion().at(precision);
-            let f = coarse.reduce(f);
-            (coarse, f)
-        });
+        let coarse =
+            (!ring.is_cheapest_for(self.phi.len()) && precision < ring.precision()).then(|| {
+                let coarse = ring.completion().at(precision);
+                let f = coarse.reduce(f);
+                (coarse, f)
+            });
         let (ring, f) = coarse.as_ref().map_or((ring, f), |(ring, f)| (ring, f));
         self.run_up_to((h + 1) / 2, f, ring, digits, options)?;
         options.report(Stage::Lifting, precision)?;

@@ -83,10 +83,10 @@ impl Inverse {
         }
     }
 
-    /// A ring with at least `precision` digits: `at_hand` itself if it is as cheap as any.
+    /// A ring with at least `precision` digits: `at_hand` itself if it is as cheap as any mod `phi`.
     #[inline]
-    fn cheapest(precision: i64, at_hand: &Truncation) -> Cow<'_, Truncation> {
-        match at_hand.is_word() && at_hand.precision() >= precision as u64 {
+    fn cheapest<'a>(precision: i64, at_hand: &'a Truncation, phi: &Poly) -> Cow<'a, Truncation> {
+        match at_hand.is_cheapest_for(phi.len()) && at_hand.precision() >= precision as u64 {
             true => Cow::Borrowed(at_hand),
             false => Cow::Owned(at_hand.completion().at(precision as u64)),
         }
@@ -102,7 +102,7 @@ impl Inverse {
     fn improve(&mut self, a: &Poly, phi: &Modulus, ring: &Truncation, accuracy: i64) {
         if 2 * self.accuracy < accuracy {
             let half = div_ceil(accuracy, 2);
-            match Self::cheapest(self.precision(half), ring) {
+            match Self::cheapest(self.precision(half), ring, phi.poly()) {
                 Cow::Borrowed(_) => self.improve(a, phi, ring, half),
                 Cow::Owned(coarse) => self.improve(
                     &coarse.reduce(a),
@@ -128,7 +128,7 @@ impl Inverse {
     /// next, unless that is the `last`.
     pub fn divide(&mut self, division: Division, ring: &Truncation, last: bool) -> Poly {
         let Division { dividend, floor, divisor, phi: exact_phi, accuracy } = division;
-        let low = Self::cheapest(self.precision(accuracy), ring);
+        let low = Self::cheapest(self.precision(accuracy), ring, exact_phi);
         let phi = Modulus::new(&low, low.reduce(exact_phi));
         // The content of the dividend need not go through the product.
         let shift = self.denominator_digits + self.content;
@@ -141,7 +141,7 @@ impl Inverse {
             let a = if self.content == 0 {
                 phi.rem(low.reduce(divisor))
             } else {
-                let fine = Self::cheapest(self.content + self.precision(accuracy), ring);
+                let fine = Self::cheapest(self.content + self.precision(accuracy), ring, exact_phi);
                 low.shift(&fine.rem(&fine.reduce(divisor), &fine.reduce(exact_phi)), -self.content)
             };
             if last

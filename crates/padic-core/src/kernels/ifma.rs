@@ -4,7 +4,7 @@
 //! *padded* one has a vector of zeros at each end, so that it can be read at any offset.
 
 use super::limbs;
-use super::scratch::scratch;
+use super::scratch::{scratch, zeros};
 
 pub(crate) const DIGIT_BITS: usize = 52;
 pub(crate) const LANES: usize = 8;
@@ -115,7 +115,7 @@ impl DigitBarrett {
             (64 * width - modulus[width - 1].leading_zeros() as usize, 128 * (width + 1));
         let (digits, scale) = ((bits + 1).div_ceil(DIGIT_BITS), exponent / DIGIT_BITS);
         let padded = |limbs: &[u64], count: usize| {
-            let mut words = vec![0; whole(count) + 2 * LANES];
+            let mut words = zeros(whole(count) + 2 * LANES);
             ifma.split(&mut words[LANES..][..whole(count)], limbs);
             words
         };

@@ -1,4 +1,20 @@
-//! Temporary words, on the stack when they are few.
+//! Zeroed words: on the stack when they are few and temporary, and otherwise on the heap.
+
+/// The greatest block in glibc's cache of each thread.
+const THREAD_CACHE_BYTES: usize = 1032;
+
+/// `vec![0; len]`, but short vectors avoid `calloc`, which in glibc passes by the thread's cache.
+#[inline]
+pub(crate) fn zeros<T: Copy + Default>(len: usize) -> Vec<T> {
+    if len > THREAD_CACHE_BYTES / size_of::<T>() {
+        return vec![T::default(); len];
+    }
+    let mut words = Vec::with_capacity(len);
+    // Keeps the optimizer from joining the two steps into a `calloc` again.
+    std::hint::black_box(words.as_mut_ptr());
+    words.resize(len, T::default());
+    words
+}
 
 /// Binds `name` to a zeroed slice of numbers of the given length.
 macro_rules! scratch {
@@ -15,7 +31,7 @@ macro_rules! scratch {
             medium = [Default::default(); 96];
             &mut medium[..len]
         } else {
-            long = vec![Default::default(); len];
+            long = $crate::kernels::scratch::zeros(len);
             &mut long
         };
     };

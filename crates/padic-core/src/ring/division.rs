@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::{Poly, Ring};
 use crate::kernels::ntt::SpectrumCache;
-use crate::kernels::scratch::scratch;
+use crate::kernels::scratch::{scratch, zeros};
 
 /// ⌊x^(m + block − 1)/b⌋ for a divisor b of degree m, with the transforms of both.
 #[derive(Debug)]
@@ -56,16 +56,16 @@ fn reciprocal(ring: &Ring, tail: &[u64], len: usize) -> Vec<u64> {
     let width = ring.width();
     let top = &tail[tail.len() - (len - 1) * width..];
     if len <= ring.newton_threshold(top, true).max(1) {
-        let mut power = vec![0; (2 * len - 1) * width];
+        let mut power = zeros((2 * len - 1) * width);
         power[2 * top.len()] = 1;
         ring.divide_words_classically(&mut power, top, false);
         return power.split_off(top.len());
     }
     let half = len.div_ceil(2);
     let high = reciprocal(ring, tail, half);
-    let mut result = vec![0; len * width];
+    let mut result = zeros(len * width);
     let (low, known) = result.split_at_mut((len - half) * width);
-    let (mut error, mut correction) = (vec![0; low.len()], vec![0; low.len()]);
+    let (mut error, mut correction) = (zeros(low.len()), zeros(low.len()));
     ring.mul_words(&mut error, top, &high, half - 1, None);
     ring.mul_words(&mut correction, &error, &high, half - 1, None);
     ring.sub_words(low, &correction);

@@ -6,7 +6,7 @@ use crate::kernels::few_limbs::{MAX_WIDTH, reversed_dot};
 use crate::kernels::ifma::{Ifma, LANES, MAX_COLUMN_PRODUCTS, Run, digits_of, whole};
 use crate::kernels::limbs;
 use crate::kernels::ntt::Plan;
-use crate::kernels::scratch::scratch;
+use crate::kernels::scratch::{scratch, zeros};
 use crate::tuning::LIMB_PRODUCT_CYCLES;
 
 /// A way of summing products.
@@ -149,7 +149,7 @@ impl<'a> DigitDots<'a> {
         Self {
             residues,
             ifma,
-            words: vec![0; room + sizes[0] + sizes[1] + LANES],
+            words: zeros(room + sizes[0] + sizes[1] + LANES),
             starts: [room, room + sizes[0]],
             digits,
         }

@@ -34,6 +34,7 @@ use residues::Residues;
 
 use crate::kernels::ntt::SpectrumCache;
 use crate::kernels::word_modulus::WordModulus;
+use crate::tuning::FEWER_BITS_LEN;
 
 #[derive(Clone, Debug)]
 enum Tier {
@@ -119,6 +120,13 @@ impl Ring {
     #[inline]
     pub fn is_word(&self) -> bool {
         matches!(self.0, Tier::Word(_))
+    }
+
+    /// Whether polynomials of this length would cost about the same under any smaller modulus.
+    /// Short ones do within a word; long ones go faster through the vector kernels with fewer bits.
+    #[inline]
+    pub fn is_cheapest_for(&self, len: usize) -> bool {
+        self.is_word() && len < FEWER_BITS_LEN
     }
 
     /// The words of one element.

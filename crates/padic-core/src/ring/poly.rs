@@ -6,6 +6,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use crate::kernels::limbs::trimmed;
+use crate::kernels::scratch::zeros;
 
 /// Polynomials of up to this many words need no allocation. With more, moving one would call
 /// `memcpy`, which costs about as much as allocating.
@@ -49,7 +50,7 @@ impl Poly {
         let words = if count <= INLINE_WORDS {
             SmallVec::from_buf_and_len([0; INLINE_WORDS], count)
         } else {
-            SmallVec::from_vec(vec![0; count])
+            SmallVec::from_vec(zeros(count))
         };
         let mut poly = Self { words, width };
         fill(&mut poly.words);
