@@ -63,7 +63,13 @@ pub(crate) fn lift_factors(
         lifts.iter().map(|(i, newton)| (*i, target.reduce(newton.phi()))).unzip();
     if let Some(last) = divided_out(leaves, max_degree) {
         positions.push(last);
-        factors.push(target.quotient(&target.reduce(block), &target.product(&factors)));
+        let block = target.reduce(block);
+        let alone = factors.is_empty();
+        factors.push(if alone {
+            block
+        } else {
+            target.quotient(&block, &target.product(&factors))
+        });
     }
     Ok(positions.into_iter().zip(factors).collect())
 }
