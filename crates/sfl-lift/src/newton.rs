@@ -25,6 +25,8 @@ pub enum Algorithm {
 pub(crate) struct Newton {
     phi: Poly,
     h: i64,
+    /// Whether the last step found Φ right already, so that h may be far below the truth.
+    is_ahead: bool,
     inverse: Inverse,
     e: i64,
     key_value: i64,
@@ -37,7 +39,16 @@ impl Newton {
     pub(crate) fn coprime(ring: &Truncation, field: &Ring, factor: &Poly, cofactor: &Poly) -> Self {
         let inverse = field.invert_mod(cofactor, factor).expect("the blocks are coprime");
         let inverse = Inverse::from_inverse_mod_uniformizer(ring.lift(&inverse));
-        Self { phi: ring.lift(factor), h: 1, inverse, e: 1, key_value: 0, mu: 0, cofactor_value: 0 }
+        Self {
+            phi: ring.lift(factor),
+            h: 1,
+            is_ahead: false,
+            inverse,
+            e: 1,
+            key_value: 0,
+            mu: 0,
+            cofactor_value: 0,
+        }
     }
 
     /// Starts from a Montes approximation. `f` gives the polynomial over a ring, which will be asked
@@ -78,6 +89,7 @@ impl Newton {
             return Ok(Self {
                 phi,
                 h,
+                is_ahead: false,
                 inverse: Inverse::new(chain, &slope),
                 e,
                 key_value,
@@ -127,10 +139,19 @@ impl Newton {
         let Some(h) = self.next_h(digits) else { return };
         let mut phi = ring.reduce(&self.phi);
         let (quotient, remainder) = ring.div_rem(f, &phi);
-        let floor = self.cofactor_value + self.key_value + self.h;
+        let height = self.cofactor_value + self.key_value;
+        if self.is_ahead || remainder.is_zero() {
+            let digits = ring.valuation(&remainder).unwrap_or(ring.precision());
+            self.h = (digits as i64 * self.e - height).clamp(self.h, h);
+            self.is_ahead = self.h == h;
+            if self.is_ahead {
+                self.phi = phi;
+                return;
+            }
+        }
         let division = Division {
             dividend: &remainder,
-            floor,
+            floor: height + self.h,
             divisor: &quotient,
             phi: &phi,
             accuracy: self.h.min(h - self.h + 1),

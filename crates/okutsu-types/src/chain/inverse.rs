@@ -98,20 +98,24 @@ impl Inverse {
         2 * self.denominator_digits + div_ceil(accuracy - self.value, self.ramification)
     }
 
-    /// Brings the accuracy up, and leaves the numerator over `ring`. `a` is reduced mod φ.
-    fn improve(&mut self, a: &Poly, phi: &Modulus, ring: &Truncation, accuracy: i64) {
-        if 2 * self.accuracy < accuracy {
-            let half = div_ceil(accuracy, 2);
-            match Self::cheapest(self.precision(half), ring, phi.poly()) {
-                Cow::Borrowed(_) => self.improve(a, phi, ring, half),
-                Cow::Owned(coarse) => self.improve(
-                    &coarse.reduce(a),
-                    &Modulus::new(&coarse, coarse.reduce(phi.poly())),
-                    &coarse,
-                    half,
-                ),
+    /// Brings the accuracy up to half of `accuracy`. `a` is reduced mod φ.
+    fn improve_halfway(&mut self, a: &Poly, phi: &Modulus, ring: &Truncation, accuracy: i64) {
+        if 2 * self.accuracy >= accuracy {
+            return;
+        }
+        let half = div_ceil(accuracy, 2);
+        match Self::cheapest(self.precision(half), ring, phi.poly()) {
+            Cow::Borrowed(_) => self.improve(a, phi, ring, half),
+            Cow::Owned(coarse) => {
+                let phi = Modulus::new(&coarse, coarse.reduce(phi.poly()));
+                self.improve(&coarse.reduce(a), &phi, &coarse, half);
             }
         }
+    }
+
+    /// Brings the accuracy up, and leaves the numerator over `ring`.
+    fn improve(&mut self, a: &Poly, phi: &Modulus, ring: &Truncation, accuracy: i64) {
+        self.improve_halfway(a, phi, ring, accuracy);
         let (b, d) = (ring.reduce(&self.numerator), self.denominator_digits);
         let mut defect = if d == 0 { ring.one() } else { ring.shift(&ring.one(), d) };
         ring.sub_assign(&mut defect, &phi.mul(a, &b));
@@ -144,12 +148,8 @@ impl Inverse {
                 let fine = Self::cheapest(self.content + self.precision(accuracy), ring, exact_phi);
                 low.shift(&fine.rem(&fine.reduce(divisor), &fine.reduce(exact_phi)), -self.content)
             };
-            if last
-                && self.mu == 0
-                && self.ramification == 1
-                && !low.is_word()
-                && 2 * self.accuracy >= accuracy
-            {
+            if last && self.mu == 0 && self.ramification == 1 && !low.is_word() {
+                self.improve_halfway(&a, &phi, &low, accuracy);
                 return ring
                     .shift(&self.divide_in_halves(&dividend, &a, &phi, &low), content - shift);
             }

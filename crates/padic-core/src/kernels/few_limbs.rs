@@ -1,6 +1,6 @@
 //! Fully unrolled sums of products and reductions for numbers of W ≤ 4 limbs.
 
-use super::limbs::Column;
+use super::limbs::{Column, add_assign, sub_assign};
 
 pub(crate) const MAX_WIDTH: usize = 4;
 /// A number of up to 2W + 1 limbs.
@@ -94,4 +94,14 @@ pub(crate) fn estimate<const W: usize>(
     low_columns!(0 1 2 3 4);
     let _ = borrow;
     (quotient, remainder)
+}
+
+/// a ← a − b mod m on each number, with no branch, since the borrow is a toss of a coin.
+#[inline(always)]
+pub(crate) fn sub_all<const W: usize>(a: &mut [u64], b: &[u64], modulus: &[u64]) {
+    let modulus = &modulus[..W];
+    for (a, b) in a.as_chunks_mut::<W>().0.iter_mut().zip(b.as_chunks::<W>().0) {
+        let mask = u64::from(sub_assign(a, b)).wrapping_neg();
+        add_assign(a, &std::array::from_fn::<_, W, _>(|i| modulus[i] & mask));
+    }
 }

@@ -29,7 +29,7 @@ pub(crate) fn test_fields() -> Vec<Completion> {
 fn valuations_shifts_and_reductions_fit_together() {
     let mut random = SplitMix::new(1);
     for field in test_fields() {
-        for (low, high) in [(1, 2), (3, 11), (20, 70), (150, 400)] {
+        for (low, high) in [(1, 2), (3, 11), (1, 28), (28, 55), (20, 70), (12, 130), (150, 400)] {
             let (coarse, fine) = (field.at(low), field.at(high));
             let a = fine.add(&fine.random(3, &mut random), &fine.x().times_x_power(2));
             let b = fine.random(2, &mut random);
@@ -55,6 +55,25 @@ fn valuations_shifts_and_reductions_fit_together() {
             let product = fine.mul(&unit, &fine.invert_unit(&unit).unwrap());
             assert_eq!(fine.valuation(&fine.sub(&product, &fine.one())), None);
             assert_eq!(fine.invert_unit(&raised.leading()), None);
+        }
+    }
+}
+
+#[test]
+fn the_least_valuation_is_found_in_any_coefficient_under_any_cap() {
+    for field in test_fields() {
+        for precision in [9, 40, 90, 200] {
+            let ring = field.at(precision);
+            for least in (0..precision - 1).step_by(7).chain([27, 54].map(|v| v % (precision - 1)))
+            {
+                let term = |digits: u64, i| ring.shift(&ring.one(), digits as i64).times_x_power(i);
+                for (low, high) in [(0, 1), (1, 0)] {
+                    let a = ring.sub(&term(least + 1, high), &term(least, low));
+                    for cap in [1, least, least + 1, precision] {
+                        assert_eq!(field.valuation(&a, cap), (least < cap).then_some(least));
+                    }
+                }
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ use super::classical::{self, Dots, Shape};
 use super::dots::with_dots;
 use super::kernel::Kernel;
 use super::residues::Residues;
-use crate::kernels::few_limbs::MAX_WIDTH;
+use crate::kernels::few_limbs::{MAX_WIDTH, sub_all, with_width};
 use crate::kernels::ifma::{DIGIT_BITS, LANES};
 use crate::kernels::lanes::{self, Numbers};
 use crate::kernels::limbs::{copy_resized, pairs_in_window, spread, used_bits, used_width};
@@ -81,6 +81,10 @@ impl Kernel for MultiwordRing {
     }
 
     fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
+        if self.width() <= MAX_WIDTH && !self.0.is_power_of_two() {
+            let modulus = self.0.modulus().as_limbs_asc();
+            return with_width!(self.width(), W => sub_all::<W>(a, b, modulus));
+        }
         a.chunks_mut(self.width())
             .zip(b.chunks(self.width()))
             .for_each(|(a, b)| self.0.sub_assign(a, b));
