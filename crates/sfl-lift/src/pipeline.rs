@@ -57,7 +57,13 @@ impl<'a> Pipeline<'a> {
                 &half.poly,
                 completion.cheap_precision().max(FIRST_RUN_DIGITS),
             );
-            repeated.iter_mut().try_for_each(|block| block.search.advance(source, options))?;
+            for block in &mut repeated {
+                block.search.advance(source, options)?;
+                // This run can no longer settle f, and the other blocks are cheaper to study alone.
+                if block.search.wanted_precision().is_some() {
+                    break;
+                }
+            }
         }
         Ok(Self { completion, half, repeated })
     }
