@@ -54,7 +54,7 @@ macro_rules! call {
         let () = unsafe { vector::$function($($argument),*) };
         let _: $crate::kernels::ifma::Ifma = $token;
         #[cfg(not(target_arch = "x86_64"))]
-        let _ = ($($argument),*);
+        let _ = ($(&$argument),*);
     }};
 }
 
