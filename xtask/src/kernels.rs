@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use finite_fields::FiniteField;
-use padic_core::internals::{Poly, Ring};
+use finite_rings::{Poly, Ring};
 
 use crate::peers::{Flint, Gp};
 use crate::process::target_directory;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use padic_core::internals::SplitMix;
+use finite_rings::internals::SplitMix;
 
 pub(crate) struct Random(SplitMix);
 

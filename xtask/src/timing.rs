@@ -6,7 +6,8 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use padic_core::internals::{PolynomialInternals, SplitMix};
+use finite_rings::internals::SplitMix;
+use padic_core::internals::PolynomialInternals;
 use sfl_lift::{Factorization, Options, Polynomial, Stage, factor_with};
 
 /// The least length of a pass.

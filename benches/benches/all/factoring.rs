@@ -1,7 +1,7 @@
 //! Montes' algorithm, lifting, and whole factorizations over local fields.
 
 use criterion::{BenchmarkId, Criterion, Throughput};
-use padic_core::internals::SplitMix;
+use finite_rings::internals::SplitMix;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use sfl_lift::{
     Algorithm, FieldOptions, HenselLift, Lift, LocalField, Polynomial, factor, factor_many, montes,

@@ -2,8 +2,9 @@
 //! place a crossover, change it there and run its group again: criterion reports the differences.
 
 use criterion::{Bencher, BenchmarkId, Criterion};
+use finite_rings::internals::{BinaryPoly, SplitMix};
+use finite_rings::{Modulus, Poly, Radix, Ring};
 use padic_core::LocalField;
-use padic_core::internals::{BinaryPoly, Modulus, Poly, Radix, Ring, SplitMix};
 
 pub(crate) fn all(criterion: &mut Criterion) {
     products(criterion);

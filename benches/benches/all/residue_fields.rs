@@ -2,7 +2,7 @@
 
 use criterion::{BenchmarkId, Criterion};
 use finite_fields::{FieldPolynomial, FiniteField};
-use padic_core::internals::SplitMix;
+use finite_rings::internals::SplitMix;
 
 pub(crate) fn all(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("finite-fields");

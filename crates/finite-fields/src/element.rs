@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use padic_core::{Integer, Natural, Result};
+use finite_rings::{Integer, Natural, Result};
 
 use crate::types::{FieldElement, FiniteField};
 

@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use padic_core::internals::{
-    Poly, Ring, SplitMix, check_field_degree, check_prime, print_over_tower,
-};
-use padic_core::{Error, Integer, Limits, Natural, Options, Result};
+use finite_rings::internals::{SplitMix, check_field_degree};
+use finite_rings::{Error, Integer, Limits, Natural, Options, Poly, Result, Ring};
 
 use crate::factoring;
+use crate::primality::check_prime;
+use crate::print::print_over_tower;
 use crate::types::{FieldElement, FieldPolynomial, FiniteField};
 
 impl FiniteField {

@@ -17,11 +17,15 @@ mod element;
 mod factoring;
 mod field;
 mod polynomial;
+mod primality;
+mod print;
+mod tuning;
 mod types;
 
-pub use padic_core::{
+pub use finite_rings::{
     CancelToken, Error, ErrorKind, Integer, Limits, Natural, Options, Progress, Result, Stage,
 };
+pub use primality::is_prime;
 pub use types::{FieldElement, FieldPolynomial, FiniteField};
 
 /// What the other crates of this workspace build on. **It is outside the stability promise** and
@@ -29,5 +33,7 @@ pub use types::{FieldElement, FieldPolynomial, FiniteField};
 #[doc(hidden)]
 pub mod internals {
     pub use crate::factoring::{factor, factors_up_to, is_irreducible, random_irreducible};
+    pub use crate::primality::check_prime;
+    pub use crate::print::Sum;
     pub use crate::types::{Raw, wrap_field};
 }

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use padic_core::internals::{Poly, Ring};
-use padic_core::{Error, Options, Result};
+use finite_rings::{Error, Options, Poly, Result, Ring};
 
 use crate::factoring;
 use crate::types::{FieldElement, FieldPolynomial, FiniteField};

@@ -1,7 +1,7 @@
 //! The data of the three public types. Each refers to the others in its methods, which live in
 //! their own modules.
 
-use padic_core::internals::{Poly, Ring};
+use finite_rings::{Poly, Ring};
 
 /// F_p, or an extension of another finite field. Cloning is cheap.
 ///

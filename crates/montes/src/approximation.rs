@@ -6,7 +6,8 @@ use std::sync::Arc;
 use okutsu_types::internals::wrap_chain;
 use okutsu_types::{Invariants, Type};
 use padic_core::Polynomial;
-use padic_core::internals::{PolynomialInternals, Primitive};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Primitive;
 
 use crate::leaf::Leaf;
 

@@ -4,7 +4,8 @@
 //! inflate them.
 
 use finite_fields::internals::factors_up_to;
-use padic_core::internals::{Completion, Poly, Primitive, Watch};
+use finite_rings::{Poly, Watch};
+use padic_core::local::{Completion, Primitive};
 use padic_core::{Element, Options, Result, Stage};
 
 /// The integral roots of `poly` that reduce to roots of the polynomials in `blocks`.

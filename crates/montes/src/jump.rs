@@ -3,8 +3,8 @@
 //! When all ℓ roots of a branch refine together, φ + a_(ℓ−1)/(ℓ·a_ℓ) moves to their centre. That
 //! about doubles the digits that φ shares with them, where plain refinement gains one.
 
+use finite_rings::Radix;
 use okutsu_types::internals::{Branch, Division, Inverse, Key, Side};
-use padic_core::internals::Radix;
 use padic_core::{Options, Result};
 
 use crate::source::Source;

@@ -26,6 +26,7 @@ mod leaf;
 mod search;
 mod source;
 mod survey;
+mod tuning;
 
 pub use approximation::Approximation;
 pub use entry::{

@@ -1,8 +1,9 @@
 //! The main loop of Montes' algorithm, on the roots that reduce to one irreducible polynomial.
 
 use finite_fields::internals::factor;
+use finite_rings::{Poly, Watch};
 use okutsu_types::internals::{Branch, Chain, Key, Polygon, Side, Slope, Term};
-use padic_core::internals::{Completion, Poly, Truncation, Watch};
+use padic_core::local::{Completion, Truncation};
 use padic_core::{Options, Result, Stage};
 
 use crate::jump::jump;

@@ -1,8 +1,9 @@
 //! The polynomial under study, at whichever precision a step needs.
 
+use crate::tuning::{DEAR_LENGTH, LEAP_RATIO, PROBED_LENGTH};
+use finite_rings::{Poly, Watch};
 use okutsu_types::internals::Branch;
-use padic_core::internals::tuning::{DEAR_LENGTH, LEAP_RATIO, PROBED_LENGTH};
-use padic_core::internals::{Completion, Poly, Primitive, Truncation, Watch};
+use padic_core::local::{Completion, Primitive, Truncation};
 use padic_core::{Options, Result};
 
 #[derive(Debug)]

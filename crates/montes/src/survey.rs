@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use padic_core::internals::{Poly, PolynomialInternals, Primitive, Watch};
+use finite_rings::{Poly, Watch};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Primitive;
 use padic_core::{Element, Error, Options, Polynomial, Result, Stage};
 
 use crate::approximation::Parts;

@@ -2,7 +2,9 @@
 
 use finite_fields::FieldPolynomial;
 use finite_fields::internals::{Raw, is_irreducible, random_irreducible};
-use padic_core::internals::{PolynomialInternals, SplitMix, Truncation, check_field_degree};
+use finite_rings::internals::{SplitMix, check_field_degree};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Truncation;
 use padic_core::{Error, Limits, LocalField, Options, Polynomial, Result};
 
 use crate::chain::{Chain, Key, Slope};

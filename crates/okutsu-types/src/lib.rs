@@ -26,6 +26,7 @@ mod invariants;
 mod level;
 mod okutsu_type;
 mod operators;
+mod tuning;
 
 pub use construction::LevelShape;
 pub use finite_fields::{FieldElement, FieldPolynomial, FiniteField};

@@ -4,7 +4,9 @@
 
 use finite_fields::internals::Raw;
 use finite_fields::{FieldElement, FieldPolynomial};
-use padic_core::internals::{Poly, PolynomialInternals, Truncation};
+use finite_rings::Poly;
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Truncation;
 use padic_core::{Element, Error, Limits, Polynomial, Result};
 
 use crate::chain::{Chain, Key, Polygon, Scaled, Side, Term};

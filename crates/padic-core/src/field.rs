@@ -2,13 +2,13 @@
 
 use std::fmt;
 
+use finite_fields::internals::{check_prime, is_irreducible};
+use finite_rings::internals::check_field_degree;
+use finite_rings::{Error, Limits, Options, Result};
 use malachite::{Integer, Natural};
 
-use crate::error::{Error, Result};
-use crate::exact::{Element, GlobalRing, Uniformizer, check_prime, trimmed};
-use crate::limits::{Limits, check_field_degree};
+use crate::exact::{Element, GlobalRing, Uniformizer, trimmed};
 use crate::local::Completion;
-use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::text::{self, Parsed};
 
@@ -195,7 +195,8 @@ fn read_monic(
 fn read_unramified(text: &str, global: &GlobalRing, options: &Options) -> Result<Vec<Integer>> {
     let modulus = read_monic("unramified", "a", text, global, options.limits())?;
     let field = global.constants();
-    if !field.is_irreducible(
+    if !is_irreducible(
+        &field,
         &field.poly_from_coordinates(modulus.iter().map(Element::coordinates)),
         options,
     )? {
@@ -230,7 +231,7 @@ fn read_place(text: &str, global: &GlobalRing, options: &Options) -> Result<Unif
         [place] if denominator.is_one() => {
             let poly = place.to_poly(&constants);
             check_field_degree(poly.degree(), options.limits())?;
-            if poly.is_monic() && constants.is_irreducible(&poly, options)? {
+            if poly.is_monic() && is_irreducible(&constants, &poly, options)? {
                 return Ok(Uniformizer::Place(place.clone()));
             }
         }

@@ -18,44 +18,20 @@
 //! # Ok::<(), padic_core::Error>(())
 //! ```
 
-mod error;
 mod exact;
 mod field;
-mod kernels;
-mod limits;
-mod local;
-mod options;
+#[doc(hidden)]
+pub mod internals;
+pub mod local;
 mod polynomial;
-mod random;
-mod ring;
 mod text;
 mod tuning;
 
-pub use error::{Error, ErrorKind, Result};
-pub use exact::{Element, is_prime};
+pub use exact::Element;
 pub use field::{FieldOptions, LocalField};
-pub use limits::Limits;
-pub use malachite::{Integer, Natural};
-pub use options::{CancelToken, Options, Progress, Stage};
+pub use finite_fields::is_prime;
+pub use finite_rings::{
+    CancelToken, Error, ErrorKind, Integer, Limits, Natural, Options, Progress, Result, Stage,
+};
 pub use polynomial::Polynomial;
 pub use text::parse_integer;
-
-/// What the other crates of this workspace build on. **It is outside the stability promise** and
-/// may change in any release.
-#[doc(hidden)]
-pub mod internals {
-    pub use crate::exact::{Gcd, GlobalRing, check_prime};
-    pub use crate::field::parse_for_precision;
-    pub use crate::limits::check_field_degree;
-    pub use crate::local::{Completion, Primitive, Truncation};
-    pub use crate::options::Watch;
-    pub use crate::polynomial::PolynomialInternals;
-    pub use crate::random::SplitMix;
-    pub use crate::ring::{BinaryModulus, BinaryPoly, Modulus, Poly, Radix, Ring};
-    pub use crate::text::print_over_tower;
-
-    /// The crossovers of the crates above this one.
-    pub mod tuning {
-        pub use crate::tuning::*;
-    }
-}

@@ -4,14 +4,12 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
+use finite_rings::{Error, Options, Poly, Result};
 use malachite::Integer;
 
-use crate::error::{Error, Result};
 use crate::exact::{Element, GlobalRing, trimmed};
 use crate::field::LocalField;
 use crate::local::{Completion, Primitive, Truncation};
-use crate::options::Options;
-use crate::ring::Poly;
 use crate::text::{self, Parsed};
 
 /// A polynomial over a [`LocalField`], with coefficients in the global field beneath it: Q, Q(a, b)

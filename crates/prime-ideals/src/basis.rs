@@ -1,6 +1,7 @@
 //! The polynomials of the integral basis, each made from the one before.
 
-use padic_core::internals::{Poly, Truncation, Watch};
+use finite_rings::{Poly, Watch};
+use padic_core::local::Truncation;
 use padic_core::{Element, Options, Polynomial, Result};
 
 use crate::algebra::Algebra;

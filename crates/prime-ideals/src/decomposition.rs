@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use padic_core::internals::Watch;
+use finite_rings::Watch;
 use padic_core::{Error, Options, Polynomial, Result};
 
 use crate::algebra::Algebra;

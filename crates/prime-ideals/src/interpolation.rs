@@ -3,8 +3,9 @@
 //! With C = f/F, the element C·(a/C mod F) is a at the prime of F and 0 at the rest. Sums of these
 //! are Chinese remainders and generators.
 
+use finite_rings::Watch;
 use okutsu_types::internals::{Division, Inverse, Scaled};
-use padic_core::internals::{Completion, Primitive, Watch};
+use padic_core::local::{Completion, Primitive};
 use padic_core::{Element, Error, ErrorKind, Options, Result};
 
 use crate::local_factor::LocalFactor;

@@ -4,9 +4,11 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use finite_rings::{Poly, Watch};
 use montes::internals::Parts;
 use okutsu_types::internals::{Chain, Term};
-use padic_core::internals::{Completion, Gcd, Poly, Primitive, Truncation, Watch};
+use padic_core::internals::Gcd;
+use padic_core::local::{Completion, Primitive, Truncation};
 use padic_core::{Element, Options, Result};
 use sfl_lift::Algorithm;
 use sfl_lift::internals::SingleFactor;

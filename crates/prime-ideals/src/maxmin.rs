@@ -9,9 +9,9 @@
 //! too low only while the key's own prime keeps the other from being the least, so the choices are
 //! those that true values would make, and ties need only be broken in some fixed order.
 
+use finite_rings::Watch;
 use okutsu_types::Fraction;
 use okutsu_types::internals::{Augmentation, fraction};
-use padic_core::internals::Watch;
 use padic_core::{Error, ErrorKind, Options, Result};
 
 use crate::algebra::Algebra;

@@ -2,8 +2,10 @@
 //!
 //! Everything else in the crate works in η, whose polynomial is monic and integral.
 
+use finite_rings::Watch;
 use okutsu_types::internals::Scaled;
-use padic_core::internals::{Completion, PolynomialInternals, Watch};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Completion;
 use padic_core::{Element, Error, Options, Polynomial, Result};
 
 /// The least scaling of θ that is integral.

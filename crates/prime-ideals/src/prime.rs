@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use finite_fields::internals::{Raw, wrap_field};
 use finite_fields::{FieldElement, FiniteField};
+use finite_rings::{Poly, Watch};
 use okutsu_types::internals::{Scaled, Term};
-use padic_core::internals::{Poly, Watch};
 use padic_core::{Error, Options, Polynomial, Result};
 
 use crate::algebra::Algebra;

@@ -3,9 +3,9 @@
 //! The proximity of irreducible F and G is v(Res(F, G))/(deg F · deg G). Of the three proximities
 //! among three polynomials, the least occurs twice.
 
+use finite_rings::Poly;
 use okutsu_types::Fraction;
 use okutsu_types::internals::{Augmentation, Chain, fraction};
-use padic_core::internals::Poly;
 
 /// ψ_0. Factors with different ψ_0 have proximity 0.
 pub(crate) fn reduction(chain: &Chain) -> &Poly {

@@ -1,8 +1,9 @@
 //! Lifting the irreducible factors within one block.
 
+use crate::tuning::REMAINDER_TREE_FACTORS;
+use finite_rings::{Poly, Watch};
 use montes::internals::Leaf;
-use padic_core::internals::tuning::REMAINDER_TREE_FACTORS;
-use padic_core::internals::{Poly, Truncation, Watch};
+use padic_core::local::Truncation;
 use padic_core::{Options, Result, Stage};
 
 use crate::newton::{Algorithm, Newton};

@@ -1,7 +1,8 @@
 //! Factoring: the way in.
 
 use montes::internals::{Half, check_input, squarefree_parts};
-use padic_core::internals::{Completion, PolynomialInternals};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Completion;
 use padic_core::{Element, Error, ErrorKind, Options, Polynomial, Result};
 
 use crate::factorization::{Factor, Factorization};

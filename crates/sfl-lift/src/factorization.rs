@@ -1,8 +1,10 @@
 //! The answers: factors and factorizations.
 
+use finite_rings::Poly;
 use okutsu_types::Invariants;
 use padic_core::Polynomial;
-use padic_core::internals::{Poly, PolynomialInternals, Truncation};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Truncation;
 
 /// A true irreducible factor over the local field, reduced mod π^precision.
 ///

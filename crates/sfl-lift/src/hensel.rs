@@ -1,6 +1,7 @@
 //! Classical quadratic Hensel lifting of a coprime pair, with both Bézout coefficients.
 
-use padic_core::internals::{Modulus, Poly, PolynomialInternals, Watch};
+use finite_rings::{Modulus, Poly, Watch};
+use padic_core::internals::PolynomialInternals;
 use padic_core::{Error, Options, Polynomial, Result, Stage};
 
 use crate::factor::check_job;

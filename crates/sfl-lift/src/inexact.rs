@@ -4,9 +4,10 @@
 //! factors. A perturbation ε whose value at distance τ from θ exceeds α + τ leaves the polygon, and
 //! so the type, unchanged. It moves F by ε/a_1 mod F, plus terms that are smaller by the same margin.
 
+use finite_rings::{Modulus, Watch};
 use montes::internals::{Parts, blocks};
 use okutsu_types::internals::unramified_invariants;
-use padic_core::internals::{Modulus, PolynomialInternals, Watch};
+use padic_core::internals::PolynomialInternals;
 use padic_core::{Element, Error, ErrorKind, Options, Polynomial, Result};
 
 use crate::factorization::Factor;

@@ -45,6 +45,7 @@ mod roots;
 mod single;
 mod split;
 mod threads;
+mod tuning;
 mod verify;
 
 pub use factor::{factor, factor_many, factor_many_with, factor_with};

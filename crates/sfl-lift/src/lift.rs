@@ -6,7 +6,8 @@ use finite_fields::internals::is_irreducible;
 use montes::Approximation;
 use montes::internals::{Leaf, Parts, check_input};
 use okutsu_types::internals::{Chain, Key};
-use padic_core::internals::{PolynomialInternals, Primitive};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Primitive;
 use padic_core::{Error, ErrorKind, Options, Polynomial, Result};
 
 use crate::closest::closest_factor;

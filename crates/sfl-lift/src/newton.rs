@@ -3,9 +3,10 @@
 //! Φ has v(Φ(θ)) ≥ (V + h)/e, and a step at most doubles h. With α the value of a_1, a step to h
 //! reads f to ⌈(α + V + h)/e⌉ digits, and Φ then agrees with the factor to ⌈(V + h − μ)/e⌉ digits.
 
+use finite_rings::{Poly, Radix, Ring, Watch};
 use montes::internals::Leaf;
 use okutsu_types::internals::{Division, Inverse};
-use padic_core::internals::{Completion, Poly, Radix, Ring, Truncation, Watch};
+use padic_core::local::{Completion, Truncation};
 use padic_core::{Error, ErrorKind, Options, Result, Stage};
 
 /// How single-factor lifting starts.

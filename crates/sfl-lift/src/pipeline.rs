@@ -4,11 +4,12 @@
 //! That settles most input, proves it squarefree, and says how far to lift the blocks. What is left
 //! goes on within its own block, as the blocks are lifted further.
 
+use crate::tuning::{FIRST_RUN_BLOCKS, FIRST_RUN_DEGREE, FIRST_RUN_DIGITS};
+use finite_rings::{Poly, Watch};
 use montes::internals::{Half, Search, Source};
 use okutsu_types::Invariants;
 use okutsu_types::internals::unramified_invariants;
-use padic_core::internals::tuning::{FIRST_RUN_BLOCKS, FIRST_RUN_DEGREE, FIRST_RUN_DIGITS};
-use padic_core::internals::{Completion, Poly, Truncation, Watch};
+use padic_core::local::{Completion, Truncation};
 use padic_core::{Options, Result, Stage};
 
 use crate::block::{lift_factors, precision_loss};

@@ -1,8 +1,10 @@
 //! One factor, lifted on demand.
 
+use finite_rings::Poly;
 use montes::internals::Parts;
 use okutsu_types::internals::Term;
-use padic_core::internals::{Poly, PolynomialInternals, Truncation};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Truncation;
 use padic_core::{Element, Options, Result};
 
 use crate::newton::{Algorithm, Newton};

@@ -3,7 +3,8 @@
 //! Each node of a tree lifts the smaller of its two sides by direct lifting, and gets the larger by
 //! division. The tree keeps its state, so more digits cost only the further steps.
 
-use padic_core::internals::{Poly, Ring, Truncation, Watch};
+use finite_rings::{Poly, Ring, Watch};
+use padic_core::local::Truncation;
 use padic_core::{Options, Result};
 
 use crate::newton::Newton;

@@ -1,8 +1,8 @@
 //! Using rayon where it is allowed and there is enough work for it.
 
+use crate::tuning::PARALLEL_WORDS;
+use finite_rings::{Poly, Watch};
 use padic_core::Options;
-use padic_core::internals::tuning::PARALLEL_WORDS;
-use padic_core::internals::{Poly, Watch};
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
 

@@ -6,8 +6,10 @@
 //! M > 2d, then Hensel's lemma gives a true factor that agrees with G to M − d digits. If also the
 //! product of the G agrees with f to more than twice every d, those factors are all of f.
 
+use finite_rings::Poly;
 use montes::internals::{Parts, blocks};
-use padic_core::internals::{Poly, PolynomialInternals, Truncation};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Truncation;
 use padic_core::{Error, Options, Polynomial, Result};
 
 use crate::factor::check_job;

@@ -6,7 +6,8 @@ use std::str::FromStr;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use padic_core::internals::{Watch, parse_for_precision};
+use finite_rings::Watch;
+use padic_core::internals::parse_for_precision;
 use padic_core::parse_integer;
 use sfl_lift::{
     Error, ErrorKind, FieldOptions, Lift, Limits, LocalField, Options, Polynomial, Result,

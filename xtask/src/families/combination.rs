@@ -1,7 +1,8 @@
 //! The combination f·g + p^a, which has the factors of both when a is large enough.
 
 use anyhow::{Context, Result, ensure};
-use padic_core::internals::{Modulus, Poly, PolynomialInternals};
+use finite_rings::{Modulus, Poly};
+use padic_core::internals::PolynomialInternals;
 use padic_core::{Limits, Polynomial};
 
 use super::member::Definition;

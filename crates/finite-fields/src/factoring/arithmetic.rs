@@ -1,7 +1,7 @@
 //! What the factoring algorithms need of a polynomial ring over F_q.
 
-use padic_core::internals::SplitMix;
-use padic_core::{Options, Result};
+use finite_rings::internals::SplitMix;
+use finite_rings::{Options, Result};
 
 /// F_q\[x\] in some representation. Divisors and moduli are monic.
 pub(super) trait Arithmetic {

@@ -1,7 +1,7 @@
 //! F_2\[x\], packed.
 
-use padic_core::internals::{BinaryModulus, BinaryPoly, Poly, SplitMix, Watch};
-use padic_core::{Options, Result};
+use finite_rings::internals::{BinaryModulus, BinaryPoly, SplitMix};
+use finite_rings::{Options, Poly, Result, Watch};
 
 use super::arithmetic::Arithmetic;
 

@@ -1,7 +1,6 @@
 //! Modular composition with a fixed inner polynomial, by Brent and Kung's method.
 
-use padic_core::internals::{Modulus, Poly, Watch};
-use padic_core::{Options, Result};
+use finite_rings::{Modulus, Options, Poly, Result, Watch};
 
 /// The table of powers stays within this many words.
 const MAX_TABLE_WORDS: usize = 1 << 22;

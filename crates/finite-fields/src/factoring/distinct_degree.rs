@@ -3,9 +3,9 @@
 
 use std::ops::ControlFlow;
 
-use padic_core::internals::Watch;
-use padic_core::internals::tuning::GIANT_STEP_DEGREE;
-use padic_core::{Options, Result};
+use finite_rings::{Options, Result, Watch};
+
+use crate::tuning::GIANT_STEP_DEGREE;
 
 use super::arithmetic::Arithmetic;
 

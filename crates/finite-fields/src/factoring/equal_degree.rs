@@ -1,8 +1,8 @@
 //! Equal-degree factoring by Cantor and Zassenhaus's method, on traces down to F_q.
 
-use padic_core::internals::tuning::TERMWISE_TRACE_DEGREE;
-use padic_core::internals::{SplitMix, Watch};
-use padic_core::{Options, Result};
+use crate::tuning::TERMWISE_TRACE_DEGREE;
+use finite_rings::internals::SplitMix;
+use finite_rings::{Options, Result, Watch};
 
 use super::arithmetic::Arithmetic;
 use super::distinct_degree::Part;

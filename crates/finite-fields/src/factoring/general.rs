@@ -1,8 +1,8 @@
 //! F_q\[x\] for any q.
 
+use finite_rings::internals::SplitMix;
+use finite_rings::{Modulus, Natural, Options, Poly, Result, Ring, Watch};
 use malachite::base::num::logic::traits::{BitAccess, CountOnes, SignificantBits};
-use padic_core::internals::{Modulus, Poly, Ring, SplitMix, Watch};
-use padic_core::{Natural, Options, Result};
 
 use super::arithmetic::Arithmetic;
 use super::composition::Composition;

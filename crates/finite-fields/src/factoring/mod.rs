@@ -14,9 +14,9 @@ use std::ops::ControlFlow;
 
 use arithmetic::Arithmetic;
 use binary::Binary;
+use finite_rings::internals::BinaryPoly;
+use finite_rings::{Options, Poly, Result, Ring, Watch};
 use general::General;
-use padic_core::internals::{BinaryPoly, Poly, Ring, Watch};
-use padic_core::{Options, Result};
 
 /// Runs a generic function on the best representation of `f`, made monic, and converts back the
 /// polynomials in its list of pairs.
@@ -130,7 +130,7 @@ pub fn is_irreducible(field: &Ring, f: &Poly, options: &Options) -> Result<bool>
 pub fn random_irreducible(
     field: &Ring,
     degree: usize,
-    random: &mut padic_core::internals::SplitMix,
+    random: &mut finite_rings::internals::SplitMix,
     options: &Options,
 ) -> Result<Poly> {
     loop {

@@ -1,8 +1,8 @@
 //! Squarefree decomposition over a finite field.
 
-use padic_core::internals::Watch;
-use padic_core::internals::tuning::SQUARING_DIVISOR_RATIO;
-use padic_core::{Options, Result};
+use finite_rings::{Options, Result, Watch};
+
+use crate::tuning::SQUARING_DIVISOR_RATIO;
 
 use super::arithmetic::Arithmetic;
 

@@ -4,8 +4,9 @@
 //! and it is divisible by a power of π that falls at the same rate. So when the expansion is split
 //! in halves, the window of digits that matter halves too.
 
-use padic_core::internals::tuning::{GRADED_WIDTH, LEAF_DIGITS};
-use padic_core::internals::{Modulus, Poly, Radix, Truncation, Watch};
+use crate::tuning::{GRADED_WIDTH, LEAF_DIGITS};
+use finite_rings::{Modulus, Poly, Radix, Watch};
+use padic_core::local::Truncation;
 use padic_core::{Options, Result};
 
 use super::terms::Scaled;

@@ -7,7 +7,8 @@
 
 use std::borrow::Cow;
 
-use padic_core::internals::{Modulus, Poly, Truncation};
+use finite_rings::{Modulus, Poly};
+use padic_core::local::Truncation;
 
 use super::levels::Chain;
 use super::terms::{Scaled, Term};

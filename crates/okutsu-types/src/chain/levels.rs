@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
+use finite_rings::{Poly, Radix, Ring};
 use padic_core::Element;
-use padic_core::internals::{Completion, Poly, Radix, Ring, Truncation};
+use padic_core::local::{Completion, Truncation};
 
 /// A key polynomial φ. It is exact: the monic polynomial that its digits spell.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 //! Residues are taken against them, and z_i is the residue of φ_i^e_i over the monomial of the
 //! same value one level down.
 
-use padic_core::internals::Poly;
+use finite_rings::Poly;
 use smallvec::SmallVec;
 
 use super::levels::{Augmentation, Chain};

@@ -3,7 +3,8 @@
 //! The points are (s, value of a_s), so a side of slope −γ belongs to the roots with v(φ(θ)) = γ.
 //! The paper's N_i is this polygon sheared by s·V_i.
 
-use padic_core::internals::{Poly, Radix, Truncation, Watch};
+use finite_rings::{Poly, Radix, Watch};
+use padic_core::local::Truncation;
 use padic_core::{Options, Result};
 
 use super::expansion::graded_digits;

@@ -1,6 +1,7 @@
 //! The value and residue of a polynomial of small degree, the way back, and representatives.
 
-use padic_core::internals::{Poly, Truncation};
+use finite_rings::Poly;
+use padic_core::local::Truncation;
 
 use super::levels::{Chain, Key, Slope};
 

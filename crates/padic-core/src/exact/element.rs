@@ -1,9 +1,8 @@
 //! Elements of a global ring.
 
+use finite_rings::{Poly, Ring};
 use malachite::Integer;
 use smallvec::SmallVec;
-
-use crate::ring::{Poly, Ring};
 
 /// An exact integral constant: an integer, or a polynomial in the generators of the field.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

@@ -4,6 +4,8 @@
 
 use std::cmp::Ordering;
 
+use finite_rings::internals::{MODULUS_BOUND, SplitMix};
+use finite_rings::{Modulus, Options, Poly, Result, Ring, Watch};
 use malachite::base::num::arithmetic::traits::{DivMod, Mod};
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::base::num::logic::traits::SignificantBits;
@@ -11,11 +13,6 @@ use malachite::{Integer, Natural};
 
 use super::element::Element;
 use super::global_ring::{GlobalRing, Uniformizer};
-use crate::error::Result;
-use crate::kernels::simd::MODULUS_BOUND;
-use crate::options::{Options, Watch};
-use crate::random::SplitMix;
-use crate::ring::{Modulus, Poly, Ring};
 
 /// The largest prime that the vector kernels take.
 const FIRST_PRIME: u64 = MODULUS_BOUND - 81;
@@ -144,7 +141,7 @@ impl Images for FunctionImages {
                 &constants.random(degree, &mut self.random),
                 &Poly::monomial(constants.width(), degree),
             );
-            if constants.is_irreducible(&place, options)? {
+            if finite_fields::internals::is_irreducible(constants, &place, options)? {
                 break place;
             }
         };

@@ -1,9 +1,9 @@
 //! The description of a global ring with a chosen prime.
 
+use finite_rings::Ring;
 use malachite::{Integer, Natural};
 
 use super::Element;
-use crate::ring::Ring;
 
 /// Z, Z\[a\], Z\[a, b\], F_q\[t\] or F_q\[1/t\], with the prime at which it is completed.
 #[derive(Clone, Debug, PartialEq, Eq)]

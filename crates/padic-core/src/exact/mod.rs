@@ -6,7 +6,6 @@ mod arithmetic;
 mod element;
 mod gcd;
 mod global_ring;
-mod primality;
 mod scalars;
 mod squarefree;
 
@@ -15,4 +14,3 @@ pub(crate) use element::trimmed;
 pub use gcd::Gcd;
 pub use global_ring::GlobalRing;
 pub(crate) use global_ring::Uniformizer;
-pub use primality::{check_prime, is_prime};

@@ -1,12 +1,11 @@
 //! Divisibility by scalars: integers in characteristic 0, all of F_q\[t\] in characteristic p.
 
+use finite_rings::{Options, Result, Watch};
 use malachite::base::num::arithmetic::traits::{DivRem, Gcd};
 use malachite::{Integer, Natural};
 
 use super::element::{Element, trimmed};
 use super::global_ring::GlobalRing;
-use crate::error::Result;
-use crate::options::{Options, Watch};
 
 /// scale·a = quotient·b + remainder.
 pub(crate) struct PseudoDivision {

@@ -1,13 +1,12 @@
 //! Exact squarefree decomposition, by Musser's method.
 
+use finite_rings::{Options, Result};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::Pow;
 
 use super::element::{Element, trimmed};
 use super::gcd::Gcd;
 use super::global_ring::GlobalRing;
-use crate::error::Result;
-use crate::options::Options;
 
 impl GlobalRing {
     /// Coprime squarefree polynomials with multiplicities, whose product is the non-zero `f` up to a
@@ -81,7 +80,7 @@ impl GlobalRing {
                 .map(|j| constants.pow_natural(&poly.coefficient(j), &exponent))
                 .collect();
             Element::from_poly(
-                &crate::ring::Poly::from_coefficients(constants.width(), &terms),
+                &finite_rings::Poly::from_coefficients(constants.width(), &terms),
                 &constants,
             )
         };

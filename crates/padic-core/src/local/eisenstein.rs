@@ -2,9 +2,10 @@
 //!
 //! Precision k is carried as ⌈k/e⌉ digits of B in each of the e coordinates.
 
+use finite_rings::{Poly, Ring};
+
 use super::local_ring::{LocalRing, QuotientCache, Target};
 use crate::exact::Element;
-use crate::ring::{Poly, Ring};
 
 #[derive(Debug)]
 pub(super) struct Eisenstein {

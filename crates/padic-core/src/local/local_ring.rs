@@ -3,8 +3,9 @@
 use std::fmt::Debug;
 use std::sync::{Mutex, PoisonError};
 
+use finite_rings::{Poly, Ring};
+
 use crate::exact::Element;
-use crate::ring::{Poly, Ring};
 
 /// O/π^precision, as the place where a result goes.
 #[derive(Clone, Copy)]

@@ -15,8 +15,6 @@ pub(crate) use local_ring::LocalRing;
 use padic::Padic;
 pub use primitive::Primitive;
 use series::Series;
-#[cfg(test)]
-pub(crate) use tests::test_fields;
 pub use truncation::{Completion, Truncation};
 use unramified::Unramified;
 

@@ -2,14 +2,13 @@
 
 use std::sync::OnceLock;
 
+use finite_rings::internals::{WordModulus, copy_resized, shift_right, trimmed};
+use finite_rings::{Poly, Ring};
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
+use smallvec::{SmallVec, smallvec};
 
 use super::local_ring::{LocalRing, QuotientCache, Target, strip_powers};
-use crate::kernels::limbs::{copy_resized, shift_right, trimmed};
-use crate::kernels::scratch::scratch;
-use crate::kernels::word_modulus::WordModulus;
-use crate::ring::{Poly, Ring};
 use crate::tuning::WORDWISE_LIMBS;
 
 #[derive(Debug)]
@@ -90,7 +89,7 @@ impl Padic {
             return 64 * zeros as u64 + u64::from(limbs[zeros].trailing_zeros());
         }
         let step = self.word.map_or(1, |p| u64::from(WordModulus::MAX.ilog(p)));
-        scratch!(words, 2 * limbs.len());
+        let words = &mut scratch(2 * limbs.len())[..];
         let (mut rest, mut spare) = words.split_at_mut(limbs.len());
         rest.copy_from_slice(limbs);
         let stripped = strip_powers(step, |digits| {
@@ -104,6 +103,12 @@ impl Padic {
         });
         stripped + self.valuation_of_word(rest[0], step)
     }
+}
+
+/// Zeroed limbs, on the stack when they are few.
+#[inline]
+fn scratch(len: usize) -> SmallVec<[u64; 32]> {
+    smallvec![0; len]
 }
 
 /// Maps each coefficient of `a` into one of `to`.
@@ -140,7 +145,7 @@ impl LocalRing for Padic {
             a.words().rchunks_exact(a.width()).map(trimmed).filter(|limbs| !limbs.is_empty())
         {
             let divides = |power: &Ring| {
-                scratch!(remainder, power.width());
+                let remainder = &mut scratch(power.width())[..];
                 power.reduce_limbs(remainder, limbs);
                 trimmed(remainder).is_empty()
             };
@@ -177,7 +182,7 @@ impl LocalRing for Padic {
             });
         }
         if self.word == Some(2) {
-            scratch!(shifted, to.ring.width());
+            let shifted = &mut scratch(to.ring.width())[..];
             return map_coefficients(a, to, |out, limbs| {
                 shift_right(shifted, limbs, digits);
                 to.ring.reduce_limbs(out, shifted);
@@ -197,7 +202,7 @@ impl LocalRing for Padic {
             });
         }
         let power = self.quotient(digits);
-        scratch!(words, 2 * a.width());
+        let words = &mut scratch(2 * a.width())[..];
         let (rest, quotient) = words.split_at_mut(a.width());
         map_coefficients(a, to, |out, limbs| {
             rest.copy_from_slice(limbs);

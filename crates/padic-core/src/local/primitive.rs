@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use finite_rings::Poly;
+
 use super::truncation::{Completion, Truncation};
 use crate::exact::{Element, trimmed};
-use crate::ring::Poly;
 
 /// An exact polynomial over the largest power of π that divides it. That division is done at each
 /// precision, since it need not be possible in the global ring.

@@ -4,8 +4,8 @@
 
 use super::local_ring::{LocalRing, QuotientCache, Target, strip_powers};
 use crate::exact::Element;
-use crate::kernels::limbs::copy_resized;
-use crate::ring::{Modulus, Poly, Radix, Ring};
+use finite_rings::internals::copy_resized;
+use finite_rings::{Modulus, Poly, Radix, Ring};
 
 #[derive(Debug)]
 pub(super) struct Series {

@@ -1,10 +1,11 @@
 //! One suite for every local ring.
 
+use finite_rings::internals::SplitMix;
+
 use super::Completion;
-use crate::random::SplitMix;
 use crate::{FieldOptions, LocalField};
 
-pub(crate) fn test_fields() -> Vec<Completion> {
+fn test_fields() -> Vec<Completion> {
     let plain = FieldOptions::new;
     let fields = [
         (2, plain()),

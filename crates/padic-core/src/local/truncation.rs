@@ -3,14 +3,12 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
+use finite_rings::internals::{check_limit, trimmed};
+use finite_rings::{Limits, Poly, Result, Ring};
 use malachite::base::num::logic::traits::SignificantBits;
 
 use super::local_ring::{LocalRing, Target};
-use crate::error::Result;
 use crate::exact::{Element, GlobalRing, Uniformizer};
-use crate::kernels::limbs::trimmed;
-use crate::limits::{Limits, check_limit};
-use crate::ring::{Poly, Ring};
 
 #[derive(Debug)]
 struct Shared {

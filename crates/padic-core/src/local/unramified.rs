@@ -1,9 +1,9 @@
 //! Z_p\[a\], where everything happens coordinate by coordinate.
 
+use finite_rings::{Poly, Ring};
 use malachite::Integer;
 
 use super::local_ring::{LocalRing, QuotientCache, Target};
-use crate::ring::{Poly, Ring};
 
 #[derive(Debug)]
 pub(super) struct Unramified {

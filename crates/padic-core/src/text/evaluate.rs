@@ -2,15 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use finite_rings::{Limits, Result};
 use malachite::Integer;
 
 use super::lexer::Source;
 use super::size::{self, TERM_BITS, check_bits};
 use super::sparse::{Monomial, Sparse};
 use super::tree::{Node, Shape};
-use crate::error::Result;
 use crate::exact::{Element, GlobalRing, Uniformizer};
-use crate::limits::Limits;
 use crate::local::Completion;
 
 /// The absolute precision of each inexact coefficient, by degree.

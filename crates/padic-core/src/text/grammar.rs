@@ -7,15 +7,15 @@
 //! signed  = {"+" | "-"} atom ["^" signed | superscript]
 //! ```
 
+use finite_rings::internals::check_limit;
+use finite_rings::{Error, ErrorKind, Limits, Result};
 use malachite::Natural;
 
 use super::evaluate::Evaluator;
 use super::lexer::{Kind, Lexer, Source, Token, superscript_digit};
 use super::size::TERM_BITS;
 use super::tree::{Node, Shape};
-use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{GlobalRing, Uniformizer};
-use crate::limits::{Limits, check_limit};
 
 /// Reads the whole text, and tells the name of its variable.
 pub(super) fn read<'a>(
@@ -266,7 +266,8 @@ impl<'a> Parser<'a, '_> {
         if names != self.name_uses {
             return Err(not_an_integer());
         }
-        let limits = &Limits { max_expression_bits: 1 << 14, ..*self.limits };
+        let limits = &mut { *self.limits };
+        limits.max_expression_bits = 1 << 14;
         let evaluator = Evaluator {
             source: self.source,
             global: &GlobalRing::integers(Natural::from(2u32)),

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::error::{Error, ErrorKind, Result};
+use finite_rings::{Error, ErrorKind, Result};
 
 /// The text being read, for errors that point into it.
 #[derive(Clone, Copy)]
@@ -15,8 +15,10 @@ impl Source<'_> {
         let position = self.0[..offset].chars().count() + 1;
         let excerpt: String = self.0[offset..].chars().take(12).collect();
         let place = if excerpt.is_empty() { "the end".into() } else { format!("{excerpt:?}") };
-        Error::new(ErrorKind::Parse, format!("at position {position} ({place}): {cause}"))
-            .at_position(position)
+        finite_rings::internals::at_position(
+            Error::new(ErrorKind::Parse, format!("at position {position} ({place}): {cause}")),
+            position,
+        )
     }
 }
 

@@ -16,14 +16,12 @@ mod tree;
 use std::collections::BTreeMap;
 
 use evaluate::Evaluator;
+use finite_rings::{Error, ErrorKind, Limits, Result};
 use lexer::Source;
 use malachite::{Integer, Natural};
 pub(crate) use print::print;
-pub use print::print_over_tower;
 
-use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Element, GlobalRing};
-use crate::limits::Limits;
 use crate::local::Completion;
 
 /// A polynomial as read, in lowest terms.
@@ -67,25 +65,23 @@ pub fn parse_integer(text: &str, limits: &Limits) -> Result<Integer> {
     // The slack covers the estimate's overshoot; the prime's own limit is checked exactly later.
     let max_expression_bits =
         limits.max_prime_bits.saturating_mul(8).clamp(1024, limits.max_expression_bits.max(1024));
-    let parsed = parse(
-        text,
-        &GlobalRing::integers(Natural::from(2u32)),
-        None,
-        &Limits { max_expression_bits, ..*limits },
-    )
-    .map_err(|error| {
-        let is_ours = max_expression_bits < limits.max_expression_bits
-            && error.to_string().contains("max_expression_bits");
-        let message = format!(
-            "the number is far past the limit of {} bits; raise max_prime_bits to allow it",
-            limits.max_prime_bits
-        );
-        if is_ours && error.kind() == ErrorKind::Limit {
-            Error::new(ErrorKind::Limit, message)
-        } else {
-            error
-        }
-    })?;
+    let mut bounded = *limits;
+    bounded.max_expression_bits = max_expression_bits;
+    let parsed = parse(text, &GlobalRing::integers(Natural::from(2u32)), None, &bounded).map_err(
+        |error| {
+            let is_ours = max_expression_bits < limits.max_expression_bits
+                && error.to_string().contains("max_expression_bits");
+            let message = format!(
+                "the number is far past the limit of {} bits; raise max_prime_bits to allow it",
+                limits.max_prime_bits
+            );
+            if is_ours && error.kind() == ErrorKind::Limit {
+                Error::new(ErrorKind::Limit, message)
+            } else {
+                error
+            }
+        },
+    )?;
     match &parsed.numerator[..] {
         [] => Some(Integer::default()),
         [constant] if parsed.denominator.is_one() => constant.to_integer(),

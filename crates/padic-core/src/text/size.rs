@@ -1,11 +1,11 @@
 //! Estimating how large an expression is once expanded, without expanding it.
 
+use finite_rings::internals::check_limit;
+use finite_rings::{Limits, Result};
 use malachite::base::num::logic::traits::SignificantBits;
 
 use super::tree::{Node, Shape};
-use crate::error::Result;
 use crate::exact::{Element, GlobalRing, Uniformizer};
-use crate::limits::{Limits, check_limit};
 
 /// What a term costs beyond the bits of its coefficient.
 pub(super) const TERM_BITS: u64 = 64;

@@ -78,7 +78,8 @@ fn oversized_expressions_are_refused() {
 
 #[test]
 fn a_refusal_names_the_limit_that_would_allow_it() {
-    let limits = Limits { max_expression_bits: 64_000, ..Limits::default() };
+    let mut limits = Limits::default();
+    limits.max_expression_bits = 64_000;
     let error = q5().parse_with(&"-".repeat(1001), &limits).unwrap_err();
     assert!(error.to_string().contains("raise max_expression_bits"), "{error}");
     assert_eq!(q5().parse_with(&format!("{}x", "- ".repeat(998)), &limits), q5().parse("x"));

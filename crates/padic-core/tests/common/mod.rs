@@ -7,7 +7,7 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use padic_core::internals::SplitMix;
+use finite_rings::internals::SplitMix;
 use padic_core::{ErrorKind, FieldOptions, Integer, LocalField, Polynomial, Result};
 
 /// p, the unramified and Eisenstein polynomials, the place, and the monomials that span O/π.

@@ -59,10 +59,6 @@ impl Error {
         Self::new(ErrorKind::Invalid, message)
     }
 
-    pub(crate) fn at_position(self, position: usize) -> Self {
-        Self { position: Some(position), ..self }
-    }
-
     /// The same error, with its message led by `context`, such as the name of the input at fault.
     #[must_use]
     pub fn in_context(self, context: &str) -> Self {
@@ -78,4 +74,9 @@ impl Error {
     pub fn position(&self) -> Option<usize> {
         self.position
     }
+}
+
+/// The same error, blaming the character at `position` of a text.
+pub fn at_position(error: Error, position: usize) -> Error {
+    Error { position: Some(position), ..error }
 }

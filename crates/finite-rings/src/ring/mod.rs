@@ -8,12 +8,12 @@ mod dots;
 mod euclid;
 mod extension;
 mod integers;
-mod irreducible;
 mod kernel;
 #[cfg(test)]
 mod laws;
 mod multiword;
 mod poly;
+mod powers;
 mod radix;
 mod residues;
 mod tree;
@@ -87,7 +87,8 @@ impl Ring {
 
     /// Z/m, if m fits the word tier.
     #[inline]
-    pub(crate) fn word(modulus: u64) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn word(modulus: u64) -> Option<Self> {
         (modulus <= WordModulus::MAX).then(|| Self(Tier::Word(WordModulus::new(modulus))))
     }
 

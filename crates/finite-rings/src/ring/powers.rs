@@ -1,9 +1,9 @@
-//! Modular powers, and Ben-Or's test for the moduli that define a field.
+//! Modular powers.
 
 use malachite::Natural;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 
-use super::{Modulus, Poly, Ring};
+use super::{Modulus, Poly};
 use crate::error::Result;
 use crate::options::{Options, Watch};
 
@@ -24,23 +24,5 @@ impl Modulus {
             };
         }
         Ok(power)
-    }
-}
-
-impl Ring {
-    /// Whether the monic `f` over this finite field has no factor of half its degree or less.
-    pub(crate) fn is_irreducible(&self, f: &Poly, options: &Options) -> Result<bool> {
-        if f.degree() < 2 {
-            return Ok(f.degree() == 1);
-        }
-        let (modulus, order) = (Modulus::new(self, f.clone()), self.order());
-        let mut power = self.x();
-        for _ in 0..f.degree() / 2 {
-            power = modulus.pow(&power, &order, options)?;
-            if !self.gcd(f, &self.sub(&power, &self.x())).is_some_and(|gcd| gcd.is_one()) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }

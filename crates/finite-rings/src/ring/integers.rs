@@ -30,7 +30,8 @@ impl Ring {
 
     /// Writes the residue mod the characteristic of a number of any length.
     #[inline(always)]
-    pub(crate) fn reduce_limbs(&self, out: &mut [u64], limbs: &[u64]) {
+    #[doc(hidden)]
+    pub fn reduce_limbs(&self, out: &mut [u64], limbs: &[u64]) {
         match &self.0 {
             Tier::Word(modulus) => out[0] = modulus.reduce_limbs(limbs),
             _ => self.reduce_long(out, trimmed(limbs)),
@@ -39,7 +40,8 @@ impl Ring {
 
     /// The polynomial over Z/m whose coefficients are those of `a`, read as natural numbers.
     #[inline]
-    pub(crate) fn reduce_coefficients(&self, a: &Poly) -> Poly {
+    #[doc(hidden)]
+    pub fn reduce_coefficients(&self, a: &Poly) -> Poly {
         Poly::build(self.width(), a.len(), |out| match &self.0 {
             Tier::Word(modulus) if a.width() == 1 => {
                 out.iter_mut().zip(a.words()).for_each(|(out, &word)| *out = modulus.reduce(word))
@@ -64,7 +66,8 @@ impl Ring {
 
     /// Replaces a number by its remainder mod the characteristic. The quotient goes into the zeroed
     /// `quotient`, as far as it fits.
-    pub(crate) fn divide_limbs(&self, x: &mut [u64], quotient: &mut [u64]) {
+    #[doc(hidden)]
+    pub fn divide_limbs(&self, x: &mut [u64], quotient: &mut [u64]) {
         match &self.0 {
             Tier::Word(modulus) => {
                 let remainder = modulus.divide_limbs(x);

@@ -39,8 +39,9 @@ impl Column {
     }
 }
 
+/// `x` without its high zero limbs.
 #[inline]
-pub(crate) fn trimmed(mut x: &[u64]) -> &[u64] {
+pub fn trimmed(mut x: &[u64]) -> &[u64] {
     // Long runs of zeros, as in short power series, go eight words at a time.
     while let Some((rest, top @ [.., 0])) = x.split_last_chunk::<8>()
         && top.iter().fold(0, |any, limb| any | limb) == 0
@@ -97,7 +98,7 @@ pub(crate) fn sub_assign(a: &mut [u64], b: &[u64]) -> bool {
 
 /// Copies `x` into `out`, cut or padded with zeros.
 #[inline]
-pub(crate) fn copy_resized(out: &mut [u64], x: &[u64]) {
+pub fn copy_resized(out: &mut [u64], x: &[u64]) {
     let count = out.len().min(x.len());
     out[..count].copy_from_slice(&x[..count]);
     out[count..].fill(0);
@@ -112,7 +113,7 @@ pub(crate) fn spread(out: &mut [u64], slot: usize, runs: &[u64], width: usize, u
 }
 
 /// out ← ⌊x / 2^bits⌋, cut to the length of `out`.
-pub(crate) fn shift_right(out: &mut [u64], x: &[u64], bits: u64) {
+pub fn shift_right(out: &mut [u64], x: &[u64], bits: u64) {
     let limb = |i: usize| u128::from(x.get(i).copied().unwrap_or(0));
     for (i, out) in ((bits / 64) as usize..).zip(out) {
         *out = ((limb(i + 1) << 64 | limb(i)) >> (bits % 64)) as u64;

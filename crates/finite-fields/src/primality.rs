@@ -1,18 +1,17 @@
 //! The Baillie-PSW test.
 
+use finite_rings::internals::check_limit;
+use finite_rings::{Error, Limits, Result};
 use malachite::base::num::arithmetic::traits::{CheckedSqrt, JacobiSymbol, Mod, ModPow};
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 use malachite::{Integer, Natural};
 
-use crate::error::{Error, Result};
-use crate::limits::{Limits, check_limit};
-
 /// Whether `n` is prime: proved below 2^64, and by the Baillie-PSW test above, which no known
 /// composite passes.
 ///
 /// ```
-/// use padic_core::{Natural, is_prime};
+/// use finite_fields::{Natural, is_prime};
 ///
 /// assert!(is_prime(&Natural::from((1u128 << 127) - 1)));
 /// assert!(!is_prime(&Natural::from(3_317_044_064_679_887_385_961_981u128)));

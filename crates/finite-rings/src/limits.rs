@@ -5,11 +5,10 @@ use crate::error::{Error, ErrorKind, Result};
 /// Bounds past which work is refused with [`ErrorKind::Limit`].
 ///
 /// ```
-/// let mut limits = padic_core::Limits::default();
+/// let mut limits = finite_rings::Limits::default();
 /// limits.max_degree = 50;
-/// let field = padic_core::LocalField::padic(5)?;
-/// assert!(field.parse_with("x^51 + 1", &limits).is_err());
-/// # Ok::<(), padic_core::Error>(())
+/// let options = finite_rings::Options::new().with_limits(limits);
+/// assert_eq!(options.limits().max_degree, 50);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -44,7 +43,7 @@ impl Default for Limits {
 }
 
 /// Refuses an `amount` above `limit`; `name` is the field of [`Limits`] that would allow it.
-pub(crate) fn check_limit(what: &str, amount: u64, limit: u64, name: &str) -> Result<()> {
+pub fn check_limit(what: &str, amount: u64, limit: u64, name: &str) -> Result<()> {
     if amount <= limit {
         return Ok(());
     }

@@ -2,7 +2,7 @@
 
 /// A modulus in \[2, 2^63\] with its reciprocals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct WordModulus {
+pub struct WordModulus {
     value: u64,
     /// ⌊(2^64 − 1)/value⌋.
     short_reciprocal: u64,
@@ -12,10 +12,12 @@ pub(crate) struct WordModulus {
 }
 
 impl WordModulus {
-    pub(crate) const MAX: u64 = 1 << 63;
+    /// The largest modulus.
+    pub const MAX: u64 = 1 << 63;
 
+    /// Prepares division by `value`.
     #[inline]
-    pub(crate) fn new(value: u64) -> Self {
+    pub fn new(value: u64) -> Self {
         debug_assert!((2..=Self::MAX).contains(&value));
         let shift = value.leading_zeros();
         let normalized = value << shift;
@@ -126,7 +128,7 @@ impl WordModulus {
 
     /// Divides a number of any length in place, and returns the remainder.
     #[inline]
-    pub(crate) fn divide_limbs(&self, limbs: &mut [u64]) -> u64 {
+    pub fn divide_limbs(&self, limbs: &mut [u64]) -> u64 {
         let mut remainder = 0;
         for limb in limbs.iter_mut().rev() {
             (*limb, remainder) = self.div_rem(remainder, *limb);

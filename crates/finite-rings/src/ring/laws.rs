@@ -4,11 +4,20 @@ use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
 
 use super::*;
-use crate::local::test_fields;
 use crate::random::SplitMix;
 
 fn power_ring(p: u64, k: u64) -> Ring {
     Ring::integers_mod(&Natural::from(p).pow(k))
+}
+
+/// The monic polynomial with these lower coefficients.
+fn with_tail(ring: &Ring, tail: &[u64]) -> Poly {
+    let coefficients: Vec<_> = tail.iter().chain(&[1]).map(|&n| ring.integer(n)).collect();
+    Poly::from_coefficients(ring.width(), &coefficients)
+}
+
+fn adjoin(ring: &Ring, tail: &[u64]) -> Ring {
+    ring.extension(&with_tail(ring, tail))
 }
 
 fn rings() -> Vec<Ring> {
@@ -26,14 +35,30 @@ fn rings() -> Vec<Ring> {
         (2, 3000),
         (5, 4000),
     ];
-    let local =
-        test_fields().into_iter().flat_map(|field| [3, 45].map(|k| Ring::clone(&field.at(k))));
+    let local = [3, 45].into_iter().flat_map(|k| {
+        let (dyadic, triadic) = (power_ring(2, k), power_ring(3, k));
+        let unramified = adjoin(&dyadic, &[1, 1]);
+        let series = |field: &Ring| field.extension(&Poly::monomial(field.width(), k as usize));
+        let place = power_ring(3, 1).pow(&with_tail(&power_ring(3, 1), &[1, 0]), k);
+        [
+            power_ring(u64::MAX - 58, k),
+            adjoin(&triadic, &[1, 0]),
+            adjoin(&triadic, &[21, 3, 0]),
+            adjoin(&power_ring(5, k), &[10]),
+            adjoin(&unramified, &[2, 2]),
+            series(&power_ring(2, 1)),
+            series(&power_ring(5, 1)),
+            power_ring(3, 1).extension(&place),
+            series(&adjoin(&power_ring(2, 1), &[1, 1])),
+        ]
+    });
     word.into_iter().chain(multiword).map(|(p, k)| power_ring(p, k)).chain(local).collect()
 }
 
 fn fields() -> Vec<Ring> {
     let large = Ring::integers_mod(&((Natural::from(1u32) << 127u32) - Natural::from(1u32)));
-    let residue = test_fields().into_iter().map(|field| field.residue_field());
+    let extensions = [adjoin(&power_ring(3, 1), &[1, 0]), adjoin(&power_ring(2, 1), &[1, 1])];
+    let residue = [2, 3, 5, u64::MAX - 58].map(|p| power_ring(p, 1)).into_iter().chain(extensions);
     [power_ring(65_537, 1), power_ring((1 << 61) - 1, 1), large]
         .into_iter()
         .chain(residue)

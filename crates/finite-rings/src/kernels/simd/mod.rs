@@ -10,7 +10,7 @@ pub(crate) mod x86;
 pub(crate) use portable::Portable;
 
 /// Moduli for [`Simd`] are below this.
-pub(crate) const MODULUS_BOUND: u64 = 1 << 49;
+pub const MODULUS_BOUND: u64 = 1 << 49;
 /// The most lanes of any instruction set.
 pub(crate) const MAX_LANES: usize = 8;
 /// Adding this to an integer below 2^52 leaves the integer in the low bits of the double.

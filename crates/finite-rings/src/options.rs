@@ -58,13 +58,12 @@ type ProgressCallback = Arc<dyn Fn(Progress) + Send + Sync>;
 /// Limits, cancellation, a deadline and a progress callback, for the functions ending in `_with`.
 ///
 /// ```
-/// use padic_core::{CancelToken, ErrorKind, FieldOptions, LocalField, Options};
+/// use finite_rings::{CancelToken, ErrorKind, Options, Watch};
 ///
 /// let token = CancelToken::new();
 /// let options = Options::new().with_cancel_token(token.clone());
 /// token.cancel();
-/// let field = FieldOptions::new().with_unramified("a^8 + a^4 + a^3 + a + 1");
-/// let error = LocalField::new_with(2, &field, &options).unwrap_err();
+/// let error = options.checkpoint().unwrap_err();
 /// assert_eq!(error.kind(), ErrorKind::Cancelled);
 /// ```
 #[derive(Clone, Default)]

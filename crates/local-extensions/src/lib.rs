@@ -1,0 +1,1 @@
+//! The local field that a polynomial defines.
