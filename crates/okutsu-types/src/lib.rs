@@ -47,5 +47,5 @@ pub mod internals {
     };
     pub use crate::fraction::fraction;
     pub use crate::invariants::unramified_invariants;
-    pub use crate::okutsu_type::wrap_chain;
+    pub use crate::okutsu_type::{chain_of, wrap_chain};
 }

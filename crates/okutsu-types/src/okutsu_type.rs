@@ -27,6 +27,11 @@ pub fn wrap_chain(chain: &Chain, like: &Polynomial) -> Type {
     Type { chain: chain.clone(), zero: like.with_coefficients(Vec::new()) }
 }
 
+/// The chain of a type.
+pub fn chain_of(okutsu_type: &Type) -> &Chain {
+    &okutsu_type.chain
+}
+
 impl Type {
     /// The base field.
     pub fn field(&self) -> &LocalField {
