@@ -1,40 +1,20 @@
 //! Expanding a tree into a fraction, with the precisions of its inexact coefficients.
 
-use std::collections::BTreeMap;
-
 use finite_rings::{Limits, Result};
 use malachite::Integer;
 
+use super::bounds::{TERM_BITS, check_bits};
 use super::lexer::Source;
-use super::size::{self, TERM_BITS, check_bits};
-use super::sparse::{Monomial, Sparse};
+use super::monomial::Monomial;
+use super::quotient::exact_quotient;
+use super::size;
+use super::sparse::Sparse;
 use super::tree::{Node, Shape};
+use super::value::{Precisions, Value, lower};
 use crate::exact::{Element, GlobalRing, Uniformizer};
 use crate::local::Completion;
 
-/// The absolute precision of each inexact coefficient, by degree.
-type Precisions = BTreeMap<usize, i64>;
-
-#[derive(Clone)]
-struct Value {
-    numerator: Sparse,
-    denominator: Element,
-    precisions: Precisions,
-}
-
-impl From<Sparse> for Value {
-    fn from(numerator: Sparse) -> Self {
-        Self { numerator, denominator: Element::one(), precisions: Precisions::new() }
-    }
-}
-
-fn lower(precisions: &mut Precisions, degree: usize, precision: i64) {
-    precisions
-        .entry(degree)
-        .and_modify(|known| *known = precision.min(*known))
-        .or_insert(precision);
-}
-
+#[derive(Clone, Copy)]
 pub(super) struct Evaluator<'a> {
     pub(super) source: Source<'a>,
     pub(super) global: &'a GlobalRing,
@@ -54,6 +34,47 @@ impl Evaluator<'_> {
         let (mut numerator, mut denominator) = self.fraction(&value, 0)?;
         self.global.cancel(&mut numerator, &mut denominator);
         Ok((numerator, denominator, value.precisions))
+    }
+
+    /// The value of a part of the text, unless it is past the limits.
+    pub(super) fn value(&self, node: &Node) -> Result<Value> {
+        size::check(node, self.global, self.limits)?;
+        self.evaluate(node)
+    }
+
+    /// The k for which `node` generates the ideal (π^k), written as in an `O(…)`.
+    pub(super) fn precision(&self, node: &Node) -> Result<i64> {
+        size::check(node, self.global, self.limits)?;
+        Ok(self.big_o(node, node.offset)?.precisions[&0])
+    }
+
+    /// dividend/divisor, which must be a polynomial.
+    pub(super) fn quotient(&self, dividend: &Node, divisor: &Node) -> Result<Value> {
+        let (global, offset) = (self.global, divisor.offset);
+        let (dividend, divisor) = (self.value(dividend)?, self.value(divisor)?);
+        if divisor.degree() == 0 {
+            return self.mul(&dividend, &self.invert(divisor, offset)?);
+        }
+        if !dividend.precisions.is_empty() || !divisor.precisions.is_empty() {
+            let cause =
+                "only exact polynomials can be divided; write the quotient with its own O(…)";
+            return Err(self.source.error(offset, cause));
+        }
+        let (above, below) = (self.fraction(&dividend, 0)?, self.fraction(&divisor, 0)?);
+        let Some((quotient, scale)) = exact_quotient(above.0, &below.0, global, self.limits)?
+        else {
+            let cause = "dividing by this leaves a remainder, so it does not give a polynomial";
+            return Err(self.source.error(offset, cause));
+        };
+        let numerator = Sparse::from_dense(&quotient, Monomial::default(), global);
+        Ok(Value {
+            denominator: global.mul(&scale, &above.1),
+            ..self.times(&numerator, &below.1)?.into()
+        })
+    }
+
+    fn times(&self, sparse: &Sparse, constant: &Element) -> Result<Sparse> {
+        sparse.mul(&Sparse::constant(constant, self.global), self.global, self.limits)
     }
 
     /// value/x^low as dense coefficients over a denominator.
@@ -79,9 +100,10 @@ impl Evaluator<'_> {
             Shape::Number(text) => {
                 Sparse::term(Monomial::default(), read_digits(text), global).into()
             }
+            Shape::Integer(n) => Sparse::term(Monomial::default(), n.clone(), global).into(),
             Shape::Variable => self.monomial(1, 0, 0),
-            Shape::Unramified => self.monomial(0, 0, 1),
-            Shape::Outer => self.monomial(
+            Shape::Generator(0) if !global.unramified.is_empty() => self.monomial(0, 0, 1),
+            Shape::Generator(_) => self.monomial(
                 0,
                 if global.uniformizer == Uniformizer::Infinity { -1 } else { 1 },
                 0,
@@ -99,6 +121,10 @@ impl Evaluator<'_> {
                 };
                 self.sum(entries.iter().enumerate().map(term).collect::<Result<_>>()?)?
             }
+            Shape::Substitution(entries, point) => {
+                self.substitution(entries, &self.evaluate(point)?)?
+            }
+            Shape::Expanded(value) => (**value).clone(),
             Shape::Product(factors) => self.product(factors)?,
             Shape::Power(base, exponent) => {
                 let value = self.evaluate(base)?;
@@ -118,6 +144,20 @@ impl Evaluator<'_> {
             self.evaluate(&right[0])
         } else {
             self.mul(&self.product(left)?, &self.product(right)?)
+        }
+    }
+
+    /// Σ entries\[i\]·point^i, in halves.
+    fn substitution(&self, entries: &[Node], point: &Value) -> Result<Value> {
+        match entries {
+            [] => Ok(Sparse::default().into()),
+            [constant] => self.evaluate(constant),
+            _ => {
+                let (low, high) = entries.split_at(entries.len() / 2);
+                let power = self.pow(point.clone(), low.len() as u64)?;
+                let high = self.mul(&self.substitution(high, point)?, &power)?;
+                self.sum(vec![self.substitution(low, point)?, high])
+            }
         }
     }
 
@@ -148,11 +188,9 @@ impl Evaluator<'_> {
                             * term_count.min(terms.len() + 1) as u64,
                         self.limits,
                     )?;
-                    terms = Sparse::new(terms, global)
-                        .mul(&Sparse::constant(&for_earlier, global), global)
-                        .into_terms();
+                    terms = self.times(&Sparse::new(terms, global), &for_earlier)?.into_terms();
                 }
-                numerator = numerator.mul(&Sparse::constant(&for_value, global), global);
+                numerator = self.times(&numerator, &for_value)?;
             }
             terms.append(&mut numerator.into_terms());
             check_bits(terms.len() as u64 * TERM_BITS, self.limits)?;
@@ -180,7 +218,7 @@ impl Evaluator<'_> {
                 });
             }
         }
-        let numerator = a.numerator.mul(&b.numerator, self.global);
+        let numerator = a.numerator.mul(&b.numerator, self.global, self.limits)?;
         Ok(Value {
             numerator,
             denominator: self.global.mul(&a.denominator, &b.denominator),
@@ -208,7 +246,10 @@ impl Evaluator<'_> {
     fn pow(&self, base: Value, exponent: u64) -> Result<Value> {
         if base.precisions.is_empty() || exponent == 0 {
             let denominator = self.global.pow(&base.denominator, exponent);
-            return Ok(Value { denominator, ..base.numerator.pow(exponent, self.global).into() });
+            return Ok(Value {
+                denominator,
+                ..base.numerator.pow(exponent, self.global, self.limits)?.into()
+            });
         }
         (0..exponent.ilog2()).rev().try_fold(base.clone(), |power, bit| {
             let square = self.mul(&power, &power)?;
@@ -224,9 +265,7 @@ impl Evaluator<'_> {
         } else if value.numerator.degree() > 0 {
             "dividing by the variable, or a negative power of it, does not give a polynomial"
         } else if let Some(inverse) = value.numerator.monomial_inverse(self.global) {
-            return Ok(inverse
-                .mul(&Sparse::constant(&value.denominator, self.global), self.global)
-                .into());
+            return Ok(self.times(&inverse, &value.denominator)?.into());
         } else {
             let (mut numerator, denominator) = self.fraction(&value, 0)?;
             return Ok(Value {
@@ -263,8 +302,13 @@ impl Evaluator<'_> {
             let precisions = Precisions::from([(0, (above - below).saturating_mul(exponent))]);
             return Ok(Value { precisions, ..Sparse::default().into() });
         }
-        let uniformizer =
-            super::print(global, &[global.uniformizer()], &Element::one(), &Precisions::new(), "x");
+        let uniformizer = super::print::print(
+            global,
+            &[global.uniformizer()],
+            &Element::one(),
+            &Precisions::new(),
+            "x",
+        );
         Err(self.source.error(
             offset,
             format_args!("O(…) must hold a power of the uniformizer, {uniformizer}"),

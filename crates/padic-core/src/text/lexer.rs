@@ -29,8 +29,16 @@ pub(super) enum Kind<'a> {
     /// Superscript digits, perhaps after a superscript sign.
     Superscript(&'a str),
     Name(&'a str),
-    /// One of `+ - * / ^ ( ) [ ] { } , ; =`.
+    /// A generator known by its number alone: Magma's `$.1` or `K.1`, or Sage's `K.0`.
+    Unnamed(&'a str),
+    /// One of `+ - * / ^ ( ) [ ] { } , ; = '`.
     Symbol(char),
+    /// Oscar's `//`.
+    DoubleSlash,
+    /// `==`.
+    Equality,
+    /// GP's name for a result, such as `%7`.
+    History,
     /// LaTeX's `\frac`.
     Fraction,
     End,
@@ -50,6 +58,10 @@ pub(super) fn superscript_digit(c: char) -> Option<u32> {
     SUPERSCRIPT_DIGITS.chars().position(|digit| digit == c).map(|value| value as u32)
 }
 
+fn is_letter(c: char) -> bool {
+    c.is_alphabetic() && c != 'ˆ'
+}
+
 /// The bytes of the longest prefix whose characters all pass.
 fn prefix_len(text: &str, accept: impl Fn(char) -> bool) -> usize {
     text.find(|c| !accept(c)).unwrap_or(text.len())
@@ -67,12 +79,62 @@ pub(super) struct Lexer<'a> {
     source: Source<'a>,
     offset: usize,
     /// The field's generators, which may stand unspaced beside each other and the variable.
-    generators: &'static str,
+    generators: &'a [&'a str],
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn new(source: Source<'a>, generators: &'static str) -> Self {
+    pub(super) fn new(source: Source<'a>, generators: &'a [&'a str]) -> Self {
         Self { source, offset: 0, generators }
+    }
+
+    /// The kinds of the tokens ahead, up to the end or the first fault.
+    pub(super) fn kinds(mut self) -> impl Iterator<Item = Kind<'a>> {
+        std::iter::from_fn(move || Some(self.next_token().ok()?.kind))
+            .take_while(|kind| *kind != Kind::End)
+    }
+
+    /// Passes over a leading `f =`, `f :=`, `f(x) =` or `%7 =`, unless that is the equation `x = 3`.
+    pub(super) fn past_assignment(self) -> Self {
+        let mut ahead = self.clone();
+        let mut next = || ahead.next_token().map_or(Kind::End, |token| token.kind);
+        let assigned @ (Kind::Name(_) | Kind::Unnamed(_) | Kind::History) = next() else {
+            return self;
+        };
+        let assigns = match next() {
+            Kind::Symbol('=') => true,
+            Kind::Symbol('(') => matches!(
+                [next(), next(), next()],
+                [Kind::Name(_) | Kind::Unnamed(_), Kind::Symbol(')'), Kind::Symbol('=')]
+            ),
+            _ => false,
+        };
+        if !assigns {
+            return self;
+        }
+        let mut rest = ahead.clone();
+        let mut kinds = std::iter::from_fn(|| rest.next_token().ok().map(|token| token.kind));
+        let telling = kinds.find(|kind| {
+            matches!(kind, Kind::Name(_) | Kind::Unnamed(_) | Kind::Symbol('[') | Kind::End)
+        });
+        let is_equation = telling.is_some_and(|kind| kind == Kind::End || kind == assigned);
+        if is_equation && assigned != Kind::History { self } else { ahead }
+    }
+
+    /// Whether the rest of the text opens with a square bracket that also closes it.
+    pub(super) fn is_list(&self) -> bool {
+        let (mut kinds, mut open) = (self.clone().kinds(), 1usize);
+        if kinds.next() != Some(Kind::Symbol('[')) {
+            return false;
+        }
+        while open > 0 {
+            match kinds.next() {
+                Some(Kind::Symbol('[')) => open += 1,
+                Some(Kind::Symbol(']')) => open -= 1,
+                Some(_) => {}
+                None => return true,
+            }
+        }
+        matches!(kinds.next(), None | Some(Kind::Symbol(';')))
     }
 
     pub(super) fn next_token(&mut self) -> Result<Token<'a>> {
@@ -97,11 +159,16 @@ impl<'a> Lexer<'a> {
             '0'..='9' => self.number(rest),
             '*' if rest.starts_with("**") => Ok((Some(Kind::Symbol('^')), 2)),
             ':' if rest.starts_with(":=") => Ok((Some(Kind::Symbol('=')), 2)),
+            // Maple ends a line with a colon.
+            ':' => single(';'),
+            '/' if rest.starts_with("//") => Ok((Some(Kind::DoubleSlash), 2)),
+            '=' if rest.starts_with("==") => Ok((Some(Kind::Equality), 2)),
+            '%' => Ok((Some(Kind::History), 1 + prefix_len(&rest[1..], |c| c.is_ascii_digit()))),
+            '\'' if rest[1..].starts_with(char::is_alphabetic) => single(first),
             '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | ';' | '=' => {
                 single(first)
             }
-            // Magma's name for an unnamed variable.
-            '$' if rest.starts_with("$.1") => Ok((Some(Kind::Name("x")), 3)),
+            '$' if rest.starts_with("$.") => self.unnamed(rest, 1),
             '$' | '~' | '&' | '\u{200b}' | '\u{2060}' | '\u{feff}' => Ok((None, first.len_utf8())),
             '\\' => self.command(rest),
             '−' | '–' | '‐' | '‑' | '‒' | '—' => single('-'),
@@ -110,7 +177,8 @@ impl<'a> Lexer<'a> {
             'ˆ' => single('^'),
             '.' => Err(self.decimal_error()),
             _ if first.is_whitespace() => Ok((None, first.len_utf8())),
-            _ if first.is_alphabetic() => Ok(self.name(rest)),
+            _ if is_letter(first) => self.name(rest),
+            '_' if rest.trim_start_matches('_').starts_with(is_letter) => self.name(rest),
             _ if matches!(first, '⁻' | '⁺') || superscript_digit(first).is_some() => {
                 let len = first.len_utf8()
                     + prefix_len(&rest[first.len_utf8()..], |c| superscript_digit(c).is_some());
@@ -144,21 +212,38 @@ impl<'a> Lexer<'a> {
         Ok((Some(Kind::Number(&rest[..len])), len))
     }
 
-    fn name(&self, rest: &'a str) -> (Option<Kind<'a>>, usize) {
-        let mut len =
-            prefix_len(rest, |c| (c.is_alphabetic() && c != 'ˆ') || c.is_ascii_digit() || c == '_');
+    /// `$.1` and its like, whose dot is at `dot`.
+    fn unnamed(&self, rest: &'a str, dot: usize) -> Result<(Option<Kind<'a>>, usize)> {
+        let len = dot + 1 + prefix_len(&rest[dot + 1..], |c| c.is_ascii_digit());
+        match (&rest[..dot], &rest[dot + 1..len]) {
+            (_, "1") => {}
+            (owner, "0") if owner != "$" => {}
+            _ => {
+                let cause = "it is not known what this stands for; write the generator's name, or * for a product";
+                return Err(self.source.error(self.offset, cause));
+            }
+        }
+        Ok((Some(Kind::Unnamed(&rest[..len])), len))
+    }
+
+    fn name(&self, rest: &'a str) -> Result<(Option<Kind<'a>>, usize)> {
+        let mut len = prefix_len(rest, |c| is_letter(c) || c.is_ascii_digit() || c == '_');
         if rest[..len].ends_with('_') && rest[len..].starts_with('{') {
             let subscript = prefix_len(&rest[len + 1..], |c| c.is_ascii_alphanumeric());
             len += if rest[len + 1 + subscript..].starts_with('}') { subscript + 2 } else { 0 };
         }
-        let letter = |c| self.generators.contains(c) || "xXyYzZ".contains(c);
-        if len <= 3
-            && rest[..len].contains(|c| self.generators.contains(c))
-            && rest[..len].chars().all(letter)
+        let name = &rest[..len];
+        let is_generator = |c: char| self.generators.contains(&&*c.encode_utf8(&mut [0; 4]));
+        if (2..=3).contains(&len)
+            && !self.generators.contains(&name)
+            && name.contains(is_generator)
+            && name.chars().all(|c| is_generator(c) || "xXyYzZ".contains(c))
         {
-            len = 1;
+            len = name.chars().next().map_or(len, char::len_utf8);
+        } else if rest[len..].starts_with('.') {
+            return self.unnamed(rest, len);
         }
-        (Some(Kind::Name(&rest[..len])), len)
+        Ok((Some(Kind::Name(&rest[..len])), len))
     }
 
     fn command(&self, rest: &'a str) -> Result<(Option<Kind<'a>>, usize)> {

@@ -1,23 +1,26 @@
 //! Estimating how large an expression is once expanded, without expanding it.
 
-use finite_rings::internals::check_limit;
+use std::cell::OnceCell;
+
 use finite_rings::{Limits, Result};
+use malachite::Integer;
 use malachite::base::num::logic::traits::SignificantBits;
 
+use super::bounds::{TERM_BITS, check_bits, check_degree};
+use super::sparse::Sparse;
 use super::tree::{Node, Shape};
-use crate::exact::{Element, GlobalRing, Uniformizer};
-
-/// What a term costs beyond the bits of its coefficient.
-pub(super) const TERM_BITS: u64 = 64;
+use super::value::Value;
+use crate::exact::{GlobalRing, Uniformizer};
 
 /// Upper estimates. They are doubles so that absurd input cannot overflow them.
 #[derive(Clone, Copy, Default)]
 struct Size {
     degree: f64,
-    /// The degree in t, of numerator and denominator together.
-    degree_in_t: f64,
+    degree_in_a: f64,
+    /// The degree in b, or in t of numerator and denominator together.
+    degree_in_s: f64,
     terms: f64,
-    /// log2 of the sum of the absolute values of the coefficients.
+    /// log2 of the sum of the absolute values of the terms, each generator at its [`growth`].
     height: f64,
     /// The bits of all coefficients together.
     bits: f64,
@@ -26,89 +29,170 @@ struct Size {
 struct Estimator<'a> {
     global: &'a GlobalRing,
     limits: &'a Limits,
+    /// The [`growth`] of a and of b.
+    growths: OnceCell<[f64; 2]>,
 }
 
 /// Refuses a tree that has a part past the limits on degree or size, and bounds its degree.
 pub(super) fn check(tree: &Node, global: &GlobalRing, limits: &Limits) -> Result<usize> {
-    Estimator { global, limits }.size(tree).map(|size| size.degree as usize)
+    let estimator = Estimator { global, limits, growths: OnceCell::new() };
+    estimator.size(tree).map(|size| size.degree as usize)
 }
 
-pub(super) fn check_bits(bits: u64, limits: &Limits) -> Result<()> {
-    check_limit(
-        "the size of the expanded expression in bits",
-        bits,
-        limits.max_expression_bits,
-        "max_expression_bits",
-    )
+fn height_of(n: &Integer) -> f64 {
+    u64::try_from(n.unsigned_abs_ref())
+        .map_or(n.significant_bits() as f64, |word| (word as f64).log2())
+}
+
+/// log2 Σ 2^height.
+fn height_of_sum(heights: impl Iterator<Item = f64> + Clone) -> f64 {
+    let top = heights.clone().fold(f64::NEG_INFINITY, f64::max);
+    top + heights.map(|height| (height - top).exp2()).sum::<f64>().max(1.0).log2()
+}
+
+/// The bits that each factor of a generator adds: log2 ρ for the least ρ ≥ 1 with ρ^n ≥ Σ |c_i|·ρ^i,
+/// given the (i, log2 |c_i|) below the leading term of its polynomial. With the generator weighted
+/// by ρ, reducing by that polynomial never raises the sum of the absolute values of the terms.
+fn growth(degree: usize, terms: &[(usize, f64)]) -> f64 {
+    // Bisection to a thousandth of a bit: an exponent multiplies the error.
+    const HALVINGS: usize = 10;
+    let gap = |i: usize| (degree - i) as f64;
+    let mut low = terms.iter().map(|&(i, height)| height / gap(i)).fold(0.0, f64::max);
+    let mut high = if terms.len() > 1 { low + 1.0 } else { return low };
+    for _ in 0..HALVINGS {
+        let middle = (low + high) / 2.0;
+        match height_of_sum(terms.iter().map(|&(i, height)| height - gap(i) * middle)) > 0.0 {
+            true => low = middle,
+            false => high = middle,
+        }
+    }
+    high
 }
 
 impl Estimator<'_> {
     fn size(&self, node: &Node) -> Result<Size> {
-        let term = |height| Size { terms: 1.0, height, bits: height, ..Size::default() };
         let size = match &node.shape {
             Shape::Number(digits) => {
                 let long = digits.len() as f64 * std::f64::consts::LOG2_10;
                 check_bits(long as u64, self.limits)?;
-                term(digits.parse::<u64>().map_or(long, |n| (n.max(1) as f64).log2()))
+                Size::term(digits.parse::<u64>().map_or(long, |n| (n.max(1) as f64).log2()))
             }
-            Shape::Variable => Size { degree: 1.0, ..term(0.0) },
-            Shape::Outer if self.global.is_function_ring() => {
-                Size { degree_in_t: 1.0, ..term(0.0) }
+            Shape::Integer(n) => Size::term(height_of(n).max(0.0)),
+            Shape::Variable => Size { degree: 1.0, ..Size::term(0.0) },
+            Shape::Generator(0) if !self.global.unramified.is_empty() => {
+                Size { degree_in_a: 1.0, ..Size::term(self.growths()[0]) }
             }
-            Shape::Unramified | Shape::Outer => term(self.generator_height()),
+            Shape::Generator(_) => Size { degree_in_s: 1.0, ..Size::term(self.growths()[1]) },
             Shape::Negation(inner) | Shape::BigO(inner) => self.size(inner)?,
             Shape::Sum(terms) => self.sum(terms)?,
             Shape::List(entries) => {
                 Size { degree: entries.len().saturating_sub(1) as f64, ..self.sum(entries)? }
             }
+            Shape::Substitution(entries, point) => {
+                let point = self.size(point)?;
+                let with_one = Size { terms: point.terms + 1.0, ..point };
+                let powers = self.power(with_one, entries.len().saturating_sub(1) as f64);
+                self.product(self.sum(entries)?, powers)
+            }
             Shape::Product(factors) => factors
                 .iter()
-                .try_fold(term(0.0), |a, factor| Ok(self.product(a, self.size(factor)?)))?,
+                .try_fold(Size::term(0.0), |a, factor| Ok(self.product(a, self.size(factor)?)))?,
             Shape::Power(base, exponent) => {
                 self.power(self.size(base)?, exponent.unsigned_abs() as f64)
             }
+            Shape::Expanded(value) => self.measure(value),
         };
         let size = self.within_field(size);
-        check_limit(
-            "the degree",
-            size.degree.max(size.degree_in_t) as u64,
-            self.limits.max_degree as u64,
-            "max_degree",
-        )?;
+        let degree_in_t = if self.global.is_function_ring() { size.degree_in_s } else { 0.0 };
+        check_degree(size.degree.max(degree_in_t) as u64, self.limits)?;
         check_bits((size.bits + size.terms * TERM_BITS as f64) as u64, self.limits)?;
         Ok(size)
     }
 
-    /// A bound on the growth of the coordinates per factor `a` or `b`.
-    fn generator_height(&self) -> f64 {
-        let eisenstein = match &self.global.uniformizer {
-            Uniformizer::Eisenstein(modulus) => &modulus[..],
-            _ => &[],
-        };
-        let coordinates =
-            self.global.unramified.iter().chain(eisenstein.iter().flat_map(Element::coordinates));
-        coordinates.map(|n| n.significant_bits()).max().unwrap_or(0) as f64 + 1.0
+    fn growths(&self) -> [f64; 2] {
+        *self.growths.get_or_init(|| {
+            let (global, d) = (self.global, self.global.unramified_degree());
+            let heights = |coordinates: &[Integer]| -> Vec<_> {
+                let present = coordinates.iter().enumerate().filter(|(_, n)| **n != 0u32);
+                present.map(|(i, n)| (i, height_of(n))).collect()
+            };
+            let of_a = growth(d, &heights(global.unramified.get(..d).unwrap_or_default()));
+            let Uniformizer::Eisenstein(modulus) = &global.uniformizer else { return [of_a, 0.0] };
+            let lower = modulus[..modulus.len() - 1].iter().enumerate();
+            let terms = lower.filter(|(_, c)| !c.is_zero()).map(|(j, c)| {
+                let terms = heights(c.coordinates());
+                (j, height_of_sum(terms.iter().map(|&(i, height)| height + i as f64 * of_a)))
+            });
+            [of_a, growth(modulus.len() - 1, &terms.collect::<Vec<_>>())]
+        })
     }
 
-    /// The coordinates of a constant.
-    fn dimension(&self) -> f64 {
-        let e = match &self.global.uniformizer {
-            Uniformizer::Eisenstein(modulus) => modulus.len() - 1,
-            _ => 1,
+    fn measure(&self, value: &Value) -> Size {
+        let [of_a, of_s] = self.growths();
+        let size = |sparse: &Sparse| {
+            let terms = sparse.terms().iter();
+            let most =
+                |exponent: &dyn Fn(&_) -> f64| terms.clone().map(exponent).fold(0.0, f64::max);
+            let heights =
+                terms.clone().map(|(m, n)| height_of(n) + m.a as f64 * of_a + m.s as f64 * of_s);
+            Size {
+                degree: 0.0,
+                degree_in_a: most(&|(m, _)| m.a as f64),
+                degree_in_s: most(&|(m, _)| m.s as f64) - sparse.pole_order() as f64,
+                terms: sparse.len().max(value.precisions.len()).max(1) as f64,
+                height: height_of_sum(heights).max(0.0),
+                bits: sparse.bits() as f64,
+            }
         };
-        (e * self.global.unramified_degree()) as f64
+        let numerator = Size { degree: value.degree() as f64, ..size(&value.numerator) };
+        match value.denominator.is_one() {
+            true => numerator,
+            false => {
+                self.product(numerator, size(&Sparse::constant(&value.denominator, self.global)))
+            }
+        }
+    }
+
+    /// Reduces the generators by their polynomials, which spreads a term over all their powers
+    /// unless the polynomial is a binomial.
+    fn reduced(&self, mut size: Size) -> Size {
+        let (global, unreduced_terms) = (self.global, size.terms);
+        let d = global.unramified_degree() as f64;
+        if let Uniformizer::Eisenstein(modulus) = &global.uniformizer
+            && let e = modulus.len() - 1
+            && size.degree_in_s >= e as f64
+        {
+            size.degree_in_s = e as f64 - 1.0;
+            if modulus[1..e].iter().any(|c| !c.is_zero()) {
+                size.terms *= e as f64;
+            }
+            if modulus.iter().any(|c| c.coordinates().len() > 1) {
+                (size.degree_in_a, size.terms) = (d - 1.0, size.terms * d);
+            }
+        }
+        if size.degree_in_a >= d {
+            size.degree_in_a = d - 1.0;
+            if global.unramified[1..d as usize].iter().any(|n| *n != 0u32) {
+                size.terms *= d;
+            }
+        }
+        if size.terms > unreduced_terms {
+            size.bits *= size.terms / unreduced_terms;
+        }
+        size
     }
 
     /// Applies the bounds that hold whatever the expression: no more terms than monomials, and in
     /// characteristic p no coefficient above p.
     fn within_field(&self, size: Size) -> Size {
-        let terms =
-            size.terms.min((size.degree + 1.0) * (size.degree_in_t + 1.0) * self.dimension());
+        let size = self.reduced(size);
+        let monomials = (size.degree + 1.0) * (size.degree_in_a + 1.0) * (size.degree_in_s + 1.0);
         let height = match self.global.is_function_ring() {
             true => size.height.min(self.global.prime.significant_bits() as f64),
             false => size.height,
         };
-        Size { terms, height, ..size }.with_bits(size.bits, self.global.is_function_ring())
+        Size { terms: size.terms.min(monomials), height, ..size }
+            .with_bits(size.bits, self.global.is_function_ring())
     }
 
     fn sum(&self, nodes: &[Node]) -> Result<Size> {
@@ -117,7 +201,8 @@ impl Estimator<'_> {
             let size = self.size(node)?;
             total = Size {
                 degree: total.degree.max(size.degree),
-                degree_in_t: total.degree_in_t.max(size.degree_in_t),
+                degree_in_a: total.degree_in_a.max(size.degree_in_a),
+                degree_in_s: total.degree_in_s.max(size.degree_in_s),
                 terms: total.terms + size.terms,
                 height: total.height.max(size.height),
                 bits: total.bits + size.bits,
@@ -129,28 +214,24 @@ impl Estimator<'_> {
     }
 
     fn product(&self, a: Size, b: Size) -> Size {
-        let (degree, degree_in_t) = (a.degree + b.degree, a.degree_in_t + b.degree_in_t);
-        let bits = a.bits * b.terms + b.bits * a.terms;
         let size = self.within_field(Size {
-            degree,
-            degree_in_t,
+            degree: a.degree + b.degree,
+            degree_in_a: a.degree_in_a + b.degree_in_a,
+            degree_in_s: a.degree_in_s + b.degree_in_s,
             terms: a.terms * b.terms,
             height: a.height + b.height,
-            bits,
+            bits: a.bits * b.terms + b.bits * a.terms,
         });
-        size.with_bits(bits, true)
+        size.with_bits(size.bits, true)
     }
 
     fn power(&self, base: Size, n: f64) -> Size {
-        let monomials = if base.terms <= 1.0 { 1.0 } else { (n + 1.0).powf(base.terms - 1.0) };
-        let spread = if base.height > 0.0 && n > 1.0 { self.dimension() } else { 1.0 };
-        let (degree, degree_in_t, height) =
-            (base.degree * n, base.degree_in_t * n, base.height * n);
         let size = self.within_field(Size {
-            degree,
-            degree_in_t,
-            terms: monomials * spread,
-            height,
+            degree: base.degree * n,
+            degree_in_a: base.degree_in_a * n,
+            degree_in_s: base.degree_in_s * n,
+            terms: if base.terms <= 1.0 { 1.0 } else { (n + 1.0).powf(base.terms - 1.0) },
+            height: base.height * n,
             bits: 0.0,
         });
         size.with_bits(if n == 1.0 { base.bits } else { f64::INFINITY }, true)
@@ -158,6 +239,10 @@ impl Estimator<'_> {
 }
 
 impl Size {
+    fn term(height: f64) -> Self {
+        Self { terms: 1.0, height, bits: height, ..Self::default() }
+    }
+
     /// Sets the bits, and if `capped` to no more than every term at the full height.
     fn with_bits(self, bits: f64, capped: bool) -> Self {
         Self { bits: if capped { bits.min(self.terms * self.height) } else { bits }, ..self }

@@ -1,32 +1,22 @@
 //! Sparse polynomials in x and the generators, so that a long written-out sum is read in linear time.
 
+use finite_rings::{Limits, Result};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{Mod, ModInverse, ModPow, Pow};
 use malachite::base::num::logic::traits::SignificantBits;
 
+use super::bounds::{TERM_BITS, check_work};
+use super::grid::Grid;
+use super::monomial::{Monomial, Term};
 use crate::exact::{Element, GlobalRing, Uniformizer};
-
-/// x^x·s^s·a^a, with s as in [`Element::coordinates`]. In a function field s may be negative.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Monomial {
-    pub(super) x: usize,
-    pub(super) s: i64,
-    pub(super) a: usize,
-}
-
-impl Monomial {
-    fn times(self, other: Self) -> Self {
-        Self { x: self.x + other.x, s: self.s + other.s, a: self.a + other.a }
-    }
-}
 
 /// Non-zero terms with distinct, reduced monomials, in order.
 #[derive(Clone, Default)]
-pub(super) struct Sparse(Vec<(Monomial, Integer)>);
+pub(super) struct Sparse(Vec<Term>);
 
 impl Sparse {
     /// The sum of any terms.
-    pub(super) fn new(mut terms: Vec<(Monomial, Integer)>, global: &GlobalRing) -> Self {
+    pub(super) fn new(mut terms: Vec<Term>, global: &GlobalRing) -> Self {
         terms.sort_by_key(|term| term.0);
         terms.dedup_by(|later, kept| {
             let alike = later.0 == kept.0;
@@ -68,7 +58,11 @@ impl Sparse {
         Self::from_dense(std::slice::from_ref(element), Monomial::default(), global)
     }
 
-    pub(super) fn into_terms(self) -> Vec<(Monomial, Integer)> {
+    pub(super) fn terms(&self) -> &[Term] {
+        &self.0
+    }
+
+    pub(super) fn into_terms(self) -> Vec<Term> {
         self.0
     }
 
@@ -97,16 +91,17 @@ impl Sparse {
         self.0.iter().map(|term| term.1.significant_bits()).sum()
     }
 
-    fn by_degree(&self) -> impl Iterator<Item = &[(Monomial, Integer)]> {
+    fn by_degree(&self) -> impl Iterator<Item = &[Term]> {
         self.0.chunk_by(|a, b| a.0.x == b.0.x)
     }
 
     /// The coordinates that [`to_dense`](Self::to_dense) will hold.
     pub(super) fn dense_len(&self, global: &GlobalRing) -> u64 {
         let low = self.pole_order();
-        let rows: u64 =
-            self.by_degree().map(|terms| (terms[terms.len() - 1].0.s - low + 1) as u64).sum();
-        rows * global.unramified_degree() as u64
+        let len = |last: Monomial| {
+            (last.s - low) as u64 * global.unramified_degree() as u64 + last.a as u64 + 1
+        };
+        self.by_degree().map(|terms| len(terms[terms.len() - 1].0)).sum()
     }
 
     /// The coefficients of self/origin, which must be a polynomial.
@@ -133,7 +128,7 @@ impl Sparse {
         dense
     }
 
-    fn from_dense(dense: &[Element], origin: Monomial, global: &GlobalRing) -> Self {
+    pub(super) fn from_dense(dense: &[Element], origin: Monomial, global: &GlobalRing) -> Self {
         let d = global.unramified_degree();
         let mut terms = Vec::new();
         for (x, element) in dense.iter().enumerate() {
@@ -145,30 +140,23 @@ impl Sparse {
         Self(terms)
     }
 
-    pub(super) fn mul(&self, other: &Self, global: &GlobalRing) -> Self {
-        let factors = [self, other];
-        let origins = factors.map(|factor| Monomial {
-            x: factor.lowest_degree(),
-            s: factor.pole_order(),
-            a: 0,
-        });
-        let extent = |measure: &dyn Fn(&Self) -> usize| measure(self) + measure(other) + 1;
-        let columns = extent(&|factor| factor.degree() - factor.lowest_degree());
-        let rows = extent(&|factor| {
-            (factor.0.iter().map(|term| term.0.s).fold(0, i64::max) - factor.pole_order()) as usize
-        });
-        if self.len() * other.len() > columns.saturating_mul(rows * global.unramified_degree()) {
-            let product = global
-                .mul_polys(&self.to_dense(origins[0], global), &other.to_dense(origins[1], global));
-            return Self::from_dense(&product, origins[0].times(origins[1]), global);
+    pub(super) fn mul(&self, other: &Self, global: &GlobalRing, limits: &Limits) -> Result<Self> {
+        let pairs = self.len() as u64 * other.len() as u64;
+        if self.len().min(other.len()) > 1 {
+            let grid = Grid::new([&self.0, &other.0]);
+            check_work(pairs.min(grid.cells()).saturating_mul(TERM_BITS), limits)?;
+            if grid.cells() < pairs {
+                return Ok(Self::new(grid.product(), global));
+            }
         }
-        let row = |(m, a): &(Monomial, Integer)| {
-            other.0.iter().map(|(n, b)| (m.times(*n), a * b)).collect::<Vec<_>>()
-        };
-        Self::new(self.0.iter().flat_map(row).collect(), global)
+        let mut terms = Vec::with_capacity(pairs as usize);
+        for (m, a) in &self.0 {
+            terms.extend(other.0.iter().map(|(n, b)| (m.times(*n), a * b)));
+        }
+        Ok(Self::new(terms, global))
     }
 
-    pub(super) fn pow(&self, exponent: u64, global: &GlobalRing) -> Self {
+    pub(super) fn pow(&self, exponent: u64, global: &GlobalRing, limits: &Limits) -> Result<Self> {
         if let [(Monomial { x, s, a: 0 }, n)] = &self.0[..]
             && (*s == 0 || global.is_function_ring())
         {
@@ -178,17 +166,15 @@ impl Sparse {
                 ),
                 false => n.pow(exponent),
             };
-            return Self(vec![(
-                Monomial { x: x * exponent as usize, s: s * exponent as i64, a: 0 },
-                power,
-            )]);
+            let monomial = Monomial { x: x * exponent as usize, s: s * exponent as i64, a: 0 };
+            return Ok(Self(vec![(monomial, power)]));
         }
         let Some(top) = exponent.checked_ilog2() else {
-            return Self::term(Monomial::default(), 1, global);
+            return Ok(Self::term(Monomial::default(), 1, global));
         };
-        (0..top).rev().fold(self.clone(), |power, bit| {
-            let square = power.mul(&power, global);
-            if exponent >> bit & 1 == 1 { square.mul(self, global) } else { square }
+        (0..top).rev().try_fold(self.clone(), |power, bit| {
+            let square = power.mul(&power, global, limits)?;
+            if exponent >> bit & 1 == 1 { square.mul(self, global, limits) } else { Ok(square) }
         })
     }
 

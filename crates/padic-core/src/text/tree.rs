@@ -1,5 +1,9 @@
 //! The tree of an expression.
 
+use malachite::Integer;
+
+use super::value::Value;
+
 /// An expression and the byte at which it starts.
 pub(super) struct Node<'a> {
     pub(super) shape: Shape<'a>,
@@ -9,11 +13,10 @@ pub(super) struct Node<'a> {
 pub(super) enum Shape<'a> {
     /// Decimal digits, perhaps with continued lines between them.
     Number(&'a str),
+    Integer(Integer),
     Variable,
-    /// `a`.
-    Unramified,
-    /// `b` or `t`.
-    Outer,
+    /// The generator with this place among the names.
+    Generator(usize),
     Negation(Box<Node<'a>>),
     Sum(Vec<Node<'a>>),
     Product(Vec<Node<'a>>),
@@ -22,6 +25,10 @@ pub(super) enum Shape<'a> {
     BigO(Box<Node<'a>>),
     /// Coefficients, the constant term first.
     List(Vec<Node<'a>>),
+    /// The polynomial with these coefficients, at a point.
+    Substitution(Vec<Node<'a>>, Box<Node<'a>>),
+    /// A part whose size could be known only by expanding it.
+    Expanded(Box<Value>),
 }
 
 impl Node<'_> {

@@ -1,0 +1,105 @@
+//! A look over the whole text, for the names whose meaning depends on the others: `p`, `$.1` and
+//! `K.1`.
+
+use std::collections::HashSet;
+
+use super::lexer::{Kind, Lexer, Source};
+use super::names::Function;
+use crate::exact::{GlobalRing, Uniformizer};
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Census<'a> {
+    /// A variable other than `p` is named, or implied by a list or a function.
+    has_variable: bool,
+    pub(super) has_generator: bool,
+    has_p: bool,
+    has_big_o_of_p: bool,
+    /// The first of `$.1`, `K.1` and their like.
+    pub(super) unnamed: Option<&'a str>,
+    has_second_unnamed: bool,
+}
+
+impl<'a> Census<'a> {
+    /// Counts the tokens up to the end or the first fault, which the parser will report.
+    pub(super) fn take(lexer: Lexer<'a>, generators: &[&str], is_list: bool) -> Self {
+        let mut census = Self { has_variable: is_list, ..Self::default() };
+        let mut kinds = lexer.kinds().peekable();
+        while let Some(kind) = kinds.next() {
+            match kind {
+                Kind::Unnamed(text) => {
+                    census.has_second_unnamed |= *census.unnamed.get_or_insert(text) != text;
+                }
+                Kind::Name(name) if generators.contains(&name) => census.has_generator = true,
+                Kind::Name("p") => census.has_p = true,
+                Kind::Name(name) => {
+                    match kinds.next_if_eq(&Kind::Symbol('(')).and(Function::named(name)) {
+                        Some(Function::BigO) => {
+                            census.has_big_o_of_p |= kinds.peek() == Some(&Kind::Name("p"));
+                        }
+                        Some(Function::Mod) => {}
+                        _ => census.has_variable = true,
+                    }
+                }
+                _ => {}
+            }
+        }
+        census
+    }
+
+    /// Whether `p` is the prime and not the variable.
+    pub(super) fn p_is_prime(self) -> bool {
+        self.has_variable || self.unnamed.is_some() || self.has_big_o_of_p
+    }
+
+    /// The name of the generator that `$.1` stands for, `None` if it is the variable, or why it
+    /// has no one reading.
+    pub(super) fn unnamed_generator(
+        self,
+        names: &[&'a str],
+        global: &GlobalRing,
+    ) -> Result<Option<&'a str>, String> {
+        let text = self.unnamed.unwrap_or_default();
+        if self.has_second_unnamed {
+            return Err(
+                "two unnamed generators; write a name for each, such as x for the variable".into(),
+            );
+        }
+        if !self.has_variable {
+            return match self.has_p && !self.has_generator && !names.is_empty() {
+                true => Err(format!("{text:.40} or p could be the variable; write x for it")),
+                false => Ok(None),
+            };
+        }
+        // Magma's completion at a place has the uniformizer as its generator, which need not be t.
+        let is_away_from_t = match &global.uniformizer {
+            Uniformizer::Place(place) => *place != global.reduce_table(vec![0.into(), 1.into()], 1),
+            uniformizer => *uniformizer == Uniformizer::Infinity,
+        };
+        match *names {
+            [] => Err(format!(
+                "{text:.40} beside the variable is a generator, but the field has none; give the field's polynomial, or write the variable's name in its place"
+            )),
+            [name] if !self.has_generator && !is_away_from_t => Ok(Some(name)),
+            _ => Err(format!(
+                "{text:.40} could mean several things here; write {} or what else it stands for",
+                names.join(", ")
+            )),
+        }
+    }
+}
+
+/// The distinct names of variables and generators in a text, in order, as far as it can be read.
+/// `p` is among them, whatever it stands for.
+pub(crate) fn names(text: &str, generators: &[&str]) -> Vec<String> {
+    let mut kinds = Lexer::new(Source(text), generators).past_assignment().kinds().peekable();
+    let (mut names, mut seen) = (Vec::new(), HashSet::new());
+    while let Some(kind) = kinds.next() {
+        if let Kind::Name(name) = kind
+            && (kinds.peek() != Some(&Kind::Symbol('(')) || Function::named(name).is_none())
+            && seen.insert(name)
+        {
+            names.push(name.into());
+        }
+    }
+    names
+}

@@ -1,0 +1,395 @@
+//! From tokens to a tree, by recursive descent.
+//!
+//! ```text
+//! input   = [(name ["(" name ")"] | "%" digits) "="] (list | sum [("=" | "==") "0"]) {";" | ":"}
+//! sum     = product {("+" | "-") product}
+//! product = signed {["*" | "/" | "//"] signed}
+//! signed  = {"+" | "-"} atom ["^" signed | superscript]
+//! ```
+
+mod functions;
+mod meaning;
+
+use finite_rings::internals::check_limit;
+use finite_rings::{Error, ErrorKind, Limits, Result};
+use malachite::Natural;
+
+use super::bounds::{TERM_BITS, check_bits};
+use super::census::Census;
+use super::evaluate::Evaluator;
+use super::lexer::{Kind, Lexer, Source, Token, superscript_digit};
+use super::tree::{Node, Shape};
+use super::value::Value;
+use crate::exact::GlobalRing;
+
+pub(super) struct Reading<'a> {
+    pub(super) tree: Node<'a>,
+    pub(super) variable: Option<String>,
+    /// The least precision of a `Mod(n, p^k)` in the text.
+    pub(super) residue_precision: Option<i64>,
+}
+
+/// Reads the evaluator's whole text. `prime` is the value of the letter p.
+pub(super) fn read<'a>(
+    evaluator: Evaluator<'a>,
+    generators: &'a [&'a str],
+    prime: Option<&'a Natural>,
+) -> Result<Reading<'a>> {
+    let Evaluator { source, limits, .. } = evaluator;
+    let whole = Lexer::new(source, generators);
+    check_tokens(source, &whole, limits)?;
+    let start = whole.past_assignment();
+    let mut lexer = start.clone();
+    let token = lexer.next_token()?;
+    let mut parser = Parser {
+        source,
+        evaluator,
+        generators,
+        prime,
+        start,
+        lexer,
+        token,
+        census: None,
+        variable: None,
+        variable_uses: 0,
+        name_uses: 0,
+        depth: 0,
+        is_counting: false,
+        expanded_bits: 0,
+        residue_precision: None,
+    };
+    Ok(Reading {
+        tree: parser.input()?,
+        variable: parser.variable.map(|name| name.replace(['{', '}'], "")),
+        residue_precision: parser.residue_precision,
+    })
+}
+
+/// The tree is held whole, so its nodes count towards the size of the expression. They are counted
+/// before any is built.
+fn check_tokens(source: Source, lexer: &Lexer, limits: &Limits) -> Result<()> {
+    let most = usize::try_from(limits.max_expression_bits / TERM_BITS).unwrap_or(usize::MAX);
+    if source.0.len() <= most {
+        return Ok(());
+    }
+    let bits = lexer.clone().kinds().take(most + 1).count() as u64 * TERM_BITS;
+    check_limit(
+        "the size of the text in bits",
+        bits,
+        limits.max_expression_bits,
+        "max_expression_bits",
+    )
+}
+
+struct Parser<'a> {
+    source: Source<'a>,
+    evaluator: Evaluator<'a>,
+    generators: &'a [&'a str],
+    prime: Option<&'a Natural>,
+    /// At the first token of the polynomial.
+    start: Lexer<'a>,
+    lexer: Lexer<'a>,
+    token: Token<'a>,
+    /// Taken only when a name needs it.
+    census: Option<Census<'a>>,
+    variable: Option<&'a str>,
+    variable_uses: usize,
+    /// The uses of whatever makes a node no plain rational number.
+    name_uses: usize,
+    depth: usize,
+    /// Whether numbers are now integers even in characteristic p, as in an exponent.
+    is_counting: bool,
+    /// The size of all the parts that were expanded while reading.
+    expanded_bits: u64,
+    residue_precision: Option<i64>,
+}
+
+/// The factors of a product, with the divisors that hold the variable kept apart.
+#[derive(Default)]
+struct Factors<'a> {
+    above: Vec<Node<'a>>,
+    below: Vec<Node<'a>>,
+}
+
+impl<'a> Factors<'a> {
+    fn push(&mut self, mut factor: Node<'a>, has_variable: bool) {
+        match &mut factor.shape {
+            Shape::Power(_, exponent @ ..0) if has_variable => {
+                *exponent = exponent.saturating_neg();
+                self.below.push(factor);
+            }
+            _ => self.above.push(factor),
+        }
+    }
+}
+
+impl<'a> Parser<'a> {
+    fn advance(&mut self) -> Result<Token<'a>> {
+        Ok(std::mem::replace(&mut self.token, self.lexer.next_token()?))
+    }
+
+    fn accept(&mut self, symbol: char) -> Result<bool> {
+        let found = self.token.kind == Kind::Symbol(symbol);
+        if found {
+            self.advance()?;
+        }
+        Ok(found)
+    }
+
+    fn error(&self, cause: impl std::fmt::Display) -> Error {
+        self.source.error(self.token.offset, cause)
+    }
+
+    fn input(&mut self) -> Result<Node<'a>> {
+        let tree = match self.token.kind {
+            Kind::End => return Err(self.error("the polynomial is empty")),
+            Kind::Symbol('[') if self.start.is_list() => {
+                Node { offset: self.token.offset, shape: Shape::List(self.list()?) }
+            }
+            _ => self.sum()?,
+        };
+        if matches!(self.token.kind, Kind::Symbol('=') | Kind::Equality) {
+            let mut rest = self.lexer.clone().kinds();
+            if rest.next() == Some(Kind::Number("0")) && rest.all(|kind| kind == Kind::Symbol(';'))
+            {
+                self.advance()?;
+                self.advance()?;
+            }
+        }
+        while self.accept(';')? {}
+        match self.token.kind {
+            Kind::End => Ok(tree),
+            Kind::Symbol(',') => {
+                Err(self
+                    .error("write one polynomial, or coefficients in brackets such as [1, 0, 1]"))
+            }
+            Kind::Symbol('=') | Kind::Equality => {
+                Err(self.error("write a polynomial, not an equation: move everything to one side"))
+            }
+            Kind::Symbol(')' | ']' | '}') => Err(self.error("this bracket was never opened")),
+            _ => Err(self.error("expected an operator or the end of the polynomial")),
+        }
+    }
+
+    /// The coefficients between square brackets, of which the current token is the first.
+    fn list(&mut self) -> Result<Vec<Node<'a>>> {
+        self.advance()?;
+        let (mut entries, uses) = (Vec::new(), self.variable_uses);
+        while !self.accept(']')? {
+            let entry = self.sum()?;
+            if self.variable_uses > uses {
+                return Err(self.source.error(
+                    entry.offset,
+                    "a list holds coefficients, which cannot contain a variable",
+                ));
+            }
+            entries.push(entry);
+            if !self.accept(',')? && self.token.kind != Kind::Symbol(']') {
+                return Err(self.error("expected a comma or ] in the list of coefficients"));
+            }
+        }
+        Ok(entries)
+    }
+
+    fn sum(&mut self) -> Result<Node<'a>> {
+        let first = self.product()?;
+        if !matches!(self.token.kind, Kind::Symbol('+' | '-')) {
+            return Ok(first);
+        }
+        let (offset, mut terms) = (first.offset, vec![first]);
+        while let Kind::Symbol(sign @ ('+' | '-')) = self.token.kind {
+            self.advance()?;
+            terms.push(self.product()?.negated_if(sign == '-'));
+        }
+        Ok(Node { shape: Shape::Sum(terms), offset })
+    }
+
+    fn product(&mut self) -> Result<Node<'a>> {
+        let (offset, mut factors) = (self.token.offset, Factors::default());
+        // The operator before the next factor, and the last factor's if that was a divisor.
+        let (mut operator, mut division) = (Some(Kind::Symbol('*')), None);
+        loop {
+            let (uses, factor) = (self.variable_uses, self.signed()?);
+            let has_variable = uses != self.variable_uses;
+            let is_ambiguous = match (division, operator) {
+                // 1/2x can only be (1/2)·x, but x/2t and x^3/(x)(x) have two readings.
+                (Some((_, by_variable)), None) => by_variable || !has_variable,
+                // In Julia // binds more tightly than /.
+                (Some((Kind::Symbol('/'), _)), Some(Kind::DoubleSlash)) => true,
+                _ => false,
+            };
+            if is_ambiguous {
+                let cause =
+                    "this could multiply or divide; write * or put the divisor in parentheses";
+                return Err(self.source.error(factor.offset, cause));
+            }
+            division =
+                operator.filter(|kind| *kind != Kind::Symbol('*')).map(|kind| (kind, has_variable));
+            factors.push(if division.is_some() { factor.power(-1) } else { factor }, has_variable);
+            operator = match self.token.kind {
+                Kind::Symbol('*' | '/') | Kind::DoubleSlash => Some(self.advance()?.kind),
+                Kind::Name(_)
+                | Kind::Unnamed(_)
+                | Kind::Fraction
+                | Kind::Symbol('(' | '[' | '{') => None,
+                Kind::Number(_) => {
+                    return Err(
+                        self.error("an operator is missing before this number; write * or ^")
+                    );
+                }
+                _ => return self.multiply(factors, offset),
+            };
+        }
+    }
+
+    fn multiply(
+        &mut self,
+        Factors { above, below }: Factors<'a>,
+        offset: usize,
+    ) -> Result<Node<'a>> {
+        let product = |mut factors: Vec<Node<'a>>, offset| match factors.len() {
+            0 => Node { shape: Shape::Number("1"), offset },
+            1 => factors.remove(0),
+            _ => Node { shape: Shape::Product(factors), offset },
+        };
+        let dividend = product(above, offset);
+        let Some(first) = below.first().map(|divisor| divisor.offset) else { return Ok(dividend) };
+        let quotient = self.evaluator.quotient(&dividend, &product(below, first))?;
+        Ok(Node { shape: self.expanded(quotient)?, offset })
+    }
+
+    fn expanded(&mut self, value: Value) -> Result<Shape<'a>> {
+        let terms = value.numerator.len().max(value.precisions.len()) as u64;
+        self.hold(value.numerator.bits() + terms * TERM_BITS)?;
+        Ok(Shape::Expanded(Box::new(value)))
+    }
+
+    /// Counts what the tree holds beyond its text.
+    fn hold(&mut self, bits: u64) -> Result<()> {
+        self.expanded_bits += bits;
+        check_bits(self.expanded_bits, self.evaluator.limits)
+    }
+
+    /// Reads with `read` a part in which p is a count, and so not 0.
+    fn counting(&mut self, read: fn(&mut Self) -> Result<Node<'a>>) -> Result<Node<'a>> {
+        let outside = std::mem::replace(&mut self.is_counting, true);
+        let node = read(self);
+        self.is_counting = outside;
+        node
+    }
+
+    fn signed(&mut self) -> Result<Node<'a>> {
+        check_limit(
+            "the depth of nesting",
+            self.depth as u64,
+            self.evaluator.limits.max_nesting as u64,
+            "max_nesting",
+        )?;
+        self.depth += 1;
+        let mut negative = false;
+        while let Kind::Symbol(sign @ ('+' | '-')) = self.token.kind {
+            negative ^= sign == '-';
+            self.advance()?;
+        }
+        let mut node = self.atom()?;
+        if self.accept('^')? {
+            node = node.power(self.count(Self::signed, "an exponent")?);
+        } else if let Kind::Superscript(text) = self.token.kind {
+            node = node.power(self.superscript(text)?);
+            self.advance()?;
+        }
+        self.depth -= 1;
+        Ok(node.negated_if(negative))
+    }
+
+    fn superscript(&self, text: &str) -> Result<i64> {
+        let digits: String =
+            text.chars().filter_map(|c| char::from_digit(superscript_digit(c)?, 10)).collect();
+        if digits.is_empty() {
+            return Err(self.error("the exponent has no digits"));
+        }
+        let exponent: i64 = digits.parse().map_err(|_| too_large("an exponent"))?;
+        Ok(if text.starts_with('⁻') { -exponent } else { exponent })
+    }
+
+    /// Reads with `read` an integer expression, which the errors call `what`.
+    fn count(&mut self, read: fn(&mut Self) -> Result<Node<'a>>, what: &str) -> Result<i64> {
+        let (names, node) = (self.name_uses, self.counting(read)?);
+        if let Shape::Number(digits) = node.shape
+            && let Ok(count) = digits.parse()
+        {
+            return Ok(count);
+        }
+        let not_an_integer =
+            || self.source.error(node.offset, format_args!("{what} must be an integer"));
+        if names != self.name_uses {
+            return Err(not_an_integer());
+        }
+        let limits = &mut { *self.evaluator.limits };
+        limits.max_expression_bits = 1 << 14;
+        let evaluator = Evaluator {
+            source: self.source,
+            global: &GlobalRing::integers(Natural::from(2u32)),
+            local: None,
+            limits,
+        };
+        let (mut numerator, denominator, _) = evaluator.expand(&node).map_err(|error| {
+            if error.kind() == ErrorKind::Limit { too_large(what) } else { error }
+        })?;
+        let count =
+            numerator.pop().unwrap_or_default().to_integer().filter(|_| denominator.is_one());
+        i64::try_from(&count.ok_or_else(not_an_integer)?).map_err(|_| too_large(what))
+    }
+
+    fn atom(&mut self) -> Result<Node<'a>> {
+        // GP's quote, as in 'x, keeps a variable from taking a value.
+        self.accept('\'')?;
+        let Token { kind, offset } = self.token;
+        let shape = match kind {
+            Kind::Symbol('(' | '[' | '{') => return self.group(),
+            Kind::Fraction => return self.fraction(),
+            Kind::Number(digits) => self.advance().map(|_| Shape::Number(digits))?,
+            Kind::Name(name) => self.advance().and_then(|_| self.named(name, offset))?,
+            Kind::Unnamed(text) => self.advance().and_then(|_| self.unnamed(text, offset))?,
+            Kind::History => {
+                return Err(self.error("this names an earlier result in GP; write that out"));
+            }
+            _ => return Err(self.error("expected a number, a variable or an opening parenthesis")),
+        };
+        Ok(Node { shape, offset })
+    }
+
+    fn fraction(&mut self) -> Result<Node<'a>> {
+        let (offset, mut factors) = (self.advance()?.offset, Factors::default());
+        factors.push(self.group()?, false);
+        let (uses, divisor) = (self.variable_uses, self.group()?);
+        factors.push(divisor.power(-1), uses != self.variable_uses);
+        self.multiply(factors, offset)
+    }
+
+    fn group(&mut self) -> Result<Node<'a>> {
+        let closer = match self.token.kind {
+            Kind::Symbol('(') => ')',
+            Kind::Symbol('[') => ']',
+            Kind::Symbol('{') => '}',
+            _ => return Err(self.error("expected an opening brace")),
+        };
+        let offset = self.advance()?.offset;
+        let inner = self.sum()?;
+        self.close(closer, offset)?;
+        Ok(Node { offset, ..inner })
+    }
+
+    /// Takes the bracket that closes the one at `offset`.
+    fn close(&mut self, closer: char, offset: usize) -> Result<()> {
+        if self.accept(closer)? {
+            return Ok(());
+        }
+        let opened = self.source.0[..offset].chars().count() + 1;
+        Err(self.error(format_args!("expected {closer} to close the bracket at position {opened}")))
+    }
+}
+
+fn too_large(what: &str) -> Error {
+    Error::new(ErrorKind::Limit, format!("{what} is past the limit of 2^63"))
+}

@@ -1,0 +1,47 @@
+//! What the names in a text stand for.
+
+use smallvec::SmallVec;
+
+use crate::exact::{GlobalRing, Uniformizer};
+
+/// The names of a field's generators, from the bottom up. Reading and printing know them from here
+/// alone.
+pub(super) fn generator_names(global: &GlobalRing) -> SmallVec<[&str; 2]> {
+    let outer = match global.uniformizer {
+        Uniformizer::Prime => None,
+        Uniformizer::Eisenstein(_) => Some("b"),
+        Uniformizer::Place(_) | Uniformizer::Infinity => Some("t"),
+    };
+    (!global.unramified.is_empty()).then_some("a").into_iter().chain(outer).collect()
+}
+
+/// The functions that a text may call.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Function {
+    BigO,
+    Mod,
+    Pol,
+    Polrev,
+    Polcyclo,
+}
+
+impl Function {
+    pub(super) fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "O" => Self::BigO,
+            "Mod" => Self::Mod,
+            "Pol" => Self::Pol,
+            "Polrev" => Self::Polrev,
+            "polcyclo" => Self::Polcyclo,
+            _ => return None,
+        })
+    }
+}
+
+/// The power that `name` would be had it lost a superscript: `x^2` for `x2`.
+pub(super) fn as_power(name: &str) -> Option<String> {
+    let mut characters = name.chars();
+    let (letter, digits) = (characters.next()?, characters.as_str());
+    let is_exponent = !digits.starts_with('0') && digits.parse::<u32>().is_ok_and(|n| n > 1);
+    is_exponent.then(|| format!("{letter}^{digits}"))
+}
