@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use finite_rings::{Error, Options, Poly, Result, Ring};
+use finite_rings::internals::check_limit;
+use finite_rings::{Error, Limits, Modulus, Natural, Options, Poly, Result, Ring};
 
 use crate::factoring;
 use crate::types::{FieldElement, FieldPolynomial, FiniteField};
@@ -26,6 +27,11 @@ impl FieldPolynomial {
     /// The coefficients, the constant term first.
     pub fn coefficients(&self) -> Vec<FieldElement> {
         (0..self.poly.len()).map(|i| self.field.wrap_element(self.poly.coefficient(i))).collect()
+    }
+
+    /// The coefficient of x^i.
+    pub fn coefficient(&self, i: usize) -> FieldElement {
+        self.field.wrap_element(self.poly.coefficient(i.min(self.poly.len())))
     }
 
     /// The text of the polynomial in another variable than x.
@@ -63,12 +69,66 @@ impl FieldPolynomial {
             .wrap_polynomial(self.field.check_same(&other.field)?.mul(&self.poly, &other.poly)))
     }
 
+    /// The quotient on division by `divisor`, which must not be zero.
+    pub fn try_div(&self, divisor: &Self) -> Result<Self> {
+        Ok(self.try_div_rem(divisor)?.0)
+    }
+
     /// The remainder on division by `divisor`, which must not be zero.
     pub fn try_rem(&self, divisor: &Self) -> Result<Self> {
+        Ok(self
+            .field
+            .wrap_polynomial(self.field.ring.rem(&self.poly, &self.monic_divisor(divisor)?)))
+    }
+
+    /// The quotient and the remainder at once.
+    pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        let ring = &self.field.ring;
+        let (quotient, remainder) = ring.div_rem(&self.poly, &self.monic_divisor(divisor)?);
+        let unit = ring.invert(&divisor.poly.leading()).expect("the divisor is not zero");
+        Ok((
+            self.field.wrap_polynomial(ring.mul(&quotient, &unit)),
+            self.field.wrap_polynomial(remainder),
+        ))
+    }
+
+    fn monic_divisor(&self, divisor: &Self) -> Result<Poly> {
         let ring = self.field.check_same(&divisor.field)?;
-        let monic =
-            ring.monic(&divisor.poly).ok_or_else(|| Error::invalid("the divisor is zero"))?;
-        Ok(self.field.wrap_polynomial(ring.rem(&self.poly, &monic)))
+        ring.monic(&divisor.poly).ok_or_else(|| Error::invalid("the divisor is zero"))
+    }
+
+    /// A power.
+    ///
+    /// # Errors
+    /// `Limit` if its degree is past the default [`Limits`].
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
+        let (degree, limit) =
+            (exponent.saturating_mul(self.degree() as u64), Limits::default().max_degree);
+        check_limit("the degree", degree, limit as u64, "max_degree")?;
+        Ok(self.field.wrap_polynomial(self.field.ring.pow(&self.poly, exponent)))
+    }
+
+    /// The remainder of a power on division by `modulus`, which must not be zero.
+    pub fn pow_mod(&self, exponent: impl Into<Natural>, modulus: &Self) -> Result<Self> {
+        let (ring, monic) = (&self.field.ring, self.monic_divisor(modulus)?);
+        if monic.degree() == 0 {
+            return Ok(self.field.wrap_polynomial(ring.zero()));
+        }
+        let modulus = Modulus::new(ring, monic);
+        let power =
+            modulus.pow(&modulus.rem(self.poly.clone()), &exponent.into(), &Options::new())?;
+        Ok(self.field.wrap_polynomial(power))
+    }
+
+    /// The derivative.
+    #[must_use]
+    pub fn derivative(&self) -> Self {
+        self.field.wrap_polynomial(self.field.ring.derivative(&self.poly))
+    }
+
+    /// The polynomial over its leading coefficient; `None` for 0.
+    pub fn monic(&self) -> Option<Self> {
+        self.field.ring.monic(&self.poly).map(|monic| self.field.wrap_polynomial(monic))
     }
 
     /// The monic greatest common divisor; 0 if both are zero.
@@ -113,13 +173,7 @@ impl FieldPolynomial {
 
     /// The roots in the field of coefficients, with their multiplicities.
     pub fn roots(&self) -> Result<Vec<(FieldElement, usize)>> {
-        let ring = self.nonzero()?;
-        let factors = factoring::factors_up_to(ring, &self.poly, 1, &Options::new())?;
-        let mut roots: Vec<_> = factors
-            .into_iter()
-            .map(|(linear, count)| (ring.neg(&linear.coefficient(0)), count))
-            .collect();
-        roots.sort_unstable();
+        let roots = factoring::roots(self.nonzero()?, &self.poly, &Options::new())?;
         Ok(roots.into_iter().map(|(root, count)| (self.field.wrap_element(root), count)).collect())
     }
 
@@ -162,6 +216,6 @@ impl fmt::Display for FieldPolynomial {
 
 impl fmt::Debug for FieldPolynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "FieldPolynomial({self} over {})", self.field)
+        write!(f, "FieldPolynomial({self} over {})", self.field.description())
     }
 }

@@ -1,11 +1,14 @@
 //! The data of the three public types. Each refers to the others in its methods, which live in
 //! their own modules.
 
+use std::hash::{Hash, Hasher};
+
 use finite_rings::{Poly, Ring};
 
 /// F_p, or an extension of another finite field. Cloning is cheap.
 ///
-/// The generators of a tower print as `z0`, `z1`, … from the bottom up.
+/// The generators of a tower print as `z0`, `z1`, … from the bottom up. Two fields are equal when
+/// their towers have the same moduli.
 ///
 /// ```
 /// use finite_fields::FiniteField;
@@ -22,8 +25,18 @@ pub struct FiniteField {
     pub(crate) ring: Ring,
 }
 
+impl Hash for FiniteField {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.ring.characteristic().hash(state);
+        self.ring.defining_modulus().map(|modulus| modulus.poly()).hash(state);
+    }
+}
+
 /// An element of a [`FiniteField`]. The `try_` operations refuse operands from different fields.
-#[derive(Clone, PartialEq, Eq)]
+///
+/// # Panics
+/// The operators `+ - * /` panic if the fields differ, and on division by zero.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct FieldElement {
     pub(crate) field: FiniteField,
     pub(crate) value: Poly,
@@ -32,7 +45,10 @@ pub struct FieldElement {
 /// A polynomial over a [`FiniteField`]. The `try_` operations refuse operands over different fields.
 ///
 /// Lists of factors are monic and sorted, and never depend on chance.
-#[derive(Clone, PartialEq, Eq)]
+///
+/// # Panics
+/// The operators `+ - * / %` panic if the fields differ, and on division by zero.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct FieldPolynomial {
     pub(crate) field: FiniteField,
     pub(crate) poly: Poly,

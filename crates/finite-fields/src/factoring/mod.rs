@@ -72,6 +72,15 @@ pub fn factors_up_to(
     Ok(factors)
 }
 
+/// The roots with their multiplicities.
+pub fn roots(field: &Ring, f: &Poly, options: &Options) -> Result<Vec<(Poly, usize)>> {
+    let linear = factors_up_to(field, f, 1, options)?.into_iter();
+    let mut roots: Vec<_> =
+        linear.map(|(factor, count)| (field.neg(&factor.coefficient(0)), count)).collect();
+    roots.sort_unstable();
+    Ok(roots)
+}
+
 /// The squarefree parts, by rising multiplicity.
 pub(crate) fn squarefree_parts(
     field: &Ring,

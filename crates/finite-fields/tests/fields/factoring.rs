@@ -4,14 +4,7 @@ use finite_fields::{ErrorKind, FieldPolynomial, FiniteField, Natural};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-fn fields() -> Vec<FiniteField> {
-    let f4 = FiniteField::new(2, 2).unwrap();
-    let tower =
-        f4.extension(&f4.polynomial_from(&[f4.generator(), f4.element(1), f4.element(1)]).unwrap());
-    let primes =
-        [2, 3, 17, (1 << 61) - 1, (1u128 << 127) - 1].map(|p| FiniteField::prime(p).unwrap());
-    primes.into_iter().chain([f4, tower.unwrap(), FiniteField::new(3, 5).unwrap()]).collect()
-}
+use crate::fields;
 
 fn product(field: &FiniteField, factors: &[(FieldPolynomial, usize)]) -> FieldPolynomial {
     let all = factors.iter().flat_map(|(factor, count)| std::iter::repeat_n(factor, *count));
