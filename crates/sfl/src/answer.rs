@@ -3,6 +3,9 @@
 use prime_ideals::{PrimeIdeal, decompose_with};
 use sfl_lift::{Factor, Factorization, Options, Polynomial, Result, Root};
 
+use crate::explain::Explanation;
+use crate::verify::Verdict;
+
 /// The answer to a [`Job`](crate::Job); there is a variant for each [`Task`](crate::Task).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -15,6 +18,10 @@ pub enum Answer {
     Lift(Factor),
     /// The primes above π.
     Decompose(DecompositionAnswer),
+    /// The steps of Montes' algorithm.
+    Explain(Explanation),
+    /// Whether the job's answer is right.
+    Verify(Verdict),
 }
 
 /// All that a job asked about the primes above π, computed. To ask further questions of the primes,
@@ -32,10 +39,14 @@ impl DecompositionAnswer {
         poly: &Polynomial,
         element: Option<&Polynomial>,
         basis: bool,
+        generators: bool,
         options: &Options,
     ) -> Result<Self> {
         let above = decompose_with(poly, options)?;
-        let primes = above.primes().iter().map(|prime| PrimeAnswer::new(prime, element, options));
+        let primes = above
+            .primes()
+            .iter()
+            .map(|prime| PrimeAnswer::new(prime, element, generators, options));
         Ok(Self {
             // First, so that one past the size limit is refused before the other work.
             basis: basis.then(|| above.integral_basis_with(options)).transpose()?,
@@ -71,16 +82,21 @@ impl DecompositionAnswer {
 pub struct PrimeAnswer {
     e: usize,
     f: usize,
-    generator: Polynomial,
+    generator: Option<Polynomial>,
     valuation: Option<Option<i64>>,
 }
 
 impl PrimeAnswer {
-    fn new(prime: &PrimeIdeal, element: Option<&Polynomial>, options: &Options) -> Result<Self> {
+    fn new(
+        prime: &PrimeIdeal,
+        element: Option<&Polynomial>,
+        generator: bool,
+        options: &Options,
+    ) -> Result<Self> {
         Ok(Self {
             e: prime.e(),
             f: prime.f(),
-            generator: prime.generator_with(options)?,
+            generator: generator.then(|| prime.generator_with(options)).transpose()?,
             valuation: element.map(|element| prime.valuation_with(element, options)).transpose()?,
         })
     }
@@ -96,8 +112,16 @@ impl PrimeAnswer {
     }
 
     /// The ideal is (π, generator).
+    ///
+    /// # Panics
+    /// If the job [left the generators out](crate::Job::with_generators).
     pub fn generator(&self) -> &Polynomial {
-        &self.generator
+        self.try_generator().expect("the job asked for no generators")
+    }
+
+    /// The [`generator`](Self::generator), unless the job left the generators out.
+    pub fn try_generator(&self) -> Option<&Polynomial> {
+        self.generator.as_ref()
     }
 
     /// The valuation of the job's element, normalized to be onto Z. It is `None` if the job had no

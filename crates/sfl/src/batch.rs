@@ -2,12 +2,15 @@
 
 use std::borrow::Cow;
 use std::fmt::Display;
+use std::io::Read;
 use std::time::{Duration, Instant};
 
 use sfl_lift::{Error, FieldOptions, Options};
 
-use crate::job::{Job, ParsedJob, Task, without_panic};
-use crate::reader::JobLine;
+use crate::guard::without_panic;
+use crate::job::{Job, ParsedJob};
+use crate::reader::{Expected, JobLine, JobReader};
+use crate::task::Task;
 use crate::{job_text, json};
 
 /// The flags of `sfl batch`: what a job takes when it leaves a key out, and how jobs are run.
@@ -26,12 +29,13 @@ pub struct Batch {
     options: Options,
     timeout: Option<Duration>,
     timings: bool,
+    column: Option<String>,
 }
 
 impl Default for Batch {
     fn default() -> Self {
         let defaults = Job::new(Task::default(), "", "");
-        Self { defaults, options: Options::new(), timeout: None, timings: false }
+        Self { defaults, options: Options::new(), timeout: None, timings: false, column: None }
     }
 }
 
@@ -65,6 +69,18 @@ impl Batch {
         Self { defaults: self.defaults.with_field(field), ..self }
     }
 
+    /// Sets the default of the key `generators`, for the jobs that decompose.
+    #[must_use]
+    pub fn with_generators(self, generators: bool) -> Self {
+        Self { defaults: self.defaults.with_generators(generators), ..self }
+    }
+
+    /// Makes [`read`](Self::read) expect a table, with the polynomials in the column of this name.
+    #[must_use]
+    pub fn with_column(self, name: impl Into<String>) -> Self {
+        Self { column: Some(name.into()), ..self }
+    }
+
     /// Runs every job under these limits, cancellation and progress callback.
     #[must_use]
     pub fn with_options(self, options: Options) -> Self {
@@ -72,6 +88,9 @@ impl Batch {
     }
 
     /// Gives each job this long from its start, in place of any deadline in the options.
+    ///
+    /// Each job then stays on the thread that [answers](Self::answer) it. A thread that waited for
+    /// the parts of its job would take up other work meanwhile, and that would count against it.
     #[must_use]
     pub fn with_timeout(self, timeout: Duration) -> Self {
         Self { timeout: Some(timeout), ..self }
@@ -83,34 +102,77 @@ impl Batch {
         Self { timings, ..self }
     }
 
-    /// Runs one job. Whatever goes wrong, a panic included, becomes an error answer.
-    pub fn answer(&self, line: &JobLine) -> AnswerLine {
-        self.answer_watched(line, |_| {})
+    /// The jobs of a file, read with this batch's limits, field and column in mind.
+    ///
+    /// ```
+    /// let table = "label,f\nfirst,x^2 + 1\n";
+    /// let batch = sfl::Batch::new().with_prime(3).with_column("f");
+    /// let job = batch.read(table.as_bytes()).next().unwrap()?;
+    /// assert!(batch.answer(&job).text().starts_with(r#"{"id":"first","index":0"#));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn read<R: Read>(&self, input: R) -> JobReader<R> {
+        let expected = Expected {
+            generators: self.generator_names(),
+            column: self.column.clone(),
+            has_prime: !self.defaults.prime.is_empty(),
+        };
+        JobReader::expecting(input, self.options.limits(), expected)
     }
 
-    /// [`answer`](Self::answer), which shows the job to `watch` just before the work starts.
+    fn generator_names(&self) -> Vec<String> {
+        let has_generators = self.defaults.field != FieldOptions::new();
+        ["a", "b", "t"].into_iter().filter(|_| has_generators).map(String::from).collect()
+    }
+
+    /// Runs one job. Whatever goes wrong, a panic included, becomes an error answer.
+    pub fn answer(&self, line: &JobLine) -> AnswerLine {
+        self.answer_watched(line, false, |_| {})
+    }
+
+    /// [`answer`](Self::answer), which shows the job to `watch` just before the work starts. A job
+    /// that `is_alone` in the pool may use it even under a timeout.
     pub(crate) fn answer_watched(
         &self,
         line: &JobLine,
+        is_alone: bool,
         watch: impl FnOnce(&ParsedJob),
     ) -> AnswerLine {
         let mut id = None;
         let text = without_panic(|| {
-            let (options, job);
+            let (mut options, job);
             options = with_timeout(&self.options, self.timeout);
+            if self.timeout.is_some() && !is_alone {
+                options = Cow::Owned(options.into_owned().with_one_thread(true));
+            }
             (id, job) = job_text::read(line.bytes(), &self.defaults, options.limits());
-            let job = job?.parse(&options)?;
+            let job = job?;
+            let job = job.parse(&options)?;
             watch(&job);
             let (answer, time) = job.run(&options)?;
-            Ok(json::answer_line(id, &answer, self.timings.then_some(time)))
+            json::answer_line(id, &answer, self.timings.then_some(time), &options)
         });
         match text {
             Ok(text) => AnswerLine { text, error: None },
-            Err(error) => AnswerLine {
-                text: json::error_line(id, &error, Some(line.number())),
-                error: Some(error),
-            },
+            Err(error) => AnswerLine::of_error(id, line, error),
         }
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn timeout(&self) -> Option<Duration> {
+        self.timeout
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn on_one_thread(&self) -> Self {
+        self.clone().with_options(self.options.clone().with_one_thread(true))
+    }
+
+    /// The answer to a job that is given up on from outside.
+    #[cfg(feature = "cli")]
+    pub(crate) fn give_up(&self, line: &JobLine, error: Error) -> AnswerLine {
+        let id = job_text::read(line.bytes(), &self.defaults, self.options.limits()).0;
+        AnswerLine::of_error(id, line, error)
     }
 }
 
@@ -130,13 +192,24 @@ pub struct AnswerLine {
 }
 
 impl AnswerLine {
+    fn of_error(id: Option<&str>, line: &JobLine, error: Error) -> Self {
+        Self { text: json::error_line(id, &error, Some(line.number())), error: Some(error) }
+    }
+
+    /// The memory that the text takes.
+    #[cfg(feature = "cli")]
+    pub(crate) fn held_bytes(&self) -> usize {
+        self.text.capacity()
+    }
+
     /// The JSON object, without a line end.
     pub fn text(&self) -> &str {
         &self.text
     }
 
     /// [`text`](Self::text), owned.
-    pub fn into_text(self) -> String {
+    pub fn into_text(mut self) -> String {
+        self.text.shrink_to_fit();
         self.text
     }
 

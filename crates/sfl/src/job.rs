@@ -1,71 +1,23 @@
 //! A job: what to compute, from inputs that are still text.
 
-use std::fmt::{self, Display};
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::str::FromStr;
-use std::thread;
+use std::fmt::Display;
 use std::time::{Duration, Instant};
 
 use finite_rings::Watch;
 use padic_core::internals::parse_for_precision;
-use padic_core::parse_integer;
 use sfl_lift::{
-    Error, ErrorKind, FieldOptions, Lift, Limits, LocalField, Options, Polynomial, Result,
-    factor_with, roots_with,
+    Error, FieldOptions, Lift, LocalField, Options, Polynomial, Result, factor_with, roots_with,
 };
 
 use crate::answer::{Answer, DecompositionAnswer};
+use crate::explain::Explanation;
+use crate::fields;
+use crate::guard::{with_stack_for, without_panic};
+use crate::phrases::operand;
+use crate::task::Task;
+use crate::verify::Verdict;
 
 pub(crate) const DEFAULT_PRECISION: u64 = 20;
-
-/// Well above what the parser takes for a level of nesting, even unoptimized.
-const STACK_PER_LEVEL: usize = 16 << 10;
-
-/// What is wanted of a polynomial. It reads and prints as the `task` of a job file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Task {
-    /// The irreducible factors.
-    #[default]
-    Factor,
-    /// The roots in the field.
-    Roots,
-    /// One factor, from an [approximation](Job::with_approximation).
-    Lift,
-    /// The prime ideals above π in the global field that the polynomial defines.
-    Decompose,
-}
-
-impl Task {
-    const ALL: [Self; 4] = [Self::Factor, Self::Roots, Self::Lift, Self::Decompose];
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Factor => "factor",
-            Self::Roots => "roots",
-            Self::Lift => "lift",
-            Self::Decompose => "decompose",
-        }
-    }
-}
-
-impl Display for Task {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Task {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let named = |task: &Self| task.name().eq_ignore_ascii_case(text.trim());
-        Self::ALL.into_iter().find(named).ok_or_else(|| {
-            let names = Self::ALL.map(Self::name).join(", ");
-            Error::invalid(format!("unknown task \"{text:.40}\"; the tasks are {names}"))
-        })
-    }
-}
 
 /// A task and its inputs. Nothing is read or checked until it is [run](Self::run).
 ///
@@ -90,6 +42,8 @@ pub struct Job {
     pub(crate) approximation: Option<String>,
     pub(crate) element: Option<String>,
     pub(crate) basis: bool,
+    pub(crate) generators: bool,
+    pub(crate) answer: Option<String>,
 }
 
 impl Job {
@@ -105,6 +59,8 @@ impl Job {
             approximation: None,
             element: None,
             basis: false,
+            generators: true,
+            answer: None,
         }
     }
 
@@ -139,6 +95,20 @@ impl Job {
         Self { basis, ..self }
     }
 
+    /// For [`Task::Decompose`]: whether the primes' generators are wanted, as they are by default.
+    /// At a high degree they are most of the work and of the answer.
+    #[must_use]
+    pub fn with_generators(self, generators: bool) -> Self {
+        Self { generators, ..self }
+    }
+
+    /// For [`Task::Verify`]: the factors or roots to check, as our JSON answer or as GP, Sage or
+    /// Magma print them. Digits that carry no precision are checked to the job's.
+    #[must_use]
+    pub fn with_answer(self, answer: impl Into<String>) -> Self {
+        Self { answer: Some(answer.into()), ..self }
+    }
+
     /// Reads the inputs and computes the answer.
     ///
     /// # Errors
@@ -153,29 +123,61 @@ impl Job {
         without_panic(|| Ok(self.parse(options)?.run(options)?.0))
     }
 
-    /// Sets up the field and expands the polynomials, on a larger stack if they may need one.
-    pub(crate) fn parse(&self, options: &Options) -> Result<ParsedJob> {
+    /// The job's field. The process keeps the last few that were asked for, so jobs over one field
+    /// share its set-up.
+    ///
+    /// # Errors
+    /// Those of [`LocalField::new`], and `Parse` for a prime that is no integer.
+    pub fn local_field(&self, options: &Options) -> Result<LocalField> {
+        without_panic(|| fields::get(&self.prime, &self.field, options))
+    }
+
+    /// Reads `text` as the job reads its own polynomial. One that would pass the limits at the
+    /// job's precision is refused before it is expanded.
+    ///
+    /// # Errors
+    /// Those of [`LocalField::parse`].
+    pub fn parse_over(
+        &self,
+        field: &LocalField,
+        text: &str,
+        options: &Options,
+    ) -> Result<Polynomial> {
+        let precision = if self.task.has_digits() { self.precision } else { 1 };
+        let parse = || parse_for_precision(field, text, precision, options.limits());
+        without_panic(|| with_stack_for(|| text, options.limits(), parse))
+    }
+
+    /// [`run_with`](Self::run_with) on `poly`, in place of the job's own polynomial and field.
+    ///
+    /// ```
+    /// use sfl::{Answer, Job, Options, Task};
+    ///
+    /// let (job, options) = (Job::new(Task::Roots, "", 7), Options::new());
+    /// let field = job.local_field(&options)?;
+    /// for (square, count) in [(2, 2), (3, 0)] {
+    ///     let answer = job.run_on(&field.polynomial([-square, 0, 1]), &options)?;
+    ///     assert!(matches!(answer, Answer::Roots(roots) if roots.len() == count));
+    /// }
+    /// # Ok::<(), sfl::Error>(())
+    /// ```
+    pub fn run_on(&self, poly: &Polynomial, options: &Options) -> Result<Answer> {
+        without_panic(|| {
+            self.check_inputs()?;
+            self.compute(poly, self.parse_operand(poly, options)?.as_ref(), options)
+        })
+    }
+
+    /// Sets up the field and expands the polynomials.
+    pub(crate) fn parse(&self, options: &Options) -> Result<ParsedJob<'_>> {
         self.check_inputs()?;
         options.checkpoint()?;
-        let (usual, allowed) = (Limits::default().max_nesting, options.limits().max_nesting);
-        if allowed <= usual {
-            return self.parse_here(options);
-        }
-        // The debug form holds every text of the job, those of the field included.
-        let levels = format!("{self:?}").matches(['(', '[', '{', '^']).count().min(allowed);
-        if levels <= usual {
-            return self.parse_here(options);
-        }
-        thread::scope(|scope| {
-            let builder = thread::Builder::new().stack_size(levels.saturating_mul(STACK_PER_LEVEL));
-            let parser =
-                builder.spawn_scoped(scope, || self.parse_here(options)).map_err(|_| {
-                    let message =
-                        format!("no memory for {levels} levels of nesting; lower max_nesting");
-                    Error::new(ErrorKind::Limit, message)
-                })?;
-            parser.join().unwrap_or_else(|panic| resume_unwind(panic))
-        })
+        let start = Instant::now();
+        let field = self.local_field(options)?;
+        let set_up = start.elapsed();
+        let poly = self.parse_over(&field, &self.poly, options)?;
+        let operand = self.parse_operand(&poly, options)?;
+        Ok(ParsedJob { job: self, poly, operand, set_up })
     }
 
     fn check_inputs(&self) -> Result<()> {
@@ -183,6 +185,8 @@ impl Job {
             ("approximation", self.approximation.is_some(), Task::Lift),
             ("element", self.element.is_some(), Task::Decompose),
             ("basis", self.basis, Task::Decompose),
+            ("generators", !self.generators, Task::Decompose),
+            ("answer", self.answer.is_some(), Task::Verify),
         ];
         match inputs.into_iter().find(|&(_, given, task)| given && task != self.task) {
             Some((key, _, task)) => Err(Error::invalid(format!(
@@ -193,73 +197,81 @@ impl Job {
         }
     }
 
-    fn parse_here(&self, options: &Options) -> Result<ParsedJob> {
-        let limits = options.limits();
-        let prime = parse_integer(&self.prime, limits).map_err(|e| e.in_context("prime"))?;
-        let start = Instant::now();
-        let field = LocalField::new_with(prime, &self.field, options)?;
-        let set_up = start.elapsed();
-        let precision = if self.task == Task::Decompose { 1 } else { self.precision };
-        let poly = parse_for_precision(&field, &self.poly, precision, limits)?;
-        let parse = |key, text: &Option<String>| {
-            let parse = |text| field.parse_with(text, limits).map_err(|e| e.in_context(key));
-            text.as_deref().map(parse).transpose()
+    /// The second polynomial that a task may take: the approximation or the element.
+    fn parse_operand(&self, poly: &Polynomial, options: &Options) -> Result<Option<Polynomial>> {
+        let (key, text) = match (&self.approximation, &self.element) {
+            (Some(text), _) => ("approximation", text),
+            (_, Some(text)) => ("element", text),
+            _ => return Ok(None),
         };
-        Ok(ParsedJob {
-            task: self.task,
-            poly,
-            precision: self.precision,
-            approximation: parse("approximation", &self.approximation)?,
-            element: parse("element", &self.element)?,
-            basis: self.basis,
-            set_up,
-        })
+        let parse = || poly.field().parse_with(text, options.limits());
+        with_stack_for(|| text, options.limits(), parse).map(Some).map_err(|e| e.in_context(key))
     }
-}
 
-/// A job whose texts have been read.
-pub(crate) struct ParsedJob {
-    task: Task,
-    pub(crate) poly: Polynomial,
-    pub(crate) precision: u64,
-    approximation: Option<Polynomial>,
-    element: Option<Polynomial>,
-    basis: bool,
-    /// The time that constructing the field took.
-    set_up: Duration,
-}
-
-impl ParsedJob {
-    /// The answer, and the time that it and the field's set-up took.
-    pub(crate) fn run(&self, options: &Options) -> Result<(Answer, Duration)> {
-        let (poly, precision, start) = (&self.poly, self.precision, Instant::now());
-        let answer = match self.task {
+    fn compute(
+        &self,
+        poly: &Polynomial,
+        operand: Option<&Polynomial>,
+        options: &Options,
+    ) -> Result<Answer> {
+        let precision = self.precision;
+        Ok(match self.task {
             Task::Factor => Answer::Factor(factor_with(poly, precision, options)?),
             Task::Roots => Answer::Roots(roots_with(poly, precision, options)?),
             Task::Lift => {
-                let approximation = self.approximation.as_ref().ok_or_else(|| {
-                    Error::invalid("the task lift needs an approximation to the factor")
-                })?;
-                let mut lift = Lift::new_with(poly, approximation, options)?;
+                let mut lift = Lift::new_with(poly, approximation(poly, operand)?, options)?;
                 Answer::Lift(lift.to_precision_with(precision, options)?)
             }
             Task::Decompose => Answer::Decompose(DecompositionAnswer::new(
                 poly,
-                self.element.as_ref(),
+                operand,
                 self.basis,
+                self.generators,
                 options,
             )?),
-        };
-        Ok((answer, self.set_up + start.elapsed()))
+            Task::Explain => Answer::Explain(Explanation::new(poly, options)?),
+            Task::Verify => {
+                let missing = || Error::invalid("the task verify needs an answer to check");
+                let answer = self.answer.as_deref().ok_or_else(missing)?;
+                Answer::Verify(Verdict::new(poly, answer, precision, options)?)
+            }
+        })
     }
 }
 
-/// Turns a panic into an error. Jobs share no state, so the next one is unharmed.
-pub(crate) fn without_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-        let cause = panic.downcast_ref::<String>().map(String::as_str);
-        let cause = cause.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-        let message = format!("a bug in sfl; please report it with this job: {cause}");
-        Err(Error::new(ErrorKind::Internal, message))
-    })
+/// The approximation of a lift. Those who know Hensel's lemma for roots give a number instead.
+fn approximation<'a>(poly: &Polynomial, given: Option<&'a Polynomial>) -> Result<&'a Polynomial> {
+    let given = given
+        .ok_or_else(|| Error::invalid("the task lift needs an approximation to the factor"))?;
+    if given.degree() > 0 {
+        return Ok(given);
+    }
+    let (x, root) = (poly.variable(), given.to_string());
+    let factor = match root.strip_prefix('-') {
+        _ if given.is_zero() => x.into(),
+        Some(size) if !size.contains(' ') => format!("{x} + {size}"),
+        None if !root.contains(' ') => format!("{x} - {root}"),
+        _ => format!("{x} - {}", operand(&root)),
+    };
+    Err(Error::invalid(format!(
+        "the approximation is to a factor, not to a root; for the root near {root}, write {factor}"
+    )))
+}
+
+/// A job whose texts have been read.
+pub(crate) struct ParsedJob<'a> {
+    pub(crate) job: &'a Job,
+    pub(crate) poly: Polynomial,
+    operand: Option<Polynomial>,
+    /// The time that getting the field took.
+    set_up: Duration,
+}
+
+impl ParsedJob<'_> {
+    /// The answer, and the time that it and the field's set-up took.
+    pub(crate) fn run(&self, options: &Options) -> Result<(Answer, Duration)> {
+        let start = Instant::now();
+        let answer = self.job.compute(&self.poly, self.operand.as_ref(), options)?;
+        Ok((answer, self.set_up + start.elapsed()))
+    }
 }

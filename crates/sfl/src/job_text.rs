@@ -9,35 +9,9 @@ use serde_json::value::RawValue;
 use sfl_lift::{Error, ErrorKind, Limits, Result};
 
 use crate::job::Job;
+use crate::keys::{FAULT_KEY, KEYS, nearest_key};
 use crate::reader::{UNCLOSED_ARRAY, is_object, max_job_bytes};
-
-const KEYS: [&str; 11] = [
-    "id",
-    "task",
-    "poly",
-    "prime",
-    "precision",
-    "unramified",
-    "eisenstein",
-    "place",
-    "approximation",
-    "element",
-    "basis",
-];
-
-/// Names that people try, and that are too far from the key for their spelling to lead to it.
-const OTHER_NAMES: [(&str, &str); 10] = [
-    ("p", "prime"),
-    ("n", "precision"),
-    ("digits", "precision"),
-    ("f", "poly"),
-    ("polynomial", "poly"),
-    ("coeffs", "poly"),
-    ("coefficients", "poly"),
-    ("name", "id"),
-    ("label", "id"),
-    ("command", "task"),
-];
+use crate::task::Task;
 
 /// Reads a job, with what it leaves out taken from `defaults`. The id is JSON text, and is given
 /// even if the rest is at fault.
@@ -64,6 +38,13 @@ pub(crate) fn read<'a>(
     } else {
         bare_polynomial(text, limits).map(|poly| Job { poly, ..defaults.clone() })
     };
+    // A default that the job's task does not take is meant for the other jobs.
+    let job = job.map(|mut job| {
+        if !job.generators && job.task != Task::Decompose {
+            job.generators = !members.has("generators");
+        }
+        job
+    });
     let job = job.and_then(|job| match job.prime.is_empty() {
         true => Err(Error::invalid("the job has no prime; give the key \"prime\", or -p")),
         false => Ok(job),
@@ -125,6 +106,9 @@ impl<'a> Members<'a> {
 
     fn insert(&mut self, key: &str, value: &'a str) -> Result<()> {
         let key = unquoted(key)?;
+        if key == FAULT_KEY {
+            return Err(unreadable(unquoted(value)?));
+        }
         let slot = KEYS.iter().position(|known| *known == key).ok_or_else(|| unknown_key(&key))?;
         if self.values[slot].is_some() {
             return Err(unreadable(format!("the key \"{key}\" is given twice; keep one")));
@@ -133,19 +117,24 @@ impl<'a> Members<'a> {
         Ok(())
     }
 
+    /// The keys that have a value. Tables that were turned into JSON have null or "" for an empty
+    /// cell.
+    fn given(&self) -> impl Iterator<Item = (&'static str, &'a str)> {
+        let members =
+            KEYS.iter().zip(&self.values).filter_map(|(key, value)| Some((*key, (*value)?)));
+        members.filter(|&(key, value)| value != "null" && (value != "\"\"" || key == "poly"))
+    }
+
+    fn has(&self, key: &str) -> bool {
+        self.given().any(|(given, _)| given == key)
+    }
+
     fn job(&self, defaults: &Job, limits: &Limits) -> Result<Job> {
         let mut job = defaults.clone();
-        let mut has_poly = false;
-        for (key, value) in KEYS.into_iter().zip(self.values).skip(1) {
-            // Tables that were turned into JSON have null or "" for an empty cell.
-            let Some(value) = value.filter(|v| *v != "null" && (*v != "\"\"" || key == "poly"))
-            else {
-                continue;
-            };
-            has_poly |= key == "poly";
+        for (key, value) in self.given().filter(|(key, _)| *key != "id") {
             set(&mut job, key, value, limits).map_err(|error| error.in_context(key))?;
         }
-        has_poly.then_some(job).ok_or_else(|| Error::invalid("the job has no key \"poly\""))
+        self.has("poly").then_some(job).ok_or_else(|| Error::invalid("the job has no key \"poly\""))
     }
 }
 
@@ -161,17 +150,17 @@ fn set(job: &mut Job, key: &str, value: &str, limits: &Limits) -> Result<()> {
         "place" => job.field = field().with_place(scalar(value)?),
         "approximation" => job.approximation = Some(polynomial(value, limits)?),
         "element" => job.element = Some(polynomial(value, limits)?),
-        _ => job.basis = truth(value)?,
+        "basis" => job.basis = truth(value)?,
+        "generators" => job.generators = truth(value)?,
+        // An answer is its JSON as it stands, or the text that another system printed.
+        _ if value.starts_with('"') => job.answer = Some(unquoted(value)?.into_owned()),
+        _ => job.answer = Some(value.into()),
     }
     Ok(())
 }
 
 fn unknown_key(key: &str) -> Error {
-    let tidy: String = key.trim().chars().take(40).flat_map(char::to_lowercase).collect();
-    let names = KEYS.map(|key| (key, key)).into_iter().chain(OTHER_NAMES);
-    let likeness = |name: &str| strsim::jaro_winkler(&tidy, name);
-    let nearest = names.max_by(|a, b| likeness(a.0).total_cmp(&likeness(b.0)));
-    let nearest = nearest.map_or("poly", |(_, key)| key);
+    let nearest = nearest_key(key);
     unreadable(format!("unknown key \"{key:.40}\"; the nearest valid key is \"{nearest}\""))
 }
 
@@ -257,8 +246,8 @@ pub(crate) fn precision(text: &str, limits: &Limits) -> Result<u64> {
 
 fn truth(json: &str) -> Result<bool> {
     match &*json.trim_matches('"').to_ascii_lowercase() {
-        "true" | "1" => Ok(true),
-        "false" | "0" => Ok(false),
+        "true" | "1" | "yes" => Ok(true),
+        "false" | "0" | "no" => Ok(false),
         _ => Err(unreadable(format!("expected true or false, not {json:.40}"))),
     }
 }
@@ -267,14 +256,13 @@ fn truth(json: &str) -> Result<bool> {
 /// empty cells.
 fn bare_polynomial(line: &str, limits: &Limits) -> Result<String> {
     if line == UNCLOSED_ARRAY {
-        return Err(unreadable(
-            "the array that opens here is never closed; is the file cut short?",
-        ));
+        return Err(unreadable("the list that opens here is never closed; is the file cut short?"));
     }
     let text = line.split_once('#').map_or(line, |(text, _)| text);
     let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
-    let text = match serde_json::from_str::<&RawValue>(text) {
-        Ok(json) if text.starts_with(['"', '[']) => polynomial(json.get(), limits)?,
+    let json = text.starts_with(['"', '[']).then(|| serde_json::from_str::<&RawValue>(text));
+    let text = match json {
+        Some(Ok(json)) => polynomial(json.get(), limits)?,
         _ => ['"', '\'']
             .into_iter()
             .find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote))
@@ -288,6 +276,10 @@ fn bare_polynomial(line: &str, limits: &Limits) -> Result<String> {
 /// Refuses the parts of a table that the expression parser would take for a polynomial: a heading
 /// as a variable, and neighbouring cells as a product.
 fn check_one_cell(text: &str) -> Result<()> {
+    // Most polynomials are passed here: they have a power, and no tab or other separator.
+    if text.contains('^') && text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return Ok(());
+    }
     let in_word = |c: char| c.is_alphabetic() || c == '_';
     let is_monomial = text.chars().all(|c| "abtxyzXYZ".contains(c));
     if text.chars().count() > 1 && text.chars().all(in_word) && !is_monomial {
@@ -295,13 +287,23 @@ fn check_one_cell(text: &str) -> Result<()> {
             "\"{text:.40}\" looks like a heading; remove it, or put # before it"
         )));
     }
+    let is_heading = |cell: &str| {
+        let cell = cell.trim_matches(['"', ' ']);
+        cell.starts_with(in_word) && cell.chars().all(|c| in_word(c) || c.is_numeric() || c == ' ')
+    };
+    let mut headings = text.split([',', ';', '\t']);
+    if headings.next().is_some_and(is_heading) && headings.next().is_some_and(is_heading) {
+        return Err(unreadable(
+            "this looks like the header of a table; name its column of polynomials with --column",
+        ));
+    }
     let separators = ['\t', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
     let mut cells = text.split(separators).map(str::trim).filter(|cell| !cell.is_empty());
     let mut left = cells.next().unwrap_or_default();
     for right in cells {
         if !continues(left, right) {
             return Err(unreadable(
-                "the line has several columns; keep the polynomial alone, or write a JSON object",
+                "the line has several columns; put a header above them, with poly over the polynomials",
             ));
         }
         left = right;

@@ -1,80 +1,52 @@
 //! Writing an answer as one line of JSON.
+//!
+//! It is written by hand into one string: for a small job, a serializer costs as much as the answer.
 
-use std::fmt::Display;
+use std::fmt::Write;
 use std::time::Duration;
 
-use serde::{Serialize, Serializer};
-use sfl_lift::{Error, Factor, Invariants, Root};
+use finite_rings::Watch;
+use serde::Serialize;
+use sfl_lift::{Error, Factor, Factorization, Invariants, Options, Polynomial, Result, Root};
 
-use crate::answer::{Answer, PrimeAnswer};
+use crate::answer::{Answer, DecompositionAnswer, PrimeAnswer};
 
-/// Serializes as the string that the value prints as.
-struct Printed<T>(T);
+/// Room for the answer to a typical small job.
+const FIRST_CAPACITY: usize = 1024;
 
-impl<T: Display> Serialize for Printed<T> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(&self.0)
+impl Answer {
+    /// The JSON object that `sfl batch` prints for this answer.
+    pub fn to_json(&self) -> String {
+        answer_line(None, self, None, &Options::new()).expect("only a deadline stops printing")
     }
 }
 
-/// A JSON object under construction.
-struct Object(Vec<u8>);
-
-impl Object {
-    /// `id` is JSON already. A line break in it can only be layout, as strings escape theirs.
-    fn new(id: Option<&str>) -> Self {
-        let mut object = Self(Vec::with_capacity(512));
-        if let Some(id) = id {
-            object.key("id");
-            object.0.extend(id.bytes().filter(|byte| !b"\r\n".contains(byte)));
-        }
-        object
-    }
-
-    fn key(&mut self, key: &str) {
-        let opener = if self.0.is_empty() { "{\"" } else { ",\"" };
-        [opener, key, "\":"].iter().for_each(|part| self.0.extend_from_slice(part.as_bytes()));
-    }
-
-    fn put(&mut self, key: &str, value: impl Serialize) {
-        self.key(key);
-        serde_json::to_writer(&mut self.0, &value).expect("writing to memory cannot fail");
-    }
-
-    fn put_some(&mut self, key: &str, value: Option<impl Serialize>) {
-        if let Some(value) = value {
-            self.put(key, value);
-        }
-    }
-
-    fn finish(mut self) -> String {
-        self.0.push(b'}');
-        self.0.shrink_to_fit();
-        String::from_utf8(self.0).expect("JSON is UTF-8")
-    }
-}
-
-/// The line for a job that succeeded.
-pub(crate) fn answer_line(id: Option<&str>, answer: &Answer, time: Option<Duration>) -> String {
-    let mut object = Object::new(id);
+/// The line for a job that succeeded. Printing heeds the deadline and cancellation of `options`.
+pub(crate) fn answer_line(
+    id: Option<&str>,
+    answer: &Answer,
+    time: Option<Duration>,
+    options: &Options,
+) -> Result<String> {
+    let mut json = Writer::new(id, options);
     match answer {
-        Answer::Factor(found) => {
-            object.put_some("index", found.index());
-            object.put("content", Printed(found.content()));
-            object.put("factors", found.factors().iter().map(factor_row).collect::<Vec<_>>());
+        Answer::Factor(found) => json.factorization(found)?,
+        Answer::Roots(roots) => json.objects("roots", roots, Writer::root)?,
+        Answer::Lift(factor) => json.objects("factors", [factor], Writer::factor)?,
+        Answer::Decompose(above) => json.decomposition(above)?,
+        Answer::Explain(steps) => {
+            json.key("poly").polynomial(steps.poly())?;
+            json.key("trees").value(steps.trees_as_json());
         }
-        Answer::Roots(roots) => object.put("roots", roots.iter().map(root_row).collect::<Vec<_>>()),
-        Answer::Lift(factor) => object.put("factors", [factor_row(factor)]),
-        Answer::Decompose(above) => {
-            object.put("primes", above.primes().iter().map(prime_row).collect::<Vec<_>>());
-            object.put("index", above.index());
-            object.put("discriminant_valuation", above.discriminant_valuation());
-            let basis = above.basis().map(|basis| basis.iter().map(Printed).collect::<Vec<_>>());
-            object.put_some("basis", basis);
+        Answer::Verify(verdict) => {
+            json.key("verified").value(verdict.verified());
+            json.key("faults").value(verdict.faults());
         }
     }
-    object.put_some("seconds", time.map(|time| time.as_secs_f64()));
-    object.finish()
+    if let Some(time) = time {
+        json.key("seconds").value(time.as_secs_f64());
+    }
+    Ok(json.finish())
 }
 
 /// The line for a job that failed; `line` is where it starts in its file.
@@ -87,63 +59,151 @@ pub(crate) fn error_line(id: Option<&str>, error: &Error, line: Option<u64>) -> 
         line: Option<u64>,
     }
     let message = line.map_or_else(|| error.to_string(), |line| format!("line {line}: {error}"));
-    let mut object = Object::new(id);
-    object.put("error", Row { kind: error.kind().name(), message, line });
-    object.finish()
+    let options = Options::new();
+    let mut json = Writer::new(id, &options);
+    json.key("error").value(Row { kind: error.kind().name(), message, line });
+    json.finish()
 }
 
-fn factor_row(factor: &Factor) -> impl Serialize {
-    #[derive(Serialize)]
-    struct Row<'a, P> {
-        poly: P,
-        multiplicity: usize,
-        precision: u64,
-        degree: usize,
-        e: usize,
-        f: usize,
-        depth: Option<usize>,
-        width: Option<&'a [u64]>,
-        index: Option<u64>,
-        exponent: Option<u64>,
-    }
-    let invariants = factor.invariants();
-    Row {
-        poly: Printed(factor.poly()),
-        multiplicity: factor.multiplicity(),
-        precision: factor.precision(),
-        degree: factor.degree(),
-        e: factor.e(),
-        f: factor.f(),
-        depth: invariants.map(Invariants::depth),
-        width: invariants.map(Invariants::width),
-        index: invariants.map(Invariants::index),
-        exponent: invariants.map(Invariants::exponent),
-    }
+/// A JSON object under construction.
+struct Writer<'a> {
+    text: String,
+    options: &'a Options,
 }
 
-fn prime_row(prime: &PrimeAnswer) -> impl Serialize {
-    #[derive(Serialize)]
-    struct Row<P> {
-        e: usize,
-        f: usize,
-        generator: P,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        valuation: Option<Option<i64>>,
+impl<'a> Writer<'a> {
+    /// `id` is JSON already. A line break in it can only be layout, as strings escape theirs.
+    fn new(id: Option<&str>, options: &'a Options) -> Self {
+        let mut json = Self { text: String::with_capacity(FIRST_CAPACITY), options };
+        json.text.push('{');
+        if let Some(id) = id {
+            json.key("id").text.extend(id.split(['\r', '\n']));
+        }
+        json
     }
-    let generator = Printed(prime.generator());
-    Row { e: prime.e(), f: prime.f(), generator, valuation: prime.valuation() }
-}
 
-fn root_row(root: &Root) -> impl Serialize {
-    #[derive(Serialize)]
-    struct Row<P> {
-        root: P,
-        multiplicity: usize,
-        precision: u64,
+    fn finish(mut self) -> String {
+        self.text.push('}');
+        self.text
     }
-    Row {
-        root: Printed(root.root()),
-        multiplicity: root.multiplicity(),
-        precision: root.precision(),
+
+    #[inline(always)]
+    fn key(&mut self, key: &str) -> &mut Self {
+        if self.text.as_bytes().last() != Some(&b'{') {
+            self.text.push(',');
+        }
+        self.text.push('"');
+        self.text.push_str(key);
+        self.text.push_str("\":");
+        self
+    }
+
+    fn value(&mut self, value: impl Serialize) {
+        self.text += &serde_json::to_string(&value).expect("the keys are strings");
+    }
+
+    #[inline]
+    fn integer(&mut self, n: impl itoa::Integer) {
+        self.text.push_str(itoa::Buffer::new().format(n));
+    }
+
+    #[inline]
+    fn integer_or_null(&mut self, n: Option<impl itoa::Integer>) {
+        match n {
+            Some(n) => self.integer(n),
+            None => self.text.push_str("null"),
+        }
+    }
+
+    /// A printed polynomial has nothing to escape: its names are letters, digits and `_`.
+    fn polynomial(&mut self, poly: &Polynomial) -> Result<()> {
+        self.options.checkpoint()?;
+        let _ = write!(self.text, "\"{poly}\"");
+        Ok(())
+    }
+
+    fn array<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut write: impl FnMut(&mut Self, T) -> Result<()>,
+    ) -> Result<()> {
+        self.text.push('[');
+        for (position, item) in items.into_iter().enumerate() {
+            if position > 0 {
+                self.text.push(',');
+            }
+            write(self, item)?;
+        }
+        self.text.push(']');
+        Ok(())
+    }
+
+    /// An array of objects under `key`; `write` gives the members of each.
+    fn objects<T>(
+        &mut self,
+        key: &str,
+        items: impl IntoIterator<Item = T>,
+        write: impl Fn(&mut Self, T) -> Result<()>,
+    ) -> Result<()> {
+        self.key(key).array(items, |json, item| {
+            json.text.push('{');
+            write(json, item).map(|()| json.text.push('}'))
+        })
+    }
+
+    fn factorization(&mut self, found: &Factorization) -> Result<()> {
+        if let Some(index) = found.index() {
+            self.key("index").integer(index);
+        }
+        self.key("content").polynomial(found.content())?;
+        self.objects("factors", found.factors(), Self::factor)
+    }
+
+    fn factor(&mut self, factor: &Factor) -> Result<()> {
+        let invariants = factor.invariants();
+        self.key("poly").polynomial(factor.poly())?;
+        self.key("multiplicity").integer(factor.multiplicity());
+        self.key("precision").integer(factor.precision());
+        self.key("degree").integer(factor.degree());
+        self.key("e").integer(factor.e());
+        self.key("f").integer(factor.f());
+        self.key("depth").integer_or_null(invariants.map(Invariants::depth));
+        self.key("width");
+        match invariants.map(Invariants::width) {
+            Some(width) => self.array(width, |json, &step| {
+                json.integer(step);
+                Ok(())
+            })?,
+            None => self.text.push_str("null"),
+        }
+        self.key("index").integer_or_null(invariants.map(Invariants::index));
+        self.key("exponent").integer_or_null(invariants.map(Invariants::exponent));
+        Ok(())
+    }
+
+    fn root(&mut self, root: &Root) -> Result<()> {
+        self.key("root").polynomial(root.root())?;
+        self.key("multiplicity").integer(root.multiplicity());
+        self.key("precision").integer(root.precision());
+        Ok(())
+    }
+
+    fn decomposition(&mut self, above: &DecompositionAnswer) -> Result<()> {
+        self.objects("primes", above.primes(), Self::prime)?;
+        self.key("index").integer(above.index());
+        self.key("discriminant_valuation").integer_or_null(above.discriminant_valuation());
+        above.basis().map_or(Ok(()), |basis| self.key("basis").array(basis, Self::polynomial))
+    }
+
+    fn prime(&mut self, prime: &PrimeAnswer) -> Result<()> {
+        self.key("e").integer(prime.e());
+        self.key("f").integer(prime.f());
+        if let Some(generator) = prime.try_generator() {
+            self.key("generator").polynomial(generator)?;
+        }
+        if let Some(valuation) = prime.valuation() {
+            self.key("valuation").integer_or_null(valuation);
+        }
+        Ok(())
     }
 }

@@ -38,22 +38,33 @@
 
 mod answer;
 mod batch;
+mod brackets;
 #[cfg(feature = "cli")]
 mod cli;
-mod decoder;
+mod explain;
+mod fields;
+mod guard;
 mod job;
 mod job_text;
 mod json;
+mod keys;
+mod phrases;
 mod reader;
+mod svg;
+mod task;
+mod verify;
 
 pub use answer::{Answer, DecompositionAnswer, PrimeAnswer};
 pub use batch::{AnswerLine, Batch};
-pub use job::{Job, Task};
+pub use explain::Explanation;
+pub use job::Job;
 pub use reader::{JobLine, JobReader};
 pub use sfl_lift::{
     CancelToken, Element, Error, ErrorKind, Factor, Factorization, FieldOptions, Integer,
     Invariants, Limits, LocalField, Natural, Options, Polynomial, Progress, Result, Root, Stage,
 };
+pub use task::Task;
+pub use verify::Verdict;
 
 /// What the binary of this package calls. **It is outside the stability promise** and may change in
 /// any release.

@@ -8,8 +8,9 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use sfl_lift::{FieldOptions, Limits, Options};
 
-use crate::job::{DEFAULT_PRECISION, Task};
+use crate::job::DEFAULT_PRECISION;
 use crate::job_text;
+use crate::task::Task;
 
 /// Factor polynomials over local fields: Q_p, its finite extensions, and completions of F_q(t)
 #[derive(Parser)]
@@ -92,14 +93,26 @@ pub(super) enum Command {
   sfl decompose -p 5 --place t 'x^2 - t^2*(t + 1)'")]
     Decompose(DecomposeArgs),
 
+    /// Check every digit of an answer from sfl, GP, Sage or Magma
+    #[command(after_help = "Examples:
+  sfl verify -p 2 -n 5 --answer '(x + 9)*(x + 23)' 'x^2 - 17'
+  sfl factor -p 5 --json 'x^2 + 1' | sfl verify -p 5 'x^2 + 1'
+  echo 'factorpadic(x^2 + 1, 5, 9)' | gp -q | sfl verify -p 5 'x^2 + 1'
+
+The exit status is 1 if the answer is wrong.")]
+    Verify(VerifyArgs),
+
     /// Answer a file of jobs with one line of JSON each, in order
     #[command(after_help = r#"A job is a bare polynomial on a line, or a JSON object such as
   {"id": "j", "poly": "x^2 + 1", "prime": 5, "precision": 10}
 with the keys id, task, poly, prime, precision, unramified, eisenstein, place,
-approximation, element and basis. The flags stand in for the keys that a job leaves out.
+approximation, element, basis, generators and answer. The flags stand in for the keys
+that a job leaves out. The file may also be a list of polynomials from GP, Sage or Magma,
+or a CSV or TSV table whose header names keys.
 
 Examples:
   sfl batch -p 5 -n 10 polynomials.txt
+  sfl batch -p 2 --column coeffs fields.csv
   sfl batch --timeout 60 --output answers.jsonl --resume jobs.jsonl
   sfl batch --shard 3/10 --output answers.3 jobs.jsonl"#)]
     Batch(BatchArgs),
@@ -158,9 +171,27 @@ pub(super) struct DecomposeArgs {
     /// Give a triangular basis that is integral at p
     #[arg(long)]
     pub(super) basis: bool,
+    /// Leave out the generators of the primes, which are long at a high degree
+    #[arg(long)]
+    pub(super) no_generators: bool,
     /// Report the time of the computation, without parsing and printing
     #[arg(long)]
     pub(super) timings: bool,
+    #[command(flatten)]
+    pub(super) input: PolyArgs,
+}
+
+#[derive(Args)]
+pub(super) struct VerifyArgs {
+    /// The factors or roots, as JSON from sfl or as another system prints them [default: standard input]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "answer_file")]
+    pub(super) answer: Option<String>,
+    /// Read the answer from a file
+    #[arg(long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    pub(super) answer_file: Option<PathBuf>,
+    /// The precision of digits that have no O() and no precision of their own
+    #[arg(short = 'n', long, value_name = "N", default_value_t = DEFAULT_PRECISION, value_parser = count)]
+    pub(super) precision: u64,
     #[command(flatten)]
     pub(super) input: PolyArgs,
 }
@@ -183,9 +214,15 @@ pub(super) struct BatchArgs {
     /// The precision of the jobs that name none
     #[arg(short = 'n', long, value_name = "N", default_value_t = DEFAULT_PRECISION, value_parser = count)]
     pub(super) precision: u64,
-    /// The task of the jobs that name none: factor, roots, lift or decompose
+    /// The task of the jobs that name none, such as factor, roots or decompose
     #[arg(long, default_value_t)]
     pub(super) task: Task,
+    /// The column of a table that holds the polynomials [default: poly]
+    #[arg(long, value_name = "NAME")]
+    pub(super) column: Option<String>,
+    /// Leave out the generators of the primes in the jobs that decompose
+    #[arg(long)]
+    pub(super) no_generators: bool,
     /// Add to each answer the seconds of its computation, without parsing and printing
     #[arg(long)]
     pub(super) timings: bool,

@@ -1,7 +1,7 @@
 //! `sfl batch`: from its flags to a stream of jobs and a place for the answers.
 
 use std::fs::{self, File};
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use indicatif::ProgressBar;
@@ -9,13 +9,14 @@ use serde_json::{Value, json};
 use sfl_lift::Limits;
 
 use super::args::{BatchArgs, Shard};
-use super::failure::{Failure, Outcome};
-use super::journal::{self, Existing, Opened};
+use super::failure::{Failure, Outcome, warn};
+use super::journal::Opened;
 use super::output::{Output, progress_bar};
+use super::resume::{self, Existing};
 use super::source::Source;
-use super::text::counted;
-use super::{single, streaming, threads};
+use super::{input, streaming, threads};
 use crate::batch::Batch;
+use crate::phrases::counted;
 
 /// A longer file is not read twice just to give the progress bar an end.
 const MAX_COUNTED_BYTES: u64 = 256 << 20;
@@ -27,24 +28,29 @@ pub(super) fn run(args: &BatchArgs) -> Outcome {
         .with_task(args.task)
         .with_precision(args.precision)
         .with_field(args.field.options())
+        .with_generators(!args.no_generators)
         .with_timings(args.timings)
         .with_options(options);
     let batch = args.prime.iter().fold(batch, Batch::with_prime);
     let batch = args.run.timeout.into_iter().fold(batch, Batch::with_timeout);
+    let batch = args.column.iter().fold(batch, Batch::with_column);
 
-    let mut source = Source::new(single::open(&args.file)?, &args.file, args.shard, &limits);
+    let mut source = Source::new(input::open(&args.file)?, &args.file, args.shard, &batch);
     let file = args.output.as_deref().filter(|path| *path != Path::new("-"));
-    let file = file.map(|path| open_output(path, args, &limits, &mut source)).transpose()?;
-    let bar = bar(args, &limits, file.is_some());
+    let file =
+        file.map(|path| open_output(path, args, &limits, &batch, &mut source)).transpose()?;
+    let bar = bar(args, &batch, file.is_some());
     let mut output = Output::new(file, bar);
     let streamed = match threads::count(args.run.jobs) {
-        1 => streaming::on_this_thread(&batch, source, &mut output),
+        // A job cannot be given up on by the thread that runs it.
+        1 if args.run.timeout.is_none() => streaming::on_this_thread(&batch, source, &mut output),
         count => streaming::on_many_threads(batch, source, &mut output, count),
     };
     let tally = streamed.and(output.finish())?;
     match tally.failures {
         0 if tally.answers == 0 && args.shard.is_none() => {
-            writeln!(io::stderr(), "warning: the input has no jobs").map_err(Failure::writing)
+            warn("the input has no jobs");
+            Ok(())
         }
         0 => Ok(()),
         failures => {
@@ -58,6 +64,7 @@ fn open_output(
     path: &Path,
     args: &BatchArgs,
     limits: &Limits,
+    batch: &Batch,
     source: &mut Source,
 ) -> Outcome<Opened> {
     if is_input(path, &args.file) {
@@ -71,7 +78,7 @@ fn open_output(
         (_, true) => Existing::Overwrite,
         _ => Existing::Refuse,
     };
-    journal::open(path, existing, &deciding_flags(args, limits), source)
+    resume::open(path, existing, &deciding_flags(args, limits), batch, source)
 }
 
 /// Whether both name one regular file, by whatever links.
@@ -94,6 +101,8 @@ fn deciding_flags(args: &BatchArgs, limits: &Limits) -> Value {
         "unramified": args.field.unramified,
         "eisenstein": args.field.eisenstein,
         "place": args.field.place,
+        "column": args.column,
+        "no-generators": args.no_generators.then_some(true),
         "timings": args.timings.then_some(true),
         "timeout": args.run.timeout.map(|timeout| timeout.as_secs_f64().to_string()),
         "shard": args.shard.map(|Shard { index, count }| format!("{index}/{count}")),
@@ -107,7 +116,7 @@ fn deciding_flags(args: &BatchArgs, limits: &Limits) -> Value {
 }
 
 /// There is no bar where it would run into the answers or into jobs being typed.
-fn bar(args: &BatchArgs, limits: &Limits, to_file: bool) -> Option<ProgressBar> {
+fn bar(args: &BatchArgs, batch: &Batch, to_file: bool) -> Option<ProgressBar> {
     let from_stdin = args.file == Path::new("-");
     let in_the_way =
         (!to_file && io::stdout().is_terminal()) || (from_stdin && io::stdin().is_terminal());
@@ -116,6 +125,9 @@ fn bar(args: &BatchArgs, limits: &Limits, to_file: bool) -> Option<ProgressBar> 
     }
     let countable = fs::metadata(&args.file)
         .is_ok_and(|file| !from_stdin && file.is_file() && file.len() <= MAX_COUNTED_BYTES);
-    let count = |file| Source::new(Box::new(file), &args.file, args.shard, limits).count() as u64;
+    let count = |file| {
+        Source::new(Box::new(file), &args.file, args.shard, batch).map_while(Result::ok).count()
+            as u64
+    };
     Some(progress_bar(countable.then(|| File::open(&args.file).ok()).flatten().map(count)))
 }

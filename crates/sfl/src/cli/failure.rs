@@ -1,7 +1,7 @@
 //! How a run of the command ends badly.
 
 use std::fmt::Display;
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 
 use sfl_lift::{Error, ErrorKind};
@@ -11,13 +11,33 @@ pub(super) type Outcome<T = ()> = Result<T, Failure>;
 pub(super) enum Failure {
     /// A job failed, or its answer could not be written.
     Run(String),
+    /// `verify` has printed what is wrong with an answer.
+    WrongAnswer,
     /// The call was wrong, and nothing was computed.
     Call(String),
     /// Whoever read the output has gone, as `head` does.
     ClosedPipe,
 }
 
+/// If standard error is gone, the run goes on without it.
+pub(super) fn warn(message: impl Display) {
+    let _ = writeln!(io::stderr(), "warning: {message}");
+}
+
 impl Failure {
+    /// Tells the user, and gives the exit status.
+    pub(super) fn report(self) -> u8 {
+        let (status, message) = match self {
+            Self::ClosedPipe => return 0,
+            Self::WrongAnswer => return 1,
+            Self::Run(message) => (1, message),
+            Self::Call(message) => (2, message),
+        };
+        // If standard error is gone too, the status still tells.
+        let _ = writeln!(io::stderr(), "error: {message}");
+        status
+    }
+
     /// A file that the call names cannot be opened or read.
     pub(super) fn reading(path: &Path, error: impl Display) -> Self {
         match path == Path::new("-") {

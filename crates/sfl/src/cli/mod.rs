@@ -2,10 +2,12 @@
 
 mod args;
 mod batch;
-mod explain;
+mod deadline;
 mod failure;
+mod input;
 mod journal;
 mod output;
+mod resume;
 mod script;
 mod single;
 mod source;
@@ -13,25 +15,17 @@ mod streaming;
 mod text;
 mod threads;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::CommandFactory;
 
-use crate::job::Task;
+use crate::task::Task;
 use args::{Cli, Command};
 use failure::{Failure, Outcome};
 
 /// Runs the command on the arguments of the process.
 pub fn main() -> ExitCode {
-    let (status, message) = match run(Cli::from_process().command) {
-        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
-        Err(Failure::Run(message)) => (1, message),
-        Err(Failure::Call(message)) => (2, message),
-    };
-    // If standard error is gone too, the status still tells.
-    let _ = writeln!(io::stderr(), "error: {message}");
-    ExitCode::from(status)
+    ExitCode::from(run(Cli::from_process().command).map_or_else(Failure::report, |()| 0))
 }
 
 fn run(command: Command) -> Outcome {
@@ -43,6 +37,7 @@ fn run(command: Command) -> Outcome {
         }
         Command::Explain { svg, input } => single::explain(&input, svg.as_deref()),
         Command::Decompose(args) => single::decompose(args),
+        Command::Verify(args) => single::verify(&args),
         Command::Batch(args) => batch::run(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -90,7 +90,9 @@ impl Output {
     pub(super) fn finish(&mut self) -> Outcome<Tally> {
         self.flush()?;
         if let Some(Opened { answers, journal: Some(journal), .. }) = &self.file {
-            journal.sync_data().and_then(|()| answers.sync_data()).map_err(Failure::writing)?;
+            journal::sync(journal)
+                .and_then(|()| journal::sync(answers))
+                .map_err(Failure::writing)?;
         }
         Ok(self.tally)
     }

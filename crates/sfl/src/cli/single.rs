@@ -1,149 +1,128 @@
 //! The subcommands that take one polynomial.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::fs;
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use sfl_lift::{Error, ErrorKind, Limits, Options, Result};
+use sfl_lift::{Error, Options, Result};
 
-use super::args::{DecomposeArgs, DigitsArgs, PolyArgs};
-use super::explain::{Record, to_json, to_svg, to_text};
+use super::args::{DecomposeArgs, DigitsArgs, PolyArgs, VerifyArgs};
 use super::failure::{Failure, Outcome};
-use super::{script, text, threads};
+use super::input::{file_text, polynomial_text};
+use super::{deadline, script, text, threads};
 use crate::answer::Answer;
 use crate::batch::with_timeout;
-use crate::decoder::Decoder;
-use crate::job::{Job, ParsedJob, Task, without_panic};
-use crate::reader::max_job_bytes;
-use crate::{job_text, json};
+use crate::guard::without_panic;
+use crate::job::{Job, ParsedJob};
+use crate::json;
+use crate::task::Task;
 
 /// `factor`, `roots` and `lift`.
 pub(super) fn digits(task: Task, args: &DigitsArgs, approximation: Option<String>) -> Outcome {
-    let complete = |job| Job { task, precision: args.precision, approximation, ..job };
-    answer(&args.input, args.timings, complete, |job, answer| match args.format {
-        Some(system) => {
-            script::write(system, &job.poly, &args.input.field, answer, &args.input.run.options())
-        }
-        None => Ok(text::answer(&job.poly, answer)),
-    })
+    let complete = |job| Ok(Job { task, precision: args.precision, approximation, ..job });
+    let render = |job: &ParsedJob, answer: &Answer, options: &Options| match args.format {
+        Some(system) => script::write(system, &job.poly, &args.input.field, answer, options),
+        None => in_words(job, answer, options),
+    };
+    run(&args.input, args.timings, complete, render)?.print()
 }
 
 pub(super) fn decompose(args: DecomposeArgs) -> Outcome {
-    let DecomposeArgs { element, basis, timings, input } = args;
-    let complete = |job| Job { task: Task::Decompose, element, basis, ..job };
-    answer(&input, timings, complete, |job, answer| Ok(text::answer(&job.poly, answer)))
+    let DecomposeArgs { element, basis, no_generators, timings, input } = args;
+    let generators = !no_generators;
+    let complete = |job| Ok(Job { task: Task::Decompose, element, basis, generators, ..job });
+    run(&input, timings, complete, in_words)?.print()
 }
 
 pub(super) fn explain(input: &PolyArgs, svg: Option<&Path>) -> Outcome {
-    let record = with_job(input, |job| job, |job, options| Record::new(&job.poly, options))?;
-    match svg {
-        Some(path) if path == Path::new("-") => return print(to_svg(&record).as_bytes()),
-        Some(path) => fs::write(path, to_svg(&record))
-            .map_err(|error| Failure::Run(format!("cannot write {}: {error}", path.display())))?,
-        None => {}
+    let done = run(input, false, |job| Ok(Job { task: Task::Explain, ..job }), in_words)?;
+    let (Some(path), Answer::Explain(steps)) = (svg, &done.answer) else { return done.print() };
+    let picture = steps.to_svg();
+    if path == Path::new("-") {
+        return print(picture.as_bytes());
     }
-    print(if input.json { to_json(&record) } else { to_text(&record) }.as_bytes())
+    fs::write(path, picture)
+        .map_err(|error| Failure::Run(format!("cannot write {}: {error}", path.display())))?;
+    done.print()
 }
 
-/// Runs the job and prints its answer: as JSON if that was asked for, or else by `render`.
-fn answer(
+pub(super) fn verify(args: &VerifyArgs) -> Outcome {
+    let VerifyArgs { answer, answer_file, precision, input } = args;
+    let stdin = Path::new("-");
+    let is_taken = input.poly.as_deref() == Some("-") || input.file.as_deref() == Some(stdin);
+    let answer = match (answer.as_deref().filter(|text| *text != "-"), answer_file.as_deref()) {
+        (Some(text), _) => Ok(text.into()),
+        (None, Some(path)) if path != stdin => file_text(path, input.run.options().limits())?,
+        _ if is_taken
+            || (answer.is_none() && answer_file.is_none() && io::stdin().is_terminal()) =>
+        {
+            return Err(Failure::Call("give the answer with --answer or --answer-file".into()));
+        }
+        _ => file_text(stdin, input.run.options().limits())?,
+    };
+    let complete =
+        |job| Ok(Job { task: Task::Verify, precision: *precision, answer: Some(answer?), ..job });
+    let done = run(input, false, complete, in_words)?;
+    let printed = done.print();
+    match done.answer {
+        Answer::Verify(verdict) if !verdict.verified() => Err(Failure::WrongAnswer),
+        _ => printed,
+    }
+}
+
+fn in_words(job: &ParsedJob, answer: &Answer, _: &Options) -> Result<String> {
+    Ok(text::answer(&job.poly, answer))
+}
+
+/// An answer, ready to be printed.
+struct Done {
+    answer: Answer,
+    printed: String,
+    /// For standard error.
+    time: Option<std::time::Duration>,
+}
+
+impl Done {
+    fn print(&self) -> Outcome {
+        print(self.printed.as_bytes())?;
+        let report = |time| writeln!(io::stderr(), "computed in {time:.3?}");
+        self.time.map_or(Ok(()), report).map_err(Failure::writing)
+    }
+}
+
+/// Runs the job that `input` describes and `complete` finishes. Its answer is written as JSON if
+/// that was asked for, or else by `render`.
+fn run(
     input: &PolyArgs,
     timings: bool,
-    complete: impl FnOnce(Job) -> Job,
-    render: impl FnOnce(&ParsedJob, &Answer) -> Result<String>,
-) -> Outcome {
-    let (printed, time) = with_job(input, complete, |job, options| {
-        let (answer, time) = job.run(options)?;
-        let time = timings.then_some(time);
-        match input.json {
-            true => Ok((json::answer_line(None, &answer, time) + "\n", None)),
-            false => Ok((render(job, &answer)?, time)),
-        }
-    })?;
-    print(printed.as_bytes())?;
-    if let Some(time) = time {
-        writeln!(io::stderr(), "computed in {time:.3?}").map_err(Failure::writing)?;
-    }
-    Ok(())
-}
-
-/// Reads the job that `input` describes and hands it to `work`. With `--json`, a failure is also
-/// printed as an error answer.
-fn with_job<T>(
-    input: &PolyArgs,
-    complete: impl FnOnce(Job) -> Job,
-    work: impl FnOnce(&ParsedJob, &Options) -> Result<T>,
-) -> Outcome<T> {
+    complete: impl FnOnce(Job) -> Result<Job>,
+    render: impl FnOnce(&ParsedJob, &Answer, &Options) -> Result<String>,
+) -> Outcome<Done> {
     let options = input.run.options();
     let poly = polynomial_text(input, options.limits())?;
     threads::start_pool(threads::count(input.run.jobs), true)?;
     let options = with_timeout(&options, input.run.timeout);
-    let result = without_panic(|| {
+    let work = || {
         let job = Job::new(Task::default(), poly?, &input.prime).with_field(input.field.options());
-        work(&complete(job).parse(&options)?, &options)
-    });
-    if let (Err(error), true) = (&result, input.json) {
-        print((json::error_line(None, error, None) + "\n").as_bytes())?;
-    }
-    Ok(result?)
-}
-
-/// The outer error is a wrong call, and the inner one a failed job.
-fn polynomial_text(input: &PolyArgs, limits: &Limits) -> Outcome<Result<String>> {
-    let path = match (&input.file, input.poly.as_deref()) {
-        (Some(path), _) => path,
-        (None, None | Some("-")) => Path::new("-"),
-        // A polynomial may begin with a minus sign, so a mistyped flag ends up here.
-        (None, Some(flag)) if is_flag(flag) => {
-            return Err(Failure::Call(format!("unknown flag {flag}; see --help")));
-        }
-        (None, Some(poly)) => return Ok(Ok(poly.into())),
+        let job = complete(job)?;
+        let job = job.parse(&options)?;
+        let (answer, time) = job.run(&options)?;
+        let time = timings.then_some(time);
+        let (printed, time) = match input.json {
+            true => (json::answer_line(None, &answer, time, &options)? + "\n", None),
+            false => (render(&job, &answer, &options)?, time),
+        };
+        Ok(Done { answer, printed, time })
     };
-    let (mut decoder, mut bytes) = (Decoder::new(open(path)?), Vec::new());
-    while decoder.read_into(&mut bytes).map_err(|error| Failure::reading(path, error))? {
-        if bytes.len() > max_job_bytes(limits) {
-            return Ok(Err(job_text::too_long(limits)));
-        }
-    }
-    Ok(String::from_utf8(bytes)
-        .map_err(|_| {
-            Error::new(ErrorKind::Parse, "the text is neither UTF-8 nor UTF-16; save it as UTF-8")
-        })
-        .and_then(|text| one_polynomial(&text)))
+    let as_json = input.json;
+    let failure = move |error| failed(error, as_json);
+    deadline::enforce(input.run.timeout, || without_panic(work), failure).map_err(failure)
 }
 
-fn is_flag(argument: &str) -> bool {
-    let name = argument.strip_prefix("--").map(|rest| rest.split('=').next().unwrap_or(rest));
-    name.is_some_and(|name| {
-        name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'-')
-    })
-}
-
-/// The text without its comments. A line break may only stand beside an operator, as the parser
-/// would read a list of polynomials as their product.
-fn one_polynomial(text: &str) -> Result<String> {
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-    let lines = text.split(['\n', '\r']).map(|line| line.split('#').next().unwrap_or(line));
-    let (mut joined, mut above) = (String::new(), "");
-    for (number, line) in (1..).zip(lines).filter(|(_, line)| !line.trim().is_empty()) {
-        if !above.is_empty() && !job_text::continues(above, line.trim()) {
-            let message = format!(
-                "line {number} looks like a second polynomial; use sfl batch for many, or break a long one after an operator"
-            );
-            return Err(Error::new(ErrorKind::Parse, message));
-        }
-        joined.extend([if above.is_empty() { "" } else { "\n" }, line]);
-        above = line.trim();
-    }
-    Ok(joined)
-}
-
-/// A file, or standard input for `-`.
-pub(super) fn open(path: &Path) -> Outcome<Box<dyn Read + Send>> {
-    if path == Path::new("-") {
-        return Ok(Box::new(io::stdin()));
-    }
-    Ok(Box::new(File::open(path).map_err(|error| Failure::reading(path, error))?))
+/// With `--json`, a failure is also printed as an error answer.
+fn failed(error: Error, as_json: bool) -> Failure {
+    let line = as_json.then(|| json::error_line(None, &error, None) + "\n");
+    line.and_then(|line| print(line.as_bytes()).err()).unwrap_or_else(|| error.into())
 }
 
 pub(super) fn print(bytes: &[u8]) -> Outcome {

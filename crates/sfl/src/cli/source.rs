@@ -3,10 +3,9 @@
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use sfl_lift::Limits;
-
 use super::args::Shard;
-use super::failure::{Failure, Outcome};
+use super::failure::{Failure, Outcome, warn};
+use crate::batch::Batch;
 use crate::reader::{JobLine, JobReader};
 
 /// The jobs of one shard of the input.
@@ -16,6 +15,8 @@ pub(super) struct Source {
     shard: Shard,
     /// How many jobs of other shards come before the next of this one.
     to_skip: usize,
+    put_back: Option<JobLine>,
+    has_warned: bool,
 }
 
 impl Source {
@@ -23,17 +24,31 @@ impl Source {
         input: Box<dyn Read + Send>,
         path: &Path,
         shard: Option<Shard>,
-        limits: &Limits,
+        batch: &Batch,
     ) -> Self {
         let shard = shard.unwrap_or(Shard { index: 1, count: 1 });
-        let reader = JobReader::new_with(input, limits);
-        Self { reader, path: path.into(), shard, to_skip: shard.index - 1 }
+        let (reader, to_skip) = (batch.read(input), shard.index - 1);
+        Self { reader, path: path.into(), shard, to_skip, put_back: None, has_warned: false }
+    }
+
+    /// See [`JobReader::split_as_first_release`].
+    pub(super) fn split_as_first_release(&mut self) {
+        self.reader.split_as_first_release();
+    }
+
+    /// Makes the job that was just taken the next one again.
+    pub(super) fn put_back(&mut self, job: JobLine) {
+        self.put_back = Some(job);
     }
 
     /// Adds to `group` the next job, and all after it that have come already. It adds none at the
     /// end of the input.
     pub(super) fn next_group(&mut self, group: &mut Vec<JobLine>) -> Outcome {
         group.extend(self.next().transpose()?);
+        if let (ignored @ [_, ..], false) = (self.reader.ignored_columns(), self.has_warned) {
+            warn(format_args!("ignoring the columns that name no key: {}", ignored.join(", ")));
+            self.has_warned = true;
+        }
         while let Some(job) = self.reader.next_buffered() {
             group.extend(self.keep(job));
         }
@@ -55,6 +70,9 @@ impl Iterator for Source {
     type Item = Outcome<JobLine>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        if let Some(job) = self.put_back.take() {
+            return Some(Ok(job));
+        }
         loop {
             match self.reader.next()?.map(|job| self.keep(job)) {
                 Ok(None) => {}

@@ -3,11 +3,15 @@
 //! With many, one thread reads, the pool works, and the calling thread writes. Workers take one job
 //! at a time, so a slow job holds up no other. A worker without a job goes back to rayon, where it
 //! takes on parts of the large jobs.
+//!
+//! The writer also answers for a job that is past its timeout and has not noticed.
 
 use std::cell::Cell;
 use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
 
+use super::deadline;
 use super::failure::{Failure, Outcome};
 use super::output::{MAX_DELAY, Output};
 use super::source::Source;
@@ -36,7 +40,7 @@ pub(super) fn on_this_thread(batch: &Batch, mut source: Source, output: &mut Out
         for job in group.drain(..) {
             let mut flushed = Ok(());
             // Nothing can be written while a job runs.
-            let answer = batch.answer_watched(&job, |job| {
+            let answer = batch.answer_watched(&job, true, |job| {
                 if !is_quick(job) {
                     flushed = output.flush();
                 }
@@ -55,7 +59,7 @@ pub(super) fn on_this_thread(batch: &Batch, mut source: Source, output: &mut Out
 fn is_quick(job: &ParsedJob) -> bool {
     let field = job.poly.field();
     job.poly.degree() * field.unramified_degree() <= 64
-        && job.precision <= 256
+        && job.job.precision <= 256
         && u64::try_from(field.prime()).is_ok()
 }
 
@@ -92,7 +96,7 @@ struct State {
     /// A slot for each job that a worker took and the writer has not. The job comes back with
     /// its answer: a worker that freed it would reuse memory next to that of the other workers, and
     /// fight them for the cache lines.
-    slots: VecDeque<Option<(JobLine, AnswerLine)>>,
+    slots: VecDeque<Slot>,
     answered_bytes: usize,
     /// The position among the jobs of the first slot.
     first_slot: usize,
@@ -102,12 +106,24 @@ struct State {
     input_end: Option<Outcome>,
 }
 
+enum Slot {
+    /// Under a timeout: when to give up on the job, and its text to answer it from.
+    Running(Option<(Instant, JobLine)>),
+    Answered((JobLine, AnswerLine)),
+}
+
+impl Slot {
+    fn is_answered(&self) -> bool {
+        matches!(self, Self::Answered(_))
+    }
+}
+
 fn job_cost(job: &JobLine) -> usize {
     job.bytes().len() + OVERHEAD_BYTES
 }
 
 fn answered_cost((job, answer): &(JobLine, AnswerLine)) -> usize {
-    job_cost(job) + answer.text().len() + OVERHEAD_BYTES
+    job_cost(job) + answer.held_bytes() + OVERHEAD_BYTES
 }
 
 impl State {
@@ -116,18 +132,45 @@ impl State {
     }
 
     /// The next job and its position, unless the workers are too far ahead.
-    fn take_job(&mut self) -> Option<(usize, JobLine)> {
+    fn take_job(&mut self, batch: &Batch) -> Option<(usize, JobLine)> {
         let job = self.has_work().then(|| self.waiting.pop_front())??;
         self.waiting_bytes -= job_cost(&job);
-        self.slots.push_back(None);
+        let limit = batch.timeout().and_then(deadline::with_grace);
+        self.slots.push_back(Slot::Running(limit.map(|limit| (limit, job.clone()))));
         Some((self.first_slot + self.slots.len() - 1, job))
     }
 
-    fn take_answer(&mut self) -> Option<(JobLine, AnswerLine)> {
-        let answered = self.slots.front_mut()?.take()?;
-        self.slots.pop_front();
+    /// Whether the job that was just taken is the last, and all the others are answered.
+    fn is_last_job_alone(&self) -> bool {
+        self.waiting.is_empty()
+            && self.input_end.is_some()
+            && self.slots.iter().rev().skip(1).all(Slot::is_answered)
+    }
+
+    /// Keeps an answer, unless the writer has given up on its job.
+    fn put_answer(&mut self, position: usize, answered: (JobLine, AnswerLine)) {
+        if let Some(slot) = position.checked_sub(self.first_slot) {
+            self.answered_bytes += answered_cost(&answered);
+            self.slots[slot] = Slot::Answered(answered);
+        }
+    }
+
+    fn take_answer(&mut self, batch: &Batch) -> Option<(JobLine, AnswerLine)> {
+        let answered = match self.slots.pop_front()? {
+            Slot::Answered(answered) => {
+                self.answered_bytes -= answered_cost(&answered);
+                answered
+            }
+            Slot::Running(Some((limit, job))) if Instant::now() >= limit => {
+                let answer = batch.give_up(&job, deadline::error());
+                (job, answer)
+            }
+            running => {
+                self.slots.push_front(running);
+                return None;
+            }
+        };
         self.first_slot += 1;
-        self.answered_bytes -= answered_cost(&answered);
         Some(answered)
     }
 }
@@ -176,7 +219,8 @@ impl Shared {
         }
         let mut state = self.lock();
         state.busy_workers += 1;
-        while let Some((position, job)) = state.take_job() {
+        while let Some((position, job)) = state.take_job(&self.batch) {
+            let is_alone = state.is_last_job_alone();
             let wake_reader = state.reader_sleeps && state.waiting_bytes <= MAX_WAITING_BYTES / 2;
             if wake_reader {
                 state.reader_sleeps = false;
@@ -185,12 +229,9 @@ impl Shared {
             if wake_reader {
                 self.to_reader.notify_one();
             }
-            let answer = self.batch.answer(&job);
-            let answered = (job, answer);
+            let answer = self.batch.answer_watched(&job, is_alone, |_| {});
             state = self.lock();
-            state.answered_bytes += answered_cost(&answered);
-            let slot = position - state.first_slot;
-            state.slots[slot] = Some(answered);
+            state.put_answer(position, (job, answer));
         }
         state.busy_workers -= 1;
         self.to_writer.notify_one();
@@ -201,7 +242,7 @@ impl Shared {
         let mut ready = Vec::new();
         loop {
             let mut state = self.lock();
-            ready.extend(std::iter::from_fn(|| state.take_answer()));
+            ready.extend(std::iter::from_fn(|| state.take_answer(&self.batch)));
             let is_drained = state.waiting.is_empty() && state.slots.is_empty();
             let end = state.input_end.take_if(|_| is_drained);
             self.rouse(state);
@@ -213,7 +254,7 @@ impl Shared {
             // While all the workers are busy, answers gather and are fetched in bulk.
             let state = self.lock();
             let is_urgent = match state.slots.front() {
-                Some(slot) => slot.is_some() && state.busy_workers < self.count,
+                Some(slot) => slot.is_answered() && state.busy_workers < self.count,
                 None => state.waiting.is_empty() && state.input_end.is_some(),
             };
             if !is_urgent {

@@ -2,9 +2,10 @@
 
 use std::fmt::Display;
 
-use sfl_lift::{Factor, Factorization, Invariants, LocalField, Polynomial, Root};
+use sfl_lift::{Factor, Factorization, LocalField, Polynomial, Root};
 
 use crate::answer::{Answer, DecompositionAnswer};
+use crate::phrases::{counted, modulus, okutsu_invariants, operand};
 
 pub(super) fn answer(input: &Polynomial, answer: &Answer) -> String {
     let field = input.field();
@@ -18,42 +19,19 @@ pub(super) fn answer(input: &Polynomial, answer: &Answer) -> String {
             lines
         }
         Answer::Decompose(above) => decomposition(field, above),
+        Answer::Explain(steps) => vec![steps.to_string()],
+        Answer::Verify(verdict) if verdict.verified() => {
+            vec![format!("The answer is right over {field}, in every digit.")]
+        }
+        Answer::Verify(verdict) => {
+            let faults = verdict.faults().iter().map(|fault| format!("  {fault}"));
+            [format!("The answer is wrong over {field}:"), String::new()]
+                .into_iter()
+                .chain(faults)
+                .collect()
+        }
     };
     lines.join("\n") + "\n"
-}
-
-/// Such as `no roots`, `1 root` or `2 roots`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    match count {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    }
-}
-
-/// Such as `[1, 2]`.
-pub(super) fn list(items: impl IntoIterator<Item: Display>) -> String {
-    format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
-}
-
-/// The text, in parentheses unless it can be raised to a power as it is.
-pub(super) fn operand(text: impl Display) -> String {
-    let text = text.to_string();
-    if text.chars().all(char::is_alphanumeric) { text } else { format!("({text})") }
-}
-
-pub(super) fn okutsu_invariants(invariants: &Invariants) -> String {
-    format!(
-        "depth {}, width {}, index {}, exponent {}",
-        invariants.depth(),
-        list(invariants.width()),
-        invariants.index(),
-        invariants.exponent()
-    )
-}
-
-fn modulus(field: &LocalField, precision: u64) -> String {
-    format!("mod {}^{precision}", operand(field.uniformizer()))
 }
 
 /// The heading, and the precision that it names because all the items have it.
@@ -108,10 +86,18 @@ fn decomposition(field: &LocalField, above: &DecompositionAnswer) -> Vec<String>
     let uniformizer = field.uniformizer();
     let mut lines =
         vec![format!("{} above {uniformizer}:", counted(above.primes().len(), "prime"))];
-    for prime in above.primes() {
-        let mut facts = format!("      e = {}, f = {}", prime.e(), prime.f());
+    for (position, prime) in above.primes().iter().enumerate() {
+        let mut facts = format!("e = {}, f = {}", prime.e(), prime.f());
         facts.extend(prime.valuation().map(|v| format!(", valuation {}", or_infinity(v))));
-        lines.extend([String::new(), format!("  ({uniformizer}, {})", prime.generator()), facts]);
+        match prime.try_generator() {
+            Some(generator) => lines.extend([
+                String::new(),
+                format!("  ({uniformizer}, {generator})"),
+                format!("      {facts}"),
+            ]),
+            None if position == 0 => lines.extend([String::new(), format!("  {facts}")]),
+            None => lines.push(format!("  {facts}")),
+        }
     }
     let discriminant = or_infinity(above.discriminant_valuation());
     let totals = format!("index {}, discriminant valuation {discriminant}", above.index());

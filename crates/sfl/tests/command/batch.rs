@@ -88,3 +88,39 @@ fn missing_primes_and_jobs_are_pointed_out() {
     assert!(sfl("batch -", "x").stdout.contains("no prime"));
     sfl("batch -", "# nothing\n").assert_failure(0, "no jobs");
 }
+
+#[test]
+fn a_timeout_ends_even_one_long_operation() {
+    // Each step on numbers of this size takes many seconds, and the whole job minutes.
+    let job = r#"{"id": 1, "poly": "x^2 + 1", "precision": 100000000}"#;
+    for threads in [1, 2] {
+        let run = sfl(&format!("batch -p 5 -j {threads} --timeout 0.1 -"), job);
+        run.assert_failure(1, "1 of 1 job failed");
+        assert!(run.stdout.starts_with(r#"{"id":1,"error":{"kind":"timeout""#), "{run:?}");
+    }
+    let run = sfl("factor -p 5 -n 10^8 --timeout 0.1 --json x^2+1", "");
+    run.assert_failure(1, "time limit");
+    assert_eq!(run.answers()[0]["error"]["kind"], "timeout");
+}
+
+#[test]
+fn a_table_names_the_columns_that_it_does_not_use() {
+    let table = "name,F,f,n\nfirst,x^2 + 2,2,2\n";
+    let run = sfl("batch -p 5 --column F -", table);
+    run.assert_failure(0, "ignoring the columns that name no key: f, n");
+    assert_eq!(run.stdout, sfl("batch -p 5 -", r#"{"id": "first", "poly": "x^2 + 2"}"#).success());
+    sfl("batch -p 5 --column G -", table).assert_failure(2, "no header has the column \"G\"");
+    assert!(sfl("batch -p 5 -", table).stdout.contains("with --column"));
+}
+
+#[test]
+fn a_default_reaches_only_the_tasks_that_take_it() {
+    let jobs = r#"x^2 + 1
+        {"task": "decompose", "poly": "x^2 + 2"}
+        {"task": "decompose", "poly": "x^2 + 2", "generators": true}
+        {"poly": "x^2 + 2", "generators": false}"#;
+    let answers = sfl("batch -p 5 --no-generators -", jobs).answers();
+    assert!(answers[0]["factors"].is_array() && answers[2]["primes"][0]["generator"].is_string());
+    assert_eq!(answers[1]["primes"], serde_json::json!([{"e": 1, "f": 2}]));
+    assert_eq!(answers[3]["error"]["kind"], "invalid");
+}

@@ -6,3 +6,4 @@ mod resume;
 mod run;
 mod scripts;
 mod single;
+mod verify;

@@ -86,7 +86,7 @@ fn the_output_of_another_run_is_refused_and_kept() {
         folder.run(flags, input).assert_failure(2, cause);
         assert_eq!(folder.read("out"), answers);
     }
-    for foreign in [&b"my notes"[..], b"{}\n", &[&answers[..], b"{}"].concat()] {
+    for foreign in [&b"my notes"[..], b"{}\n", b"{\"a\":1}\n", &[&answers[..], b"{}"].concat()] {
         folder.write("out", foreign);
         folder.run("--resume", input).assert_failure(2, "cannot resume");
         assert_eq!(folder.read("out"), foreign);
@@ -108,4 +108,108 @@ fn the_record_keeps_its_format() {
     let (header, entry) = record.split_at(record.len() - 8);
     assert_eq!(serde_json::from_slice::<serde_json::Value>(header).unwrap()["task"], "roots");
     assert_eq!(entry, [30, 167, 175, 141, 248, 177, 13, 46]);
+}
+
+#[test]
+fn any_state_that_a_failed_machine_can_leave_resumes_to_the_same_bytes() {
+    let (folder, input) = (Folder::new(), jobs(10));
+    let unbroken = folder.run("", &input);
+    let (answers, record) = (folder.read("out"), folder.read("out.resume"));
+    let zeroed = |bytes: &[u8], range: std::ops::Range<usize>| {
+        let mut bytes = bytes.to_vec();
+        bytes[range].fill(0);
+        bytes
+    };
+    let (end, header) = (answers.len(), record.len() - 80);
+    let damaged_answers = [
+        answers.clone(),
+        zeroed(&answers, 0..end),
+        zeroed(&answers, end / 2..end),
+        zeroed(&answers, end / 3..end / 2),
+        [&answers[..], &[0; 4096]].concat(),
+    ];
+    let damaged_records = [
+        record.clone(),
+        Vec::new(),
+        record[..header].to_vec(),
+        // The eighth answer is an error.
+        record[..header + 59].to_vec(),
+        zeroed(&record, 0..record.len()),
+        zeroed(&record, header + 19..record.len()),
+        zeroed(&record, header + 16..header + 40),
+    ];
+    for damaged_answers in &damaged_answers {
+        for damaged_record in &damaged_records {
+            folder.write("out", damaged_answers);
+            folder.write("out.resume", damaged_record);
+            assert_eq!(folder.run("--resume", &input), unbroken);
+            assert!(folder.read("out") == answers && folder.read("out.resume") == record);
+        }
+    }
+}
+
+#[test]
+fn answers_past_the_record_are_cut_off_only_if_they_are_of_this_run() {
+    let (folder, input) = (Folder::new(), "x^2 + 1\nx^2 + 2\nx^2 + 3\n");
+    folder.run("--timings", input).success();
+    let (answers, record) = (folder.read("out"), folder.read("out.resume"));
+    let with_notes = [&answers[..], b"my notes\n"].concat();
+    for (file, record_len, flags, input, cause) in [
+        (&answers, record.len() - 24, "", "x^2 + 7\nx^2 + 2\nx^2 + 3\n", "job on line 1"),
+        (&answers, record.len() - 16, "", "x^2 + 1\nx^2 + 7\nx^2 + 3\n", "job on line 2"),
+        (&answers, 0, "-n 5", input, "job on line 1"),
+        (&with_notes, record.len() - 16, "", input, "line 4 is not an answer"),
+    ] {
+        folder.write("out", file);
+        folder.write("out.resume", &record[..record_len]);
+        folder.run(&format!("--resume --timings {flags}"), input).assert_failure(2, cause);
+        assert!(folder.read("out") == *file && folder.read("out.resume") == record[..record_len]);
+    }
+    folder.write("out", &answers);
+    folder.run("--resume --timings", input).success();
+    assert_eq!(folder.read("out.resume").len(), record.len());
+}
+
+/// The files in `tests/released` were written by release 0.1.0. Never write them again.
+#[test]
+fn the_files_of_the_first_release_resume_from_every_answer() {
+    let stored = |name: &str| {
+        fs::read(format!("{}/tests/released/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    };
+    // The wording of a message may change.
+    let meaning = |answers: &[u8]| -> Vec<serde_json::Value> {
+        let read = |line| {
+            let mut answer: serde_json::Value = serde_json::from_str(line).unwrap();
+            answer.pointer_mut("/error/message").map(serde_json::Value::take);
+            answer
+        };
+        std::str::from_utf8(answers).unwrap().lines().map(read).collect()
+    };
+    for (jobs, name, flags, summary) in [
+        ("jobs.jsonl", "answers.jsonl", "", "1 of 13 jobs failed"),
+        (
+            "jobs.jsonl",
+            "shard.answers",
+            "--timeout 600 --shard 2/3 --max-degree 500",
+            "1 of 4 jobs",
+        ),
+        // Today its first line would be a header, and its third two jobs.
+        ("column.txt", "column.answers", "", "2 of 4 jobs failed"),
+    ] {
+        let (folder, answers) = (Folder::new(), stored(name));
+        for len in (1..=answers.len()).filter(|len| answers[len - 1] == b'\n') {
+            folder.write("out", &answers[..len]);
+            folder.write("out.resume", &stored(&format!("{name}.resume")));
+            // The second run reads a record that both releases have written to.
+            for _ in 0..2 {
+                let run =
+                    Run::of(folder.command(&format!("-n 6 --resume {flags} -")), stored(jobs));
+                run.assert_failure(1, summary);
+                assert!(folder.read("out").starts_with(&answers[..len]));
+                assert_eq!(meaning(&folder.read("out")), meaning(&answers));
+            }
+        }
+    }
+    let fresh = sfl("batch -p 5 -n 6 -", stored("jobs.jsonl")).stdout;
+    assert_eq!(meaning(fresh.as_bytes()), meaning(&stored("answers.jsonl")));
 }

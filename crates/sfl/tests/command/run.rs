@@ -59,6 +59,25 @@ pub(crate) fn sfl(arguments: &str, input: impl AsRef<[u8]>) -> Run {
     Run::of(command(arguments), input)
 }
 
+/// Whether there is a gp to ask. Without one the test says that it is skipped, or fails in CI.
+pub(crate) fn has_gp() -> bool {
+    let found = piped("gp").arg("--version-short").output().is_ok();
+    if !found {
+        assert!(std::env::var_os("CI").is_none(), "CI is set, and there is no gp on the path");
+        let test = std::thread::current().name().unwrap_or("a test").to_owned();
+        // The test harness would hide what `eprintln!` prints.
+        writeln!(std::io::stderr(), "skipped {test}: there is no gp on the path").unwrap();
+    }
+    found
+}
+
+/// What gp prints for the commands.
+pub(crate) fn gp(commands: &str) -> String {
+    let mut gp = piped("gp");
+    gp.args(["-q", "-f"]);
+    Run::of(gp, commands).success()
+}
+
 /// Bare polynomials, every hundredth of them faulty.
 pub(crate) fn jobs(count: usize) -> String {
     let job =

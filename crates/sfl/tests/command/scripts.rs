@@ -1,6 +1,6 @@
 //! `--format`. The GP form is run in a real gp, if there is one on the path.
 
-use crate::run::{Run, piped, sfl};
+use crate::run::{gp, has_gp, sfl};
 
 /// The flags of a field, and its uniformizer.
 const FIELDS: [(&str, &str); 12] = [
@@ -18,28 +18,20 @@ const FIELDS: [(&str, &str); 12] = [
     ("-p 2 --unramified a^2+a+1 --place t^2+t+a", "(t^2+t+a)"),
 ];
 
-/// Whether there is a gp to ask.
-fn has_gp() -> bool {
-    let found = piped("gp").arg("--version-short").output().is_ok();
-    if !found {
-        eprintln!("skipped: there is no gp on the path");
-    }
-    found
-}
-
 /// Pastes the script into a session that has used its variables in the wrong order already, and
 /// gives the values of the conditions.
 fn in_gp(arguments: &str, conditions: &str) -> String {
     let script = sfl(&format!("{arguments} --format gp"), "").success();
-    let mut gp = piped("gp");
-    gp.args(["-q", "-f"]);
-    let printed = Run::of(gp, format!("a; t; b; u; T;\n{script}print([{conditions}])\n")).success();
+    let printed = gp(&format!("a; t; b; u; T;\n{script}print([{conditions}])\n"));
     printed.lines().last().unwrap().into()
 }
 
 #[test]
 fn gp_multiplies_the_factors_back_to_exactly_their_precision() {
-    for (field, pi) in FIELDS.into_iter().filter(|_| has_gp()) {
+    if !has_gp() {
+        return;
+    }
+    for (field, pi) in FIELDS {
         let f = format!("(T^2+T+{pi})*(T^2+{pi})*(T+1+{pi}^2)^2");
         let product = "unit*prod(i = 1, #factors~, factors[i, 1]^factors[i, 2])";
         let differs_by = |k| format!("{product} - unit*{f} - {pi}^{k}*T^5 == 0");
@@ -50,7 +42,10 @@ fn gp_multiplies_the_factors_back_to_exactly_their_precision() {
 
 #[test]
 fn gp_holds_a_root_with_a_pole_to_exactly_its_precision() {
-    for (field, pi) in FIELDS.into_iter().filter(|_| has_gp()) {
+    if !has_gp() {
+        return;
+    }
+    for (field, pi) in FIELDS {
         let denominator = format!("{pi}^3*(1+{pi})");
         let differs_by = |k| format!("roots[1, 1] - 1/({denominator}) - {pi}^{k} == 0");
         let conditions = format!("{}, {}", differs_by(7), differs_by(6));
@@ -94,5 +89,41 @@ fn a_variable_that_could_be_a_command_is_renamed() {
     for system in ["gp", "sage", "magma"] {
         let script = |name| sfl(&format!("factor -p 5 --format {system} {name}^2+1"), "").success();
         ["quit", "I", "K", "θ"].iter().for_each(|name| assert_eq!(script(name), script(&"x")));
+    }
+}
+
+#[test]
+fn gp_loads_long_factors_and_long_coefficients() {
+    if !has_gp() {
+        return;
+    }
+    let conditions =
+        "factors[1, 1] == x^20000 + 5*x + 5, padicprec(polcoef(factors[1, 1], 777), 5)";
+    assert_eq!(in_gp("factor -p 5 -n 3 x^20000+5x+5", conditions), "[1, 3]");
+    let conditions = "valuation(roots[1, 1]*(1 - t) - 1, t)";
+    assert_eq!(in_gp("roots -p 3 -n 20000 --place t (1-t)x-1", conditions), "[20000]");
+    for (field, pi) in FIELDS {
+        let value = format!("(1+{pi})/({pi}^2*(1+{pi}+{pi}^3))");
+        let differs_by = |k| format!("roots[1, 1] - {value} - {pi}^{k} == 0");
+        let conditions = format!("{}, {}", differs_by(300), differs_by(299));
+        assert_eq!(
+            in_gp(&format!("roots {field} -n 300 x-{value}"), &conditions),
+            "[1, 0]",
+            "{field}"
+        );
+        let f = format!("x^70+{pi}*x+{pi}");
+        let conditions =
+            format!("factors[1, 1] - ({f}) == 0, factors[1, 1] - ({f}) - {pi}^2*x^9 == 0");
+        assert_eq!(in_gp(&format!("factor {field} -n 3 {f}"), &conditions), "[1, 0]", "{field}");
+    }
+}
+
+#[test]
+fn a_long_factor_is_a_list_in_every_system() {
+    for (system, start) in
+        [("gp", "Polrev([5 + O"), ("sage", "R([5 + O"), ("magma", "R![K | 5 + O")]
+    {
+        let script = sfl(&format!("factor -p 5 --format {system} x^4000+5"), "").success();
+        assert!(script.contains(start) && !script.contains("x^"), "{system}");
     }
 }

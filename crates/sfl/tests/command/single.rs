@@ -33,6 +33,7 @@ fn the_other_tasks_print_their_answers() {
             "decompose -p 2 --element x+1 x^2-5",
             "e = 1, f = 2, valuation 1\n\nindex 1, discriminant valuation 0\n",
         ),
+        ("decompose -p 5 --no-generators x^2+1", ":\n\n  e = 1, f = 1\n  e = 1, f = 1\n\nindex 0"),
         ("decompose -p 2 --basis x^2-5", "basis:\n\n  1\n  1/2*x + 1/2\n"),
     ] {
         let printed = sfl(arguments, "").success();
@@ -80,6 +81,9 @@ fn a_failed_job_exits_with_1_and_a_wrong_call_with_2() {
         ("factor -p 5 -n 0 x", 1, "at least 1"),
         ("factor -p 5 x^2+", 1, "position 5"),
         ("factor -p 3 x^2+O(3^20)", 1, "digits"),
+        ("lift -p 7 --approximation 3 y^2-2", 1, "for the root near 3, write y - 3"),
+        ("lift -p 7 --approximation -3 x^2-2", 1, "write x + 3"),
+        ("lift -p 7 --place t --approximation t+1 x^2-2", 1, "write x - (t + 1)"),
         ("factor x", 2, "--prime"),
         ("factor -p 5", 2, "POLY"),
         ("factor -p 5 --jsno", 2, "unknown flag --jsno"),
@@ -118,7 +122,7 @@ fn every_limit_has_a_flag_that_the_refusal_names() {
 
 #[test]
 fn help_has_examples_and_completions_know_the_flags() {
-    for subcommand in ["", "factor", "roots", "lift", "explain", "decompose", "batch"] {
+    for subcommand in ["", "factor", "roots", "lift", "explain", "decompose", "verify", "batch"] {
         assert!(sfl(&format!("{subcommand} --help"), "").success().contains("Example"));
     }
     for shell in ["bash", "zsh", "fish"] {

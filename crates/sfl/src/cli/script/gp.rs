@@ -82,6 +82,14 @@ impl Dialect for Gp {
         }
     }
 
+    fn polynomial(&self, setting: &Setting, coefficients: &str) -> String {
+        format!("Polrev([{coefficients}], {})", setting.variable)
+    }
+
+    fn evaluate(&self, setting: &Setting, polynomial: &str, point: &str) -> String {
+        format!("subst({polynomial}, {}, {point})", setting.variable)
+    }
+
     fn assign(&self, name: &str, value: &str) -> String {
         format!("{name} = {value};")
     }

@@ -64,6 +64,14 @@ impl Dialect for Magma {
         if is_polynomial { expression.into() } else { format!("K!({expression})") }
     }
 
+    fn polynomial(&self, _: &Setting, coefficients: &str) -> String {
+        format!("R![K | {coefficients}]")
+    }
+
+    fn evaluate(&self, _: &Setting, polynomial: &str, point: &str) -> String {
+        format!("Evaluate({polynomial}, {point})")
+    }
+
     fn assign(&self, name: &str, value: &str) -> String {
         format!("{name} := {value};")
     }

@@ -6,14 +6,16 @@ mod gp;
 mod magma;
 mod sage;
 mod setting;
+mod sums;
 
 use padic_core::internals::PolynomialInternals;
 use sfl_lift::{Factor, Options, Polynomial, Result};
 
 use super::args::{FieldArgs, System};
-use super::text::operand;
 use crate::answer::Answer;
+use crate::phrases::operand;
 use setting::Setting;
+use sums::{MAX_FLAT_TERMS, Series, shallow};
 
 /// How one system writes things.
 trait Dialect {
@@ -25,6 +27,12 @@ trait Dialect {
 
     /// An expression as an element of the field, or of the polynomial ring.
     fn coerce(&self, setting: &Setting, expression: &str, is_polynomial: bool) -> String;
+
+    /// The polynomial with these coefficients, which have commas between them and the constant
+    /// term first.
+    fn polynomial(&self, setting: &Setting, coefficients: &str) -> String;
+
+    fn evaluate(&self, setting: &Setting, polynomial: &str, point: &str) -> String;
 
     fn assign(&self, name: &str, value: &str) -> String;
 
@@ -48,7 +56,7 @@ pub(super) fn write(
         Answer::Factor(found) => (Some(found.factors()), &[][..], Some(found.content())),
         Answer::Lift(factor) => (Some(std::slice::from_ref(factor)), &[][..], None),
         Answer::Roots(roots) => (None, &roots[..], None),
-        Answer::Decompose(_) => unreachable!("decompose has no --format"),
+        _ => unreachable!("the other tasks have no --format"),
     };
     let values = (factors.into_iter().flatten().map(|factor| (factor.poly(), factor.precision())))
         .chain(roots.iter().map(|root| (root.root(), root.precision())))
@@ -94,19 +102,34 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn constant(&self, value: &Polynomial, precision: Option<i64>) -> String {
         let exact = value.with_fraction(value.numerator().to_vec(), value.denominator().clone());
+        let evaluate = |coefficients: &str, point: &str| {
+            let polynomial = self.dialect.polynomial(&self.setting, coefficients);
+            self.dialect.evaluate(&self.setting, &polynomial, point)
+        };
+        let series =
+            self.setting.series_variable().map(|_| Series { variable: "t", evaluate: &evaluate });
+        let text = shallow(&exact.to_string(), series.as_ref());
         match precision.map(|precision| self.dialect.big_o(&self.setting, precision)) {
-            None => exact.to_string(),
+            None => text,
             Some(big_o) if exact.is_zero() => big_o,
-            Some(big_o) => format!("{exact} + {big_o}"),
+            Some(big_o) => format!("{text} + {big_o}"),
         }
     }
 
     /// The leading coefficient is exact, and every other one has its O, the zeros too.
     fn factor(&self, factor: &Factor) -> String {
         let (poly, variable) = (factor.poly(), &self.setting.variable);
-        let term = |degree| {
+        let coefficient = |degree| {
             let precision = (degree < poly.degree()).then_some(factor.precision() as i64);
-            let coefficient = operand(self.constant(&poly.coefficient(degree), precision));
+            self.constant(&poly.coefficient(degree), precision)
+        };
+        if poly.degree() >= MAX_FLAT_TERMS {
+            let coefficients: Vec<_> = (0..=poly.degree()).map(coefficient).collect();
+            let list = self.dialect.polynomial(&self.setting, &coefficients.join(", "));
+            return self.dialect.coerce(&self.setting, &list, true);
+        }
+        let term = |degree| {
+            let coefficient = operand(coefficient(degree));
             let power = if degree > 1 { format!("{variable}^{degree}") } else { variable.clone() };
             match (degree, &*coefficient) {
                 (0, _) => coefficient,

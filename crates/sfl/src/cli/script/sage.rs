@@ -27,6 +27,14 @@ impl Dialect for Sage {
         if is_polynomial { expression.into() } else { format!("K({expression})") }
     }
 
+    fn polynomial(&self, _: &Setting, coefficients: &str) -> String {
+        format!("R([{coefficients}])")
+    }
+
+    fn evaluate(&self, _: &Setting, polynomial: &str, point: &str) -> String {
+        format!("{polynomial}({point})")
+    }
+
     fn assign(&self, name: &str, value: &str) -> String {
         format!("{name} = {value}")
     }

@@ -1,49 +1,21 @@
 //! The picture: a panel for each Newton polygon, and the factors beneath.
 
-use super::markup::{FAINT_INK, INK, Line, formula, polyline, side_colour, words};
-use super::plot::{self, plot};
-use super::record::{Polygon, Record, Tree, factored, generators, power};
-use crate::cli::text::operand;
+use sfl_lift::montes::{Step, StepSide};
 
-const MARGIN: f64 = 30.0;
-const GAP: f64 = 36.0;
-const TEXT_SIZE: f64 = 16.0;
-const TITLE_SIZE: f64 = 22.0;
-const LINE_HEIGHT: f64 = 24.0;
+use super::record::{Polygon, Record, Tree, factored, generators, power};
+use crate::phrases::operand;
+use crate::svg::plot::{self, Plot, Side};
+use crate::svg::{
+    Column, FAINT_INK, GAP, INK, Line, TEXT_SIZE, TITLE_SIZE, field_name, formula, polyline,
+    side_colour, words,
+};
 
 /// Past these the picture would not be read; it says what it leaves out.
 const MAX_PANELS: usize = 12;
 const MAX_SIDES: usize = 6;
 const MAX_FACTOR_LINES: usize = 12;
 
-/// Elements set from the top down.
-struct Column {
-    svg: String,
-    width: f64,
-    height: f64,
-}
-
-impl Column {
-    fn new(width: f64) -> Self {
-        Self { svg: String::new(), width, height: 0.0 }
-    }
-
-    fn line(&mut self, line: Line, size: f64, colour: &str) {
-        self.indented(line, 0.0, size, colour);
-    }
-
-    fn indented(&mut self, line: Line, indent: f64, size: f64, colour: &str) {
-        self.height += LINE_HEIGHT * size / TEXT_SIZE;
-        let line = line.within(self.width - indent, size);
-        self.svg += &line.at((indent, self.height - 6.0), size, colour, "");
-    }
-
-    fn place(&mut self, svg: &str, x: f64) {
-        self.svg += &format!("<g transform=\"translate({x} {})\">\n{svg}</g>\n", self.height);
-    }
-}
-
-pub(in crate::cli) fn to_svg(record: &Record) -> String {
+pub(super) fn to_svg(record: &Record) -> String {
     let all: Vec<_> = record.trees.iter().flat_map(|tree| tree.polygons()).collect();
     let shown = chosen(&all);
     let columns = match shown.len() {
@@ -52,7 +24,8 @@ pub(in crate::cli) fn to_svg(record: &Record) -> String {
     };
     let width = if shown.len() == 1 { 780.0 } else { (plot::WIDTH + GAP) * columns as f64 - GAP };
     let mut page = Column::new(width);
-    let field = words("   over ").then(field_name(record)).within(width / 2.0, TITLE_SIZE);
+    let field =
+        words("   over ").then(field_name(record.poly.field())).within(width / 2.0, TITLE_SIZE);
     let poly = formula(format_args!("f = {}", record.poly));
     page.line(
         poly.within(width - field.width(TITLE_SIZE) - 1.0, TITLE_SIZE).then(field),
@@ -79,15 +52,7 @@ pub(in crate::cli) fn to_svg(record: &Record) -> String {
         page.height += panels.iter().map(|panel| panel.height).fold(0.0, f64::max);
     }
     list_factors(record, &mut page);
-    let (width, height) = (page.width + 2.0 * MARGIN, page.height + 2.0 * MARGIN);
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {width} {height}\" font-family=\"Cambria, 'DejaVu Serif', Georgia, serif\" \
-         xml:space=\"preserve\">\n<title>Newton polygons</title>\n\
-         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n\
-         <g transform=\"translate({MARGIN} {MARGIN})\">\n{}</g>\n</svg>\n",
-        page.svg
-    )
+    page.into_document("Newton polygons")
 }
 
 /// The factors over the residue field, at which the trees start.
@@ -103,14 +68,6 @@ fn reduction(record: &Record) -> Line {
         None => line.words("none"),
         Some(relations) if relations.is_empty() => line,
         Some(relations) => line.words(",  where ").formula(relations.join(" = ") + " = 0"),
-    }
-}
-
-fn field_name(record: &Record) -> Line {
-    let name = record.poly.field().to_string();
-    match name.split_once(" at ") {
-        Some((field, place)) => formula(field).words(" at ").formula(place),
-        None => formula(name),
     }
 }
 
@@ -132,7 +89,7 @@ fn panel(polygon: Polygon) -> Column {
     panel.line(words(title), TEXT_SIZE, FAINT_INK);
     panel.line(formula(format_args!("φ_{} = {}", step.level, step.phi)), 18.0, INK);
     panel.height += 6.0;
-    panel.place(&plot(step), 0.0);
+    panel.place(&plot::draw(&newton_polygon(step)), 0.0);
     panel.height += plot::HEIGHT + 4.0;
     if let Some(number) = polygon.exact_factor() {
         let line = formula(format_args!("λ = -∞,  φ_{}", step.level));
@@ -161,6 +118,18 @@ fn panel(polygon: Polygon) -> Column {
     notes.extend(polygon.tree.subject().map(|subject| words(format_args!("for {subject}"))));
     notes.into_iter().for_each(|note| panel.line(note, TEXT_SIZE, FAINT_INK));
     panel
+}
+
+fn newton_polygon(step: &Step) -> Plot {
+    let side =
+        |side: &StepSide| Side { start: side.start, end: side.end, slope: side.slope.to_string() };
+    Plot {
+        points: step.points.clone(),
+        sides: step.sides.iter().map(side).collect(),
+        infinite_side: step.exact_factor.is_some(),
+        abscissa: formula("s"),
+        ordinate: formula(format_args!("v_{0}(aₛ*φ_{0}ˢ)", step.level)),
+    }
 }
 
 fn list_factors(record: &Record, page: &mut Column) {

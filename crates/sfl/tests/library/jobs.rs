@@ -1,39 +1,16 @@
-//! Jobs, job files and answer lines, through the library.
+//! Jobs as JSON and as bare polynomials, and their answers.
 
-use std::io::{self, Read};
 use std::time::Duration;
 
 use serde_json::{Value, json};
-use sfl::{Answer, Batch, CancelToken, ErrorKind, Job, JobLine, JobReader, Limits, Options, Task};
+use sfl::{Answer, CancelToken, ErrorKind, Job, JobLine, JobReader, Limits, Options, Task};
+
+use crate::files::{Trickle, answers, batch, lines};
 
 const BARE: &str = "x^2 + 1\n[-7, 12, -2, 0, 1]\nx² − 6\n";
 const OBJECTS: &str = r##"{"id": "𝔭 {\"#", "poly": "x^2 + 1"}
 {"id": [1], "poly": [-7, 12, -2, 0, 1], "precision": 3}
 "##;
-
-/// Hands out one byte at a time, as a slow pipe may.
-struct Trickle<'a>(&'a [u8]);
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(&mut buffer[..1])
-    }
-}
-
-fn batch() -> Batch {
-    Batch::new().with_prime(5).with_precision(4)
-}
-
-fn lines(file: impl AsRef<[u8]>) -> Vec<String> {
-    let jobs: Vec<_> = JobReader::new(file.as_ref()).map(Result::unwrap).collect();
-    let trickled: Vec<_> = JobReader::new(Trickle(file.as_ref())).map(Result::unwrap).collect();
-    assert_eq!(jobs, trickled);
-    jobs.iter().map(|job| batch().answer(job).into_text()).collect()
-}
-
-fn answers(file: impl AsRef<[u8]>) -> Vec<Value> {
-    lines(file).iter().map(|line| serde_json::from_str(line).unwrap()).collect()
-}
 
 #[test]
 fn an_answer_has_the_documented_form() {
@@ -228,4 +205,16 @@ fn a_decomposition_has_what_was_asked_for() {
     assert_eq!(full.basis().unwrap()[1].to_string(), "1/2*x + 1/2");
     let zero = &answers(r#"{"task": "decompose", "poly": "x^2 - 5", "element": 0}"#)[0];
     assert_eq!(zero["primes"][0].get("valuation"), Some(&Value::Null));
+}
+
+#[test]
+fn a_job_runs_on_a_polynomial_that_is_no_text() {
+    let (job, options) =
+        (Job::new(Task::Lift, "x^2 + 1", 5).with_approximation("x + 2"), Options::new());
+    let field = job.local_field(&options).unwrap();
+    assert_eq!(job.parse_over(&field, "x^2 + 1", &options), Ok(field.polynomial([1, 0, 1])));
+    let answer = job.run_on(&field.polynomial([1, 0, 1]), &options).unwrap();
+    assert_eq!(answer, job.run().unwrap());
+    let line = r#"{"task": "lift", "poly": "x^2 + 1", "approximation": "x + 2", "precision": 20}"#;
+    assert_eq!([answer.to_json()], *lines(line));
 }

@@ -5,9 +5,9 @@ use sfl_lift::montes::{
 };
 use sfl_lift::{Options, Polynomial, Result};
 
-use crate::cli::text::{okutsu_invariants, operand};
+use crate::phrases::{okutsu_invariants, operand};
 
-pub(in crate::cli) struct Record {
+pub(super) struct Record {
     pub(super) poly: Polynomial,
     pub(super) trees: Vec<Tree>,
 }
@@ -30,7 +30,7 @@ pub(super) struct Polygon<'a> {
 }
 
 impl Record {
-    pub(in crate::cli) fn new(poly: &Polynomial, options: &Options) -> Result<Self> {
+    pub(super) fn new(poly: &Polynomial, options: &Options) -> Result<Self> {
         let (mut trees, mut first_polygon, mut first_factor) = (Vec::new(), 1, 1);
         for found in explain_with(poly, options)? {
             let mut parents = vec![None; found.steps.len()];

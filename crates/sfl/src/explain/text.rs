@@ -3,9 +3,9 @@
 use sfl_lift::montes::FiniteField;
 
 use super::record::{Polygon, Record, Tree, factored, generators, in_y, power};
-use crate::cli::text::{list, operand};
+use crate::phrases::{list, operand};
 
-pub(in crate::cli) fn to_text(record: &Record) -> String {
+pub(super) fn to_text(record: &Record) -> String {
     let field = record.poly.field();
     let mut lines = vec![format!("f = {} over {field}", record.poly)];
     for tree in &record.trees {
@@ -24,7 +24,7 @@ pub(in crate::cli) fn to_text(record: &Record) -> String {
             format!("  frame  {}", list(found.frame())),
         ]);
     }
-    lines.join("\n") + "\n"
+    lines.join("\n")
 }
 
 fn root_line(tree: &Tree, uniformizer: &str) -> String {

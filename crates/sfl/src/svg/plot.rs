@@ -1,17 +1,44 @@
-//! Drawing one Newton polygon: axes, points, sides and slopes.
+//! Drawing one polygon: axes, points, sides and slopes.
 
-use sfl_lift::montes::Step;
+use super::markup::{FAINT_INK, INK, Line, dot, formula, polyline, side_colour};
 
-use super::markup::{FAINT_INK, INK, dot, formula, polyline, side_colour};
-
-pub(super) const WIDTH: f64 = 500.0;
-pub(super) const HEIGHT: f64 = 310.0;
+pub(crate) const WIDTH: f64 = 500.0;
+pub(crate) const HEIGHT: f64 = 310.0;
 
 const TICK_SIZE: f64 = 14.0;
 const SLOPE_SIZE: f64 = 17.0;
 const TOP: f64 = 28.0;
 const BOTTOM: f64 = HEIGHT - 30.0;
 const RIGHT: f64 = WIDTH - 26.0;
+
+type Point = (usize, i64);
+
+/// A lower convex hull, and the points that it is the hull of.
+pub(crate) struct Plot {
+    /// From the left.
+    pub(crate) points: Vec<Point>,
+    pub(crate) sides: Vec<Side>,
+    /// Whether a side of slope −∞ comes down to the point of abscissa 1.
+    pub(crate) infinite_side: bool,
+    pub(crate) abscissa: Line,
+    pub(crate) ordinate: Line,
+}
+
+pub(crate) struct Side {
+    pub(crate) start: Point,
+    pub(crate) end: Point,
+    pub(crate) slope: String,
+}
+
+impl Side {
+    fn contains(&self, (s, value): Point) -> bool {
+        let from_start = |(s, value): Point| {
+            (s as i128 - self.start.0 as i128, i128::from(value - self.start.1))
+        };
+        let ((run, rise), (length, height)) = (from_start((s, value)), from_start(self.end));
+        (0..=length).contains(&run) && rise * length == run * height
+    }
+}
 
 /// An interval of integers, with the distance between its labelled ticks.
 struct Axis {
@@ -46,14 +73,14 @@ struct Frame {
 
 impl Frame {
     /// It shows all the sides. Points far above them would flatten the picture, and are left out.
-    fn around(step: &Step) -> Self {
-        let values = || step.points.iter().map(|point| point.1);
+    fn around(plot: &Plot) -> Self {
+        let values = || plot.points.iter().map(|point| point.1);
         let (low, highest) = (values().min().unwrap_or(0), values().max().unwrap_or(0));
-        let top = step.points.first().map_or(0, |first| first.1).max(low + 1);
+        let top = plot.points.first().map_or(0, |first| first.1).max(low + 1);
         let high = highest.clamp(top, top + (top - low) / 2 + 2) as f64;
         let low = if low as f64 <= high / 4.0 { low.min(0) } else { low } as f64;
-        let length = step.points.last().map_or(1, |last| last.0) as f64;
-        let headroom = if step.exact_factor.is_some() { 0.3 } else { 0.08 };
+        let length = plot.points.last().map_or(1, |last| last.0) as f64;
+        let headroom = if plot.infinite_side { 0.3 } else { 0.08 };
         let up = Axis::covering(low, high + (high - low) * headroom);
         let left = formula(up.high.floor()).width(TICK_SIZE) + 18.0;
         Self { across: Axis::covering(0.0, length), up, left }
@@ -64,11 +91,11 @@ impl Frame {
         (x, BOTTOM - self.up.share(value) * (BOTTOM - TOP))
     }
 
-    fn point(&self, (s, value): (usize, i64)) -> (f64, f64) {
+    fn point(&self, (s, value): Point) -> (f64, f64) {
         self.place(s as f64, value as f64)
     }
 
-    fn axes(&self, level: usize) -> String {
+    fn axes(&self, plot: &Plot) -> String {
         let (grid, mut svg) = ("stroke=\"#e2e2e2\"", String::new());
         for s in self.across.ticks() {
             let x = self.place(s, 0.0).0;
@@ -84,40 +111,38 @@ impl Frame {
         }
         let corners = [(self.left, TOP), (self.left, BOTTOM), (RIGHT, BOTTOM)];
         svg += &polyline(&corners, &format!("fill=\"none\" stroke=\"{FAINT_INK}\""));
-        svg += &formula("s").at((RIGHT + 7.0, BOTTOM + 5.0), 16.0, INK, "");
-        let ordinate = formula(format_args!("v_{level}(aₛ*φ_{level}ˢ)"));
-        svg + &ordinate.at((self.left - 8.0, TOP - 10.0), 16.0, INK, "")
+        svg += &plot.abscissa.at((RIGHT + 7.0, BOTTOM + 5.0), 16.0, INK, "");
+        svg + &plot.ordinate.at((self.left - 8.0, TOP - 10.0), 16.0, INK, "")
     }
 }
 
-pub(super) fn plot(step: &Step) -> String {
-    let frame = Frame::around(step);
-    let vertices = step.sides.iter().flat_map(|side| [side.start, side.end]);
+pub(crate) fn draw(plot: &Plot) -> String {
+    let frame = Frame::around(plot);
+    let vertices = plot.sides.iter().flat_map(|side| [side.start, side.end]);
     let mut region: Vec<_> = vertices.map(|vertex| frame.point(vertex)).collect();
-    let mut svg = frame.axes(step.level);
+    let mut svg = frame.axes(plot);
     if let (Some(&first), Some(&last)) = (region.first(), region.last()) {
         region.extend([(last.0, TOP), (first.0, TOP)]);
         svg += &polyline(&region, "fill=\"#0072b2\" fill-opacity=\"0.07\"");
     }
-    // A φ that divides f gives a side of slope −∞.
-    if let Some(&foot) = step.points.iter().find(|p| p.0 == 1 && step.exact_factor.is_some()) {
+    if let Some(&foot) = plot.points.iter().find(|p| p.0 == 1 && plot.infinite_side) {
         let (x, y) = frame.point(foot);
         let style = format!("stroke=\"{INK}\" stroke-width=\"2.5\" stroke-dasharray=\"7 5\"");
         svg += &polyline(&[(x, TOP), (x, y)], &style);
     }
-    svg + &sides(step, &frame) + &points(step, &frame)
+    svg + &sides(plot, &frame) + &points(plot, &frame)
 }
 
 /// The sides, each with its slope unless that would run into the slope before.
-fn sides(step: &Step, frame: &Frame) -> String {
+fn sides(plot: &Plot, frame: &Frame) -> String {
     let (mut lines, mut labels, mut taken) = (String::new(), String::new(), (0.0, 0.0));
-    for (position, side) in step.sides.iter().enumerate() {
+    for (position, side) in plot.sides.iter().enumerate() {
         let (start, end, colour) =
             (frame.point(side.start), frame.point(side.end), side_colour(position));
         let style = format!("stroke=\"{colour}\" stroke-width=\"3.5\" stroke-linecap=\"round\"");
         lines += &polyline(&[start, end], &style);
         let (label, middle) =
-            (formula(side.slope), ((start.0 + end.0) / 2.0, (start.1 + end.1) / 2.0));
+            (formula(&side.slope), ((start.0 + end.0) / 2.0, (start.1 + end.1) / 2.0));
         let width = label.width(SLOPE_SIZE);
         // Below the polygon there are no points to hide.
         let fits_below = middle.0 - 10.0 - width > frame.left && middle.1 + 26.0 < BOTTOM;
@@ -134,16 +159,11 @@ fn sides(step: &Step, frame: &Frame) -> String {
 }
 
 /// The points: large on a side, and as an arrowhead if above the picture.
-fn points(step: &Step, frame: &Frame) -> String {
-    let scale = if step.points.len() > 30 { 0.5 } else { 1.0 };
+fn points(plot: &Plot, frame: &Frame) -> String {
+    let scale = if plot.points.len() > 30 { 0.5 } else { 1.0 };
     let (mut svg, mut drawn) = (String::new(), None);
-    for &(s, value) in &step.points {
-        let is_on_side = step.sides.iter().any(|side| {
-            let run = s as i128 - side.start.0 as i128;
-            let rise = i128::from(value - side.start.1) * i128::from(side.slope.denominator());
-            (side.start.0..=side.end.0).contains(&s)
-                && rise == run * i128::from(side.slope.numerator())
-        });
+    for &(s, value) in &plot.points {
+        let is_on_side = plot.sides.iter().any(|side| side.contains((s, value)));
         let (x, y) = frame.point((s, value));
         // A long polygon has many points to a pixel.
         let pixel = Some((x as i32, y.max(0.0) as i32, is_on_side));

@@ -5,9 +5,8 @@ use sfl_lift::montes::{Step, StepSide, Type, TypeTree};
 
 use super::record::{Record, generators, in_y};
 
-pub(in crate::cli) fn to_json(record: &Record) -> String {
-    let trees: Value = record.trees.iter().map(|numbered| tree(&numbered.found)).collect();
-    format!("{}\n", json!({ "poly": record.poly.to_string(), "trees": trees }))
+pub(super) fn trees(record: &Record) -> Value {
+    record.trees.iter().map(|numbered| tree(&numbered.found)).collect()
 }
 
 fn tree(tree: &TypeTree) -> Value {

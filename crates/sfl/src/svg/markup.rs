@@ -2,8 +2,10 @@
 
 use std::fmt::Display;
 
-pub(super) const INK: &str = "#1a1a1a";
-pub(super) const FAINT_INK: &str = "#666666";
+use sfl_lift::LocalField;
+
+pub(crate) const INK: &str = "#1a1a1a";
+pub(crate) const FAINT_INK: &str = "#666666";
 
 /// Okabe and Ito's colours, which the colour-blind tell apart, without the pale ones.
 const SIDE_COLOURS: [&str; 5] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b07800"];
@@ -11,25 +13,25 @@ const SIDE_COLOURS: [&str; 5] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b
 /// A generous mean width of a character, in ems: the font is the viewer's.
 const CHARACTER_WIDTH: f64 = 0.58;
 
-pub(super) fn side_colour(position: usize) -> &'static str {
+pub(crate) fn side_colour(position: usize) -> &'static str {
     SIDE_COLOURS[position % SIDE_COLOURS.len()]
 }
 
 /// One line of text, in runs of words and formulas.
 #[derive(Clone, Default)]
-pub(super) struct Line {
+pub(crate) struct Line {
     /// The characters, and whether each is in italics.
     characters: Vec<(char, bool)>,
 }
 
 impl Line {
-    pub(super) fn words(mut self, words: impl Display) -> Self {
+    pub(crate) fn words(mut self, words: impl Display) -> Self {
         self.characters.extend(words.to_string().chars().map(|c| (c, false)));
         self
     }
 
     /// Sets `z0*x^2 - 1` as z₀x² − 1, with the middle of a long number left out.
-    pub(super) fn formula(mut self, formula: impl Display) -> Self {
+    pub(crate) fn formula(mut self, formula: impl Display) -> Self {
         let formula = formula.to_string();
         let (mut rest, mut before) = (formula.as_str(), ' ');
         while let Some(first) = rest.chars().next() {
@@ -51,17 +53,17 @@ impl Line {
         self
     }
 
-    pub(super) fn then(mut self, other: Self) -> Self {
+    pub(crate) fn then(mut self, other: Self) -> Self {
         self.characters.extend(other.characters);
         self
     }
 
-    pub(super) fn width(&self, size: f64) -> f64 {
+    pub(crate) fn width(&self, size: f64) -> f64 {
         self.characters.len() as f64 * size * CHARACTER_WIDTH
     }
 
     /// Cut off, between terms if that loses little, so that it fits.
-    pub(super) fn within(mut self, width: f64, size: f64) -> Self {
+    pub(crate) fn within(mut self, width: f64, size: f64) -> Self {
         let room = (width / (size * CHARACTER_WIDTH)).max(2.0) as usize;
         if self.characters.len() > room {
             let gap = self.characters[..room - 1].iter().rposition(|&(c, _)| c == ' ');
@@ -73,7 +75,7 @@ impl Line {
     }
 
     /// A text element. `style` holds further attributes.
-    pub(super) fn at(&self, (x, y): (f64, f64), size: f64, colour: &str, style: &str) -> String {
+    pub(crate) fn at(&self, (x, y): (f64, f64), size: f64, colour: &str, style: &str) -> String {
         let runs = self.characters.chunk_by(|a, b| a.1 == b.1).map(|run| {
             let text: String = run.iter().map(|&(c, _)| escaped(c)).collect();
             if run[0].1 { format!("<tspan font-style=\"italic\">{text}</tspan>") } else { text }
@@ -85,12 +87,20 @@ impl Line {
     }
 }
 
-pub(super) fn words(words: impl Display) -> Line {
+pub(crate) fn words(words: impl Display) -> Line {
     Line::default().words(words)
 }
 
-pub(super) fn formula(formula: impl Display) -> Line {
+pub(crate) fn formula(formula: impl Display) -> Line {
     Line::default().formula(formula)
+}
+
+pub(crate) fn field_name(field: &LocalField) -> Line {
+    let name = field.to_string();
+    match name.split_once(" at ") {
+        Some((field, place)) => formula(field).words(" at ").formula(place),
+        None => formula(name),
+    }
 }
 
 fn in_script(digits: &str, script: &str) -> String {
@@ -107,11 +117,11 @@ fn escaped(c: char) -> String {
 }
 
 /// An open or filled path through the corners. `style` holds its attributes.
-pub(super) fn polyline(corners: &[(f64, f64)], style: &str) -> String {
+pub(crate) fn polyline(corners: &[(f64, f64)], style: &str) -> String {
     let corners: Vec<_> = corners.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
     format!("<polyline points=\"{}\" {style}/>\n", corners.join(" "))
 }
 
-pub(super) fn dot((x, y): (f64, f64), radius: f64, colour: &str) -> String {
+pub(crate) fn dot((x, y): (f64, f64), radius: f64, colour: &str) -> String {
     format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"{colour}\"/>\n")
 }

@@ -1,0 +1,59 @@
+//! Cutting a row of a table into cells, and undoing what spreadsheets do to them.
+//!
+//! A CSV library would cut a list of coefficients that was typed without quotes at its commas.
+
+/// The cells of a row, without their quotes and the space around them.
+pub(super) fn split(row: &[u8], delimiter: u8) -> Vec<Vec<u8>> {
+    let (mut cells, mut cell) = (Vec::new(), Vec::new());
+    let (mut quoted, mut depth) = (false, 0usize);
+    let mut bytes = row.iter().copied().enumerate().peekable();
+    while let Some((at, byte)) = bytes.next() {
+        match byte {
+            b'"' if quoted && bytes.next_if(|&(_, next)| next == b'"').is_some() => cell.push(byte),
+            b'"' if quoted => quoted = false,
+            b'"' if cell.trim_ascii().is_empty() => quoted = true,
+            _ if quoted => cell.push(byte),
+            _ if byte == delimiter && depth == 0 => cells.push(plain(&std::mem::take(&mut cell))),
+            _ => {
+                let opens_list = || cell.trim_ascii().is_empty() && row[at..].contains(&b']');
+                match byte {
+                    b'[' if delimiter == b',' && (depth > 0 || opens_list()) => depth += 1,
+                    b']' => depth = depth.saturating_sub(1),
+                    _ => {}
+                }
+                cell.push(byte);
+            }
+        }
+    }
+    cells.push(plain(&cell));
+    cells
+}
+
+/// Whether a row ends within the quotes of a cell, and so goes on in the next line.
+pub(super) fn ends_in_quotes(row: &[u8], delimiter: u8) -> bool {
+    // A quote within a cell, as in 5" disk, opens nothing.
+    let (mut quoted, mut may_open) = (false, true);
+    for &byte in row {
+        match byte {
+            b'"' if quoted => (quoted, may_open) = (false, true),
+            b'"' => quoted = may_open,
+            b' ' => {}
+            _ => may_open = byte == delimiter,
+        }
+    }
+    quoted
+}
+
+/// What a spreadsheet would show of a cell: the text of `=HYPERLINK("…", "text")`, as the LMFDB
+/// writes its headers, or of `="text"` and `'text`, which keep it from being taken for a formula.
+fn plain(cell: &[u8]) -> Vec<u8> {
+    let Ok(text) = std::str::from_utf8(cell) else { return cell.trim_ascii().into() };
+    let text =
+        text.trim_matches(|c: char| c.is_whitespace() || "\u{feff}\u{200b}\u{1a}".contains(c));
+    let shown = match text.strip_prefix('\'') {
+        Some(rest) => Some(rest.strip_suffix('\'').unwrap_or(rest)),
+        None if text.starts_with("=HYPERLINK(") => text.rsplit('"').nth(1),
+        None => text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')),
+    };
+    shown.unwrap_or(text).trim().into()
+}

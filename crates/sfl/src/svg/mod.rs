@@ -1,0 +1,8 @@
+//! What the pictures of `explain` and `identify` are made of.
+
+mod markup;
+mod page;
+pub(crate) mod plot;
+
+pub(crate) use markup::{FAINT_INK, INK, Line, field_name, formula, polyline, side_colour, words};
+pub(crate) use page::{Column, GAP, TEXT_SIZE, TITLE_SIZE};

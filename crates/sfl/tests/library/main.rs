@@ -1,0 +1,6 @@
+//! Jobs, job files and answer lines, through the library.
+
+mod files;
+mod jobs;
+mod lists;
+mod tables;
