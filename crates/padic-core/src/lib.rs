@@ -23,15 +23,18 @@ mod field;
 #[doc(hidden)]
 pub mod internals;
 pub mod local;
+mod number;
 mod polynomial;
+mod polynomial_algebra;
 mod text;
 mod tuning;
 
 pub use exact::Element;
 pub use field::{FieldOptions, LocalField};
-pub use finite_fields::is_prime;
+pub use finite_fields::{FieldElement, FiniteField, is_prime};
 pub use finite_rings::{
     CancelToken, Error, ErrorKind, Integer, Limits, Natural, Options, Progress, Result, Stage,
 };
+pub use number::Number;
 pub use polynomial::Polynomial;
 pub use text::parse_integer;

@@ -15,7 +15,21 @@ use crate::text::{self, Parsed};
 /// A polynomial over a [`LocalField`], with coefficients in the global field beneath it: Q, Q(a, b)
 /// or F_q(t). A coefficient written with `O(π^k)` is known only to that precision.
 ///
-/// It prints in the syntax that GP and Sage read. Equality ignores the name of the variable.
+/// It prints in the syntax that GP and Sage read. `==` and `Hash` ignore the name of the variable, and
+/// compare inexact coefficients as sets, like [`Number`](crate::Number)s.
+///
+/// ```
+/// let q5 = padic_core::LocalField::padic(5)?;
+/// let (x, a) = (q5.parse("x")?, q5.number("7 + O(5^3)")?);
+/// assert_eq!(((&x - &a) * (&x + 5)).to_string(), "x^2 + (123 + O(5^3))*x + 590 + O(5^4)");
+/// # Ok::<(), padic_core::Error>(())
+/// ```
+///
+/// # Panics
+/// `+`, `-`, `*`, `/` and `%` take values and references, and all but `%` take a `Number` or an `i64`
+/// on either side. They panic where the `try_` forms fail: on operands over different fields, on a
+/// divisor whose leading coefficient may be zero, and on overflow as for `Number`. An empty `sum` or
+/// `product` panics too, unless it is collected as an `Option`.
 #[derive(Clone)]
 pub struct Polynomial {
     field: LocalField,
@@ -109,55 +123,6 @@ impl Polynomial {
     pub fn coefficient_precision(&self, i: usize) -> Option<i64> {
         self.precisions.get(&i).copied()
     }
-
-    fn check_operand(&self, other: &Self) -> Result<&GlobalRing> {
-        self.check_same_field(other)?;
-        if !self.is_exact() || !other.is_exact() {
-            return Err(Error::invalid(
-                "arithmetic needs exact polynomials; parse the whole inexact expression instead",
-            ));
-        }
-        Ok(self.global())
-    }
-
-    /// The sum.
-    ///
-    /// # Errors
-    /// Here and in the other operations, `Invalid` if the fields differ or an operand is inexact.
-    pub fn try_add(&self, other: &Self) -> Result<Self> {
-        let global = self.check_operand(other)?;
-        let (a, b) = global.rationalized(&self.numerator, &self.denominator)?;
-        let (c, d) = global.rationalized(&other.numerator, &other.denominator)?;
-        Ok(self.with_fraction(
-            global.add_polys(&global.scale(&a, &d), &global.scale(&c, &b)),
-            global.mul(&b, &d),
-        ))
-    }
-
-    /// The difference.
-    pub fn try_sub(&self, other: &Self) -> Result<Self> {
-        self.try_add(&other.try_mul(&other.field.polynomial([-1]))?)
-    }
-
-    /// The product.
-    pub fn try_mul(&self, other: &Self) -> Result<Self> {
-        let global = self.check_operand(other)?;
-        let numerator = global.mul_polys(&self.numerator, &other.numerator);
-        Ok(self.with_fraction(numerator, global.mul(&self.denominator, &other.denominator)))
-    }
-
-    /// The remainder on division by `divisor`, which must not be zero.
-    pub fn try_rem(&self, divisor: &Self) -> Result<Self> {
-        let global = self.check_operand(divisor)?;
-        let division = match divisor.is_zero() {
-            true => None,
-            false => {
-                global.pseudo_divide(&self.numerator, &divisor.numerator, true, &Options::new())?
-            }
-        };
-        let division = division.ok_or_else(|| Error::invalid("the divisor is zero"))?;
-        Ok(self.with_fraction(division.remainder, global.mul(&self.denominator, &division.scale)))
-    }
 }
 
 /// What the other crates of the workspace need of a [`Polynomial`].
@@ -188,6 +153,12 @@ pub trait PolynomialInternals: Sized {
 
     /// The image in `ring`. Refuses a polynomial that is not exact, monic and integral.
     fn monic_at(&self, ring: &Truncation) -> Result<Poly>;
+
+    /// Appends the text that `Display` gives, unless `options` stop it.
+    fn print_into(&self, out: &mut String, options: &Options) -> Result<()>;
+
+    /// Warnings about the `text` that this was read from, such as a superscript that seems lost.
+    fn doubts(&self, text: &str) -> Vec<String>;
 }
 
 impl PolynomialInternals for Polynomial {
@@ -237,6 +208,23 @@ impl PolynomialInternals for Polynomial {
         Ok(ring.monic_by_unit(primitive).expect("the leading coefficient has the least valuation"))
     }
 
+    fn print_into(&self, out: &mut String, options: &Options) -> Result<()> {
+        let Self { numerator, denominator, precisions, .. } = self;
+        text::print_into(
+            out,
+            self.global(),
+            numerator,
+            denominator,
+            precisions,
+            self.variable(),
+            options,
+        )
+    }
+
+    fn doubts(&self, text: &str) -> Vec<String> {
+        text::doubts(text, self.variable(), self.global())
+    }
+
     fn is_monic_integral(&self) -> bool {
         let valuation = |elements| self.completion().exact_valuation(elements);
         self.is_monic()
@@ -248,10 +236,25 @@ impl PolynomialInternals for Polynomial {
 
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
-        let cross = |a: &Self, b: &Self| self.global().scale(&a.numerator, &b.denominator);
-        self.field == other.field
-            && self.precisions == other.precisions
-            && cross(self, other) == cross(other, self)
+        if self.field != other.field || self.precisions != other.precisions {
+            return false;
+        }
+        let global = self.global();
+        let [ours, theirs] =
+            [(self, other), (other, self)].map(|(a, b)| global.scale(&a.numerator, &b.denominator));
+        let valuation = |element: &Element| {
+            self.completion().exact_valuation(std::slice::from_ref(element)).map(|v| v as i64)
+        };
+        let below =
+            || valuation(&self.denominator).into_iter().chain(valuation(&other.denominator));
+        let zero = Element::default();
+        (0..ours.len().max(theirs.len())).all(|i| {
+            let (a, b) = (ours.get(i).unwrap_or(&zero), theirs.get(i).unwrap_or(&zero));
+            let within = |precision: i64| {
+                valuation(&global.sub(a, b)).is_none_or(|v| v - below().sum::<i64>() >= precision)
+            };
+            a == b || self.coefficient_precision(i).is_some_and(within)
+        })
     }
 }
 

@@ -1,0 +1,9 @@
+//! Computing with [`Polynomial`](crate::Polynomial)s, exact or not, and their
+//! [`Number`](crate::Number)s.
+
+mod arithmetic;
+mod coefficients;
+mod evaluation;
+mod newton_polygon;
+mod operators;
+mod resultant;

@@ -1,0 +1,8 @@
+//! The public interface, on every kind of field.
+
+mod balls;
+#[path = "../common/mod.rs"]
+mod common;
+mod functions;
+mod numbers;
+mod polynomials;
