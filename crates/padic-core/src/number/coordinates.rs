@@ -1,6 +1,9 @@
 //! Products and quotients by small integers, which act on each coordinate over Z/p^k alone and so
 //! take linear time.
 
+use std::cell::OnceCell;
+
+use finite_rings::internals::{copy_resized, shift_right};
 use finite_rings::{Integer, Natural, Poly, Ring};
 use malachite::base::num::arithmetic::traits::{DivExact, Mod, ModInverse, NegMod, Pow};
 use smallvec::SmallVec;
@@ -69,6 +72,23 @@ fn add_multiple(sum: &mut [u64], limbs: &[u64], factor: u64) {
         }
         carry = 1;
     }
+}
+
+/// The image in `to` of a/2, which must be integral, for a constant `a` of `from`.
+pub(super) fn halve(a: &Poly, from: &Ring, to: &Ring) -> Poly {
+    let (width, bottom, modulus) = (from.bottom().width(), to.bottom(), OnceCell::new());
+    let mut limbs: SmallVec<[u64; 32]> = SmallVec::from_elem(0, 2 * (width + 1));
+    let (even, half) = limbs.split_at_mut(width + 1);
+    Poly::build(to.width(), 1, |out| {
+        for (out, coordinate) in out.chunks_mut(bottom.width()).zip(a.words().chunks(width)) {
+            copy_resized(even, coordinate);
+            if coordinate[0] % 2 == 1 {
+                add_multiple(even, modulus.get_or_init(|| to.characteristic()).as_limbs_asc(), 1);
+            }
+            shift_right(half, even, 1);
+            bottom.reduce_limbs(out, half);
+        }
+    })
 }
 
 /// The image in `to` of a/(p^count·unit), which must be integral, for a constant `a` of `from` and

@@ -4,11 +4,13 @@
 //! [`Truncation`](crate::local::Truncation), so it serves every kind of field.
 
 mod arithmetic;
+mod bit_burst;
 mod coordinates;
 mod determinant;
 mod digits;
 mod fraction;
 mod logarithm;
+mod newton;
 mod norm;
 mod operators;
 mod roots;

@@ -3,9 +3,8 @@
 use finite_fields::internals::{nth_roots, roots, sqrt};
 use finite_rings::{Error, ErrorKind, Natural, Options, Poly, Result};
 
-use super::coordinates::divide;
-use super::series::split_off_prime;
-use super::unit_groups::saturated_prime;
+use super::newton::Newton;
+use super::unit_groups::{saturated_prime, split_off_prime};
 use super::value::Number;
 use crate::field::LocalField;
 use crate::local::Truncation;
@@ -116,66 +115,6 @@ fn tame_root(unit: &Poly, ring: &Truncation, exponent: &Natural) -> Found<Poly> 
     Ok(Newton { exponent, loss: 0, known: 1 }.root(unit, &start, ring))
 }
 
-/// Newton's method for u^(−1/n), which needs no inversion. Either n is prime to p, or it is p.
-struct Newton<'a> {
-    exponent: &'a Natural,
-    /// v(n).
-    loss: u64,
-    /// The right digits of the start.
-    known: u64,
-}
-
-impl Newton<'_> {
-    /// The digits from which one step reaches `digits`.
-    fn before(&self, digits: u64) -> u64 {
-        // In (1 + δ)^p the last term competes with p·δ².
-        let wild = u64::try_from(self.exponent).ok().filter(|_| self.loss > 0);
-        digits.div_ceil(2).max(wild.map_or(0, |p| (digits + self.loss).div_ceil(p)))
-    }
-
-    /// The ring in which a step to the precision of `ring` finds its error.
-    fn widened(&self, ring: &Truncation) -> Truncation {
-        if self.loss == 0 {
-            ring.clone()
-        } else {
-            ring.completion().at(ring.precision() + self.loss)
-        }
-    }
-
-    fn divided(&self, a: &Poly, from: &Truncation, to: &Truncation) -> Poly {
-        match self.loss {
-            0 => divide(a, from, 0, self.exponent, to),
-            _ => divide(a, from, 1, &Natural::from(1u32), to),
-        }
-    }
-
-    /// u^(−1/n) in `ring`.
-    fn inverse_root(&self, u: &Poly, start: &Poly, ring: &Truncation) -> Poly {
-        if ring.precision() <= self.known {
-            return ring.reduce(start);
-        }
-        let (wide, coarse) =
-            (self.widened(ring), ring.completion().at(self.before(ring.precision())));
-        let u = wide.reduce(u);
-        let z = wide.reduce(&self.inverse_root(&u, start, &coarse));
-        let error = wide.sub(&wide.one(), &wide.mul(&u, &wide.pow_natural(&z, self.exponent)));
-        ring.add(&ring.reduce(&z), &self.divided(&wide.mul(&z, &error), &wide, ring))
-    }
-
-    /// u^(1/n) in `ring`, from the start of its inverse. The last step is on the root itself.
-    fn root(&self, u: &Poly, start: &Poly, ring: &Truncation) -> Poly {
-        let digits = self.before(ring.precision()).max(self.known).min(ring.precision());
-        let coarse = ring.completion().at(digits);
-        let below = self.exponent - Natural::from(1u32);
-        let slope = coarse.pow_natural(&self.inverse_root(u, start, &coarse), &below);
-        let y = coarse.mul(&coarse.reduce(u), &slope);
-        let wide = self.widened(ring);
-        let error = wide.sub(&wide.reduce(u), &wide.pow_natural(&wide.reduce(&y), self.exponent));
-        let step = self.divided(&wide.mul(&error, &wide.reduce(&slope)), &wide, ring);
-        ring.add(&ring.reduce(&y), &step)
-    }
-}
-
 /// A number in `ring` whose p-th power has this residue.
 fn lift_pth_root(field: &LocalField, residue: &Poly, ring: &Truncation) -> Poly {
     let residues = field.completion.residue_field();
@@ -231,7 +170,12 @@ impl Wild<'_> {
         let critical = self.e / (self.p - 1);
         let low = ring.completion().at(ring.precision().min(critical + self.e + 1));
         let newton = Newton { exponent: self.field.prime(), loss: self.e, known: critical + 1 };
-        let starts = match self.starts(&low.reduce(&unit), &low)? {
+        let to = || ring.completion().at(ring.precision() - self.e);
+        let head = low.reduce(&unit);
+        if count == 1 && low.precision() > critical + self.e && head.is_one() {
+            return Ok((newton.root(&unit, &head, &to()), to()));
+        }
+        let starts = match self.starts(&head, &low)? {
             Starts::OfEveryMember(starts) => starts,
             Starts::OfSomeMembers(root) => {
                 // Their roots fill this ball, which may yet hold no power.
@@ -243,9 +187,8 @@ impl Wild<'_> {
         };
         let mut obstacle = Obstacle::NoMemberHasOne;
         for start in starts {
-            let to = ring.completion().at(ring.precision() - self.e);
             let inverse = low.invert_unit(&start).expect("a root of a unit is a unit");
-            match self.root((newton.root(&unit, &inverse, &to), to), count - 1) {
+            match self.root((newton.root(&unit, &inverse, &to()), to()), count - 1) {
                 Ok(root) => return Ok(root),
                 Err(Obstacle::NoMemberHasOne) => {}
                 Err(other) => obstacle = other,

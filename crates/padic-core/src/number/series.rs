@@ -2,23 +2,30 @@
 //!
 //! Arguments are read as exact. A series of T terms is summed by rectangular splitting, in 2√T
 //! products and T products by small integers. Raising to p-th powers first shortens the series of
-//! log, so that N digits take about N^(1/3) products. One step of Newton's method of high order then
-//! gives exp for little more.
+//! log, so that N digits take about N^(1/3) products; long numbers of Z_p take the bit-burst instead.
+//! One step of Newton's method of high order then gives exp for little more.
 
 use std::ops::Range;
 
 use finite_rings::{Natural, Poly};
-use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy, Gcd, Lcm, Pow};
+use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Lcm, Pow};
 use malachite::base::num::logic::traits::{CountOnes, SignificantBits};
 
+use super::bit_burst::burst;
 use super::coordinates::{Combination, divide};
-use super::unit_groups::saturated_prime;
+use super::unit_groups::{saturated_prime, split_off_prime};
 use crate::field::LocalField;
 use crate::local::Truncation;
 
 // The benchmark `numbers` shows these constants.
 /// The cost of one term of the series of log, in products.
 const TERM_COST: f64 = 0.1;
+/// From this many limbs on, a logarithm in Z_p starts with the bit-burst.
+const BURST_LIMBS: usize = 200;
+/// The cost of one of its stages, in products.
+const STAGE_COST: f64 = 20.0;
+/// It ends when the series has at most this many terms left.
+const TERMS_AFTER_BURST: u64 = 128;
 /// The series of exp is summed as it stands up to this many terms.
 const DIRECT_EXP_TERMS: u64 = 60;
 /// Past that, each step of Newton's method multiplies the digits by this.
@@ -45,31 +52,42 @@ impl Disc<'_> {
     pub(super) fn log(self, y: &Poly, divisor: &Natural, ring: &Truncation) -> Poly {
         let Some(valuation) = ring.valuation(&ring.sub(y, &ring.one())) else { return ring.zero() };
         let (prime, digits) = (self.field.prime(), ring.precision());
-        let raisings = self.best_raisings(valuation, digits);
-        let gained = raisings * self.e;
-        let terms = self.log_terms(valuation + gained, digits + gained);
+        let is_long = ring.dimension() == 1 && ring.width() >= BURST_LIMBS;
+        let bursts = is_long && digits / valuation > 2 * TERMS_AFTER_BURST;
+        let raisings = self.best_raisings(valuation, digits, bursts);
+        let (valuation, digits) = (valuation + raisings * self.e, digits + raisings * self.e);
+        let terms = self.log_terms(valuation, digits);
+        let guard = u64::from(terms.ilog(saturated_prime(self.field)));
+        let wide = ring.completion().at(digits + guard * self.e);
+        let mut y = wide.pow_natural(&wide.reduce(y), &prime.pow(raisings));
+        if bursts {
+            let (levels, terms_at) =
+                (valuation..digits / TERMS_AFTER_BURST, |v| self.log_terms(v, digits));
+            let lost = burst(prime, &mut y, levels, terms_at, guard, &wide);
+            let rest = wide
+                .mul(&self.log(&y, &Natural::from(1u32), &wide), &wide.integer(prime.pow(guard)));
+            return divide(&wide.add(&lost, &rest), &wide, raisings + guard, divisor, ring);
+        }
         let multiple = lcm_up_to(terms);
-        let (guard, unit) = split_off_prime(multiple.clone(), prime);
-        let wide = ring.completion().at(digits + gained + guard * self.e);
-        let power = wide.pow_natural(&wide.reduce(y), &prime.pow(raisings));
         let block = |powers: &[Poly], range| log_block(powers, range, &multiple, &wide);
-        let sum = sum_series(&wide.sub(&wide.one(), &power), terms, &wide, block);
-        ring.neg(&divide(&sum, &wide, raisings + guard, &(unit * divisor), ring))
+        let sum = sum_series(&wide.sub(&wide.one(), &y), terms, &wide, block);
+        let unit = multiple.div_exact(prime.pow(guard)) * divisor;
+        ring.neg(&divide(&sum, &wide, raisings + guard, &unit, ring))
     }
 
     /// How often to raise to the p-th power, each time adding e to the valuation.
-    fn best_raisings(self, valuation: u64, digits: u64) -> u64 {
+    fn best_raisings(self, valuation: u64, digits: u64, bursts: bool) -> u64 {
         let prime = self.field.prime();
         let raising = (prime.significant_bits() + prime.count_ones() - 2) as f64;
         let series = |raisings: u64| {
             let terms = digits as f64 / (valuation + raisings * self.e) as f64;
-            2.0 * terms.sqrt() + TERM_COST * terms
+            if bursts { STAGE_COST * terms.log2() } else { 2.0 * terms.sqrt() + TERM_COST * terms }
         };
         (0..).find(|&raisings| series(raisings) - series(raisings + 1) < raising).unwrap_or(0)
     }
 
     /// The last n for which x^n/n may matter.
-    fn log_terms(self, valuation: u64, digits: u64) -> u64 {
+    pub(super) fn log_terms(self, valuation: u64, digits: u64) -> u64 {
         // The valuation of x^n/n grows along the powers n of p, so past some power none matters.
         let (p, mut loss) = (saturated_prime(self.field), 0);
         let mut next = valuation.saturating_mul(p);
@@ -198,13 +216,4 @@ fn lcm_up_to(last: u64) -> Natural {
         }
     }
     lcm
-}
-
-/// The exponent of `prime` in n, and the rest of n.
-pub(super) fn split_off_prime(mut n: Natural, prime: &Natural) -> (u64, Natural) {
-    let mut count = 0;
-    while (&n).divisible_by(prime) {
-        (count, n) = (count + 1, n.div_exact(prime));
-    }
-    (count, n)
 }

@@ -1,7 +1,7 @@
 //! Where powers and logarithms take the groups U_r = 1 + π^r·O. That is their rule of precision.
 
 use finite_rings::{Natural, Poly, Result};
-use malachite::base::num::arithmetic::traits::DivisibleBy;
+use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy};
 
 use crate::field::LocalField;
 use crate::local::Truncation;
@@ -40,15 +40,21 @@ pub(super) fn level_of_powers(field: &LocalField, level: u64, exponent: &Natural
     }
     let (e, p) = (field.prime_valuation().unwrap_or(u64::MAX), saturated_prime(field));
     let plain = first_plain_level(field, level);
-    let (mut reached, mut rest) = (plain, exponent.clone());
-    while (&rest).divisible_by(field.prime()) {
-        reached = reached.saturating_mul(p).min(reached.saturating_add(e));
-        rest /= field.prime();
-    }
+    let raise = |level: u64, _| level.saturating_mul(p).min(level.saturating_add(e));
+    let mut reached = (0..split_off_prime(exponent.clone(), field.prime()).0).fold(plain, raise);
     for level in level..plain {
         let ring = field.ring(reached)?;
         let power = ring.pow_natural(&generator(level, &ring), exponent);
         reached = ring.valuation(&ring.sub(&power, &ring.one())).unwrap_or(reached);
     }
     Ok(reached)
+}
+
+/// The exponent of `prime` in n, and the rest of n.
+pub(super) fn split_off_prime(mut n: Natural, prime: &Natural) -> (u64, Natural) {
+    let mut count = 0;
+    while (&n).divisible_by(prime) {
+        (count, n) = (count + 1, n.div_exact(prime));
+    }
+    (count, n)
 }

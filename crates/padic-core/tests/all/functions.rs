@@ -160,12 +160,18 @@ fn log_and_exp_are_their_series() {
 
 #[test]
 fn long_numbers_go_there_and_back() {
-    let fields = [field(2, "", ""), field(7, "", ""), field(3, "a^2 + 1", "b^2 + 3")];
-    for (field, digits) in fields.iter().zip([9000, 5000, 1500]) {
+    let fields = [
+        field(1_000_003, "", ""),
+        field(2, "", ""),
+        field(7, "", ""),
+        field(3, "a^2 + 1", "b^2 + 3"),
+    ];
+    for (field, digits) in fields.iter().zip([1200, 30000, 9000, 1500]) {
         let x = pi(field, disc_level(field)) / (11 + pi(field, 1));
         let x = x.with_precision(digits).unwrap();
         let exp = x.exp().unwrap();
         assert_eq!(exp.log().unwrap(), x);
+        assert!(x.with_precision(100).unwrap().exp().unwrap().contains(&exp));
         assert_agree(&(2 * &x).exp().unwrap(), &(&exp * &exp));
         assert_eq!(exp.pow(2).unwrap().sqrt().unwrap(), exp);
         assert_eq!((&exp / &exp - 1).precision(), Some(digits));
