@@ -60,3 +60,23 @@ fn polynomials() -> Result<()> {
     assert_eq!(f.distinct_degree_factorization()?, [(f, 1usize)]);
     Ok(())
 }
+
+/// Coordinates that a program stored mean the same element in every release.
+#[test]
+fn the_same_arguments_give_the_same_modulus() -> Result<()> {
+    let mut texts = Vec::new();
+    for (p, degree) in [(2u64, 8), (2, 21), (3, 5), (101, 3), ((1 << 61) - 1, 2)] {
+        texts.extend(FiniteField::new(p, degree)?.modulus().map(|modulus| modulus.to_string()));
+    }
+    assert_eq!(
+        texts,
+        [
+            "x^8 + x^7 + x^6 + x^4 + x^2 + x + 1",
+            "x^21 + x^20 + x^18 + x^16 + x^14 + x^13 + x^12 + x^11 + x^9 + x^7 + x^6 + x^5 + 1",
+            "x^5 + x^4 + x^3 + x^2 + 2*x + 1",
+            "x^3 + 55*x^2 + 100*x + 93",
+            "x^2 + 802241462466860269*x + 1577838280947858801"
+        ]
+    );
+    Ok(())
+}
