@@ -1,0 +1,94 @@
+use finite_rings::internals::MODULUS_BOUND;
+use malachite::base::num::factorization::traits::IsPrime;
+
+use super::super::element::Element;
+use crate::{FieldOptions, LocalField, Options};
+
+fn read(field: &LocalField, text: &str) -> Vec<Element> {
+    field.parse(text).unwrap().numerator().to_vec()
+}
+
+fn check(field: &LocalField, common: &str, coprime: [&str; 2]) {
+    let global = field.completion.global();
+    let [a, b] = coprime.map(|text| read(field, &format!("({common})*({text})")));
+    let gcd = global.gcd(&a, &b, &Options::new()).unwrap();
+    assert!(global.are_proportional(&gcd.divisor, &read(field, common)), "{common}");
+    for (found, text) in gcd.cofactors.iter().zip(coprime) {
+        assert!(global.are_proportional(found, &read(field, text)), "{text}");
+    }
+}
+
+#[test]
+fn over_the_integers() {
+    let q = LocalField::padic(5).unwrap();
+    check(&q, "1", ["x^2 + 1", "7"]);
+    check(&q, "x^2 - 3^20000*x + 1", ["x + 1", "x^2 - 2^70000"]);
+    check(&q, "7^900*x - 3^500", ["2^9000*x + 1", "-x + 5"]);
+    check(&q, "(3*x^2 - x + 7)^20", ["(x - 5)^40", "(2*x + 1)^30"]);
+    // The cofactor is far taller than the product.
+    check(&q, "(x - 1)^60", ["((x^2 + 1)*(x + 1)*(x^4 + 1))^60", "x"]);
+}
+
+#[test]
+fn unlucky_primes_are_passed_over() {
+    let primes: Vec<_> = (0..MODULUS_BOUND).rev().filter(IsPrime::is_prime).take(5).collect();
+    let number_field = FieldOptions::new().with_unramified("a^2 + 1");
+    for field in [LocalField::padic(3).unwrap(), LocalField::new(3, &number_field).unwrap()] {
+        for unlucky in [&primes[..1], &primes[..3], &primes[1..]] {
+            let m = unlucky.iter().map(u64::to_string).collect::<Vec<_>>().join("*");
+            for common in ["1", "x + 3^200", &format!("x + {m} + 1"), &format!("{m}*x + 1")] {
+                check(&field, common, ["x", &format!("x + {m}")]);
+                check(&field, common, ["x", &format!("{m}*x^2 + {m}")]);
+            }
+        }
+    }
+}
+
+#[test]
+fn over_number_fields() {
+    let options =
+        FieldOptions::new().with_unramified("a^2 + a + 1").with_eisenstein("b^2 + 2*b + 2*a");
+    let field = LocalField::new(2, &options).unwrap();
+    check(&field, "(3 + b)*x^2 + 7^300*a*x - b", ["a*x + 1", "(5^40 + a*b)*x^3 + 1"]);
+    // Z[a] is not integrally closed, so this divisor of a monic polynomial has a denominator.
+    let field = LocalField::new(3, &FieldOptions::new().with_unramified("a^2 - 5")).unwrap();
+    check(&field, "x - (1 + a)/2", ["x - (1 - a)/2", "x + (3 + a)/2"]);
+}
+
+#[test]
+fn over_function_fields() {
+    let place = FieldOptions::new().with_place("t");
+    for (p, options) in [
+        (2u64, place.clone()),
+        (3, place.clone().with_unramified("a^2 + 1")),
+        (101, place.clone()),
+        ((1 << 61) - 1, place),
+    ] {
+        let field = LocalField::new(p, &options).unwrap();
+        check(&field, "1", ["x", "x + t^101 + t^2 + t"]);
+        check(&field, "(t^4 + t)*x^2 + (t + 1)^301*x + t^2 + t + 1", ["t*x + 1", "x^3 + t^50"]);
+        check(&field, "x + t", ["(t^2 - t)*x + 1", "t^2 - t"]);
+    }
+}
+
+#[test]
+fn what_does_not_divide_is_refused() {
+    let q = LocalField::padic(5).unwrap();
+    let laurent = LocalField::new(5, &FieldOptions::new().with_place("t")).unwrap();
+    for (field, a, b) in [
+        (&q, "x^2 + 1", "x + 1"),
+        (&q, "x + 1", "2*x + 2"),
+        (&q, "x^500 + 1", "x + 3^100"),
+        (&q, "(x + 1)^80 + 1", "(x + 1)^40"),
+        (&laurent, "x + t", "x + t^2"),
+        // With x = t^2 these are t^2 + t and t.
+        (&laurent, "x + t", "t"),
+    ] {
+        let quotient = field.completion.global().divide_exactly(
+            &read(field, a),
+            &read(field, b),
+            &Options::new(),
+        );
+        assert_eq!(quotient, Ok(None), "{a}");
+    }
+}
