@@ -57,3 +57,23 @@ fn plain(cell: &[u8]) -> Vec<u8> {
     };
     shown.unwrap_or(text).trim().into()
 }
+
+/// Whether a cell is digits in groups of three, such as `1,009`, or `1.000`, which may also be 1.
+pub(super) fn is_grouped(cell: &[u8]) -> bool {
+    let Ok(text) = std::str::from_utf8(cell) else { return false };
+    let groups: Vec<_> = text.split([',', '.', '\'', ' ', '\u{a0}', '\u{202f}']).collect();
+    groups.len() > 1
+        && groups[1..].iter().all(|group| group.len() == 3)
+        && groups.iter().all(|group| group.parse::<u16>().is_ok())
+}
+
+/// `1200` for `1.2E+03`. A spreadsheet also rounds to this form, but a rounded number ends in 0, so
+/// it is never taken for another prime.
+pub(super) fn without_exponent(cell: &[u8]) -> Option<String> {
+    let (mantissa, exponent) = std::str::from_utf8(cell).ok()?.split_once(['e', 'E'])?;
+    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+    let fraction = fraction.trim_end_matches('0');
+    let zeros = usize::from(exponent.parse::<u8>().ok()?).checked_sub(fraction.len())?;
+    let digits = format!("{whole}{fraction}");
+    digits.parse::<u128>().ok().map(|_| digits + &"0".repeat(zeros))
+}

@@ -19,6 +19,9 @@ const OTHER_HEADINGS: [(&str, &str); 6] = [
     ("p", "prime"),
 ];
 
+/// The keys whose cells a spreadsheet formats as numbers.
+const NUMBERS: [&str; 2] = ["prime", "precision"];
+
 /// How many lines of titles may stand above a header.
 const MAX_TITLE_LINES: usize = 8;
 
@@ -199,12 +202,10 @@ impl Table {
                 if self.delimiter == b',' { "comma" } else { "separator" }
             ));
         }
-        // A JSON number may end in zeros after its point, but in a table it may be a thousand.
-        let (key, cell) = self
-            .members(cells)
-            .find(|(key, cell)| ["prime", "precision"].contains(key) && cell.ends_with(b".000"))?;
+        let is_grouped = |(key, cell): &(&str, &[u8])| NUMBERS.contains(key) && cells::is_grouped(cell);
+        let (key, cell) = self.members(cells).find(is_grouped)?;
         let cell = String::from_utf8_lossy(cell);
-        Some(format!("{key}: {cell:.40} has two readings; write the number without a point"))
+        Some(format!("{key}: {cell:.40} has two readings; write the number without separators"))
     }
 
     fn members<'a>(&self, cells: &'a [Vec<u8>]) -> impl Iterator<Item = (&'static str, &'a [u8])> {
@@ -223,7 +224,8 @@ impl Table {
         for (key, text) in members {
             let opener = if object.is_empty() { "{\"" } else { "\",\"" };
             object.extend([opener, key, "\":\""].into_iter().flat_map(str::bytes));
-            for &byte in text {
+            let integer = NUMBERS.contains(&key).then(|| cells::without_exponent(text)).flatten();
+            for &byte in integer.as_ref().map_or(text, String::as_bytes) {
                 match byte {
                     b'"' | b'\\' => object.extend([b'\\', byte]),
                     ..b' ' => object.extend(format!("\\u{byte:04x}").bytes()),

@@ -17,6 +17,7 @@ fn every_way_to_save_a_table_reads_alike() {
         csv.replace('\n', "\r"),
         csv.replace('\n', ",,\n,,,,,\n\n"),
         csv.replace("\"[-6, 0, 1]\"", "[-6, 0, 1]").replace("13,", "13.0"),
+        format!("```csv\n{}```", csv.replace("13,", "1.30E+01,")),
         csv.replace("x^2 + 1", "\"x^2 +\n1\"").replace("\n2,", "\n# a note\n=\"2\","),
         format!("Fields of small degree,,,\n,,,\n{csv}id,poly,prime,precision\n"),
         "sep=;\n ID ; Polynomial ; Prime ; Precision\na, \"b\";x^2 + 1;13\n2;'-6 + x^2;;2".into(),
@@ -58,7 +59,8 @@ fn a_faulty_row_names_its_line_and_costs_no_other() {
         (&b"7,x,3,4"[..], "more cells"),
         (b"7,,3", "no polynomial"),
         (b"7,x,1.000", "two readings"),
-        (b"7,x,1E+02", "precision"),
+        (b"7,x,\"1,009\"", "without separators"),
+(b"7,x,1.25E+01", "precision"),
         (b"7,#NAME?,3", "position 1"),
         (b"7,x\xb2 + 1,3", "UTF-8"),
     ] {
