@@ -41,6 +41,7 @@ mod batch;
 mod brackets;
 #[cfg(feature = "cli")]
 mod cli;
+mod constants;
 mod explain;
 mod fields;
 mod guard;

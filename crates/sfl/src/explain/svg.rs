@@ -1,37 +1,22 @@
 //! The picture: a panel for each Newton polygon, and the factors beneath.
 
-use sfl_lift::montes::{Step, StepSide};
+use sfl_lift::montes::Step;
 
 use super::record::{Polygon, Record, Tree, factored, generators, power};
 use crate::phrases::operand;
 use crate::svg::plot::{self, Plot, Side};
 use crate::svg::{
-    Column, FAINT_INK, GAP, INK, Line, TEXT_SIZE, TITLE_SIZE, field_name, formula, polyline,
-    side_colour, words,
+    Column, FAINT_INK, GAP, INK, Line, MAX_PANELS, TEXT_SIZE, formula, polyline, side_colour, words,
 };
 
 /// Past these the picture would not be read; it says what it leaves out.
-const MAX_PANELS: usize = 12;
 const MAX_SIDES: usize = 6;
 const MAX_FACTOR_LINES: usize = 12;
 
 pub(super) fn to_svg(record: &Record) -> String {
     let all: Vec<_> = record.trees.iter().flat_map(|tree| tree.polygons()).collect();
     let shown = chosen(&all);
-    let columns = match shown.len() {
-        0..=2 | 4 => 2,
-        _ => 3,
-    };
-    let width = if shown.len() == 1 { 780.0 } else { (plot::WIDTH + GAP) * columns as f64 - GAP };
-    let mut page = Column::new(width);
-    let field =
-        words("   over ").then(field_name(record.poly.field())).within(width / 2.0, TITLE_SIZE);
-    let poly = formula(format_args!("f = {}", record.poly));
-    page.line(
-        poly.within(width - field.width(TITLE_SIZE) - 1.0, TITLE_SIZE).then(field),
-        TITLE_SIZE,
-        INK,
-    );
+    let mut page = Column::page(&record.poly, shown.len());
     page.line(reduction(record), TEXT_SIZE, INK);
     if all.is_empty() {
         page.line(
@@ -43,14 +28,7 @@ pub(super) fn to_svg(record: &Record) -> String {
         let note = format!("{} of the {} polygons are shown.", shown.len(), all.len());
         page.line(words(note), TEXT_SIZE, FAINT_INK);
     }
-    for row in shown.chunks(columns) {
-        page.height += GAP / 2.0;
-        let panels: Vec<_> = row.iter().map(|polygon| panel(*polygon)).collect();
-        for (column, panel) in panels.iter().enumerate() {
-            page.place(&panel.svg, column as f64 * (plot::WIDTH + GAP));
-        }
-        page.height += panels.iter().map(|panel| panel.height).fold(0.0, f64::max);
-    }
+    page.panels(&shown.into_iter().map(panel).collect::<Vec<_>>());
     list_factors(record, &mut page);
     page.into_document("Newton polygons")
 }
@@ -88,9 +66,7 @@ fn panel(polygon: Polygon) -> Column {
     let title = format!("Polygon {}: {}", polygon.number(), polygon.origin());
     panel.line(words(title), TEXT_SIZE, FAINT_INK);
     panel.line(formula(format_args!("φ_{} = {}", step.level, step.phi)), 18.0, INK);
-    panel.height += 6.0;
-    panel.place(&plot::draw(&newton_polygon(step)), 0.0);
-    panel.height += plot::HEIGHT + 4.0;
+    panel.plot(&newton_polygon(step));
     if let Some(number) = polygon.exact_factor() {
         let line = formula(format_args!("λ = -∞,  φ_{}", step.level));
         panel.line(line.words(format_args!(" divides  → factor {number}")), TEXT_SIZE, INK);
@@ -121,11 +97,9 @@ fn panel(polygon: Polygon) -> Column {
 }
 
 fn newton_polygon(step: &Step) -> Plot {
-    let side =
-        |side: &StepSide| Side { start: side.start, end: side.end, slope: side.slope.to_string() };
     Plot {
         points: step.points.clone(),
-        sides: step.sides.iter().map(side).collect(),
+        sides: step.sides.iter().map(|side| Side::between(side.start, side.end)).collect(),
         infinite_side: step.exact_factor.is_some(),
         abscissa: formula("s"),
         ordinate: formula(format_args!("v_{0}(aₛ*φ_{0}ˢ)", step.level)),

@@ -4,5 +4,5 @@ mod markup;
 mod page;
 pub(crate) mod plot;
 
-pub(crate) use markup::{FAINT_INK, INK, Line, field_name, formula, polyline, side_colour, words};
-pub(crate) use page::{Column, GAP, TEXT_SIZE, TITLE_SIZE};
+pub(crate) use markup::{FAINT_INK, INK, Line, formula, polyline, side_colour, words};
+pub(crate) use page::{Column, GAP, MAX_PANELS, TEXT_SIZE};

@@ -25,12 +25,28 @@ pub(crate) struct Plot {
 }
 
 pub(crate) struct Side {
-    pub(crate) start: Point,
-    pub(crate) end: Point,
-    pub(crate) slope: String,
+    start: Point,
+    end: Point,
 }
 
 impl Side {
+    pub(crate) fn between(start: Point, end: Point) -> Self {
+        Self { start, end }
+    }
+
+    /// In lowest terms.
+    fn slope(&self) -> String {
+        let (rise, run) = (self.end.1 - self.start.1, (self.end.0 - self.start.0) as i64);
+        let (mut common, mut rest) = (run, rise.abs());
+        while rest > 0 {
+            (common, rest) = (rest, common % rest);
+        }
+        match (rise / common, run / common) {
+            (rise, 1) => rise.to_string(),
+            (rise, run) => format!("{rise}/{run}"),
+        }
+    }
+
     fn contains(&self, (s, value): Point) -> bool {
         let from_start = |(s, value): Point| {
             (s as i128 - self.start.0 as i128, i128::from(value - self.start.1))
@@ -142,7 +158,7 @@ fn sides(plot: &Plot, frame: &Frame) -> String {
         let style = format!("stroke=\"{colour}\" stroke-width=\"3.5\" stroke-linecap=\"round\"");
         lines += &polyline(&[start, end], &style);
         let (label, middle) =
-            (formula(&side.slope), ((start.0 + end.0) / 2.0, (start.1 + end.1) / 2.0));
+            (formula(side.slope()), ((start.0 + end.0) / 2.0, (start.1 + end.1) / 2.0));
         let width = label.width(SLOPE_SIZE);
         // Below the polygon there are no points to hide.
         let fits_below = middle.0 - 10.0 - width > frame.left && middle.1 + 26.0 < BOTTOM;

@@ -1,21 +1,12 @@
 //! A claimed factor as a ball of polynomials, and how near a true factor comes to it.
 
-use padic_core::internals::PolynomialInternals;
 use sfl_lift::{Polynomial, Result};
+
+use crate::constants::{valuation, without_precision};
 
 /// The coefficients of a polynomial without their O(π^k), the constant term first.
 pub(super) fn centre(poly: &Polynomial) -> Vec<Polynomial> {
-    let coefficient = |i| {
-        let numerator = poly.numerator().get(i).cloned().into_iter().collect();
-        poly.with_fraction(numerator, poly.denominator().clone())
-    };
-    (0..=poly.degree()).map(coefficient).collect()
-}
-
-/// The valuation of an exact constant; `None` for 0.
-pub(super) fn valuation(constant: &Polynomial) -> Option<i64> {
-    let of = |elements| constant.completion().exact_valuation(elements).map(|v| v as i64);
-    Some(of(constant.numerator())? - of(std::slice::from_ref(constant.denominator()))?)
+    (0..=poly.degree()).map(|i| without_precision(&poly.coefficient(i))).collect()
 }
 
 /// Systems scale their factors differently, so the leading coefficient is taken as written, and a
@@ -45,7 +36,7 @@ impl Ball {
     /// The ball of the factor root − x.
     pub(super) fn of_root(root: &Polynomial, precision: i64) -> Self {
         let precision = root.coefficient_precision(0).unwrap_or(precision);
-        let lower = vec![(centre(root).swap_remove(0), precision)];
+        let lower = vec![(without_precision(root), precision)];
         Self { lead: root.field().polynomial([-1]), lead_valuation: 0, lower }
     }
 

@@ -13,9 +13,10 @@ use sfl_lift::{
     verify,
 };
 
+use crate::constants::valuation;
 use crate::guard::with_stack_for;
 use crate::phrases::{counted, modulus};
-use ball::{Ball, centre, valuation};
+use ball::{Ball, centre};
 use claims::{Claim, Claims};
 
 /// Whether the factors or roots that a job gave are those of its polynomial, in every digit.
@@ -68,7 +69,7 @@ fn proved_factors(f: &Polynomial, items: &[Item], options: &Options) -> Result<F
     let digits = items.iter().map(|item| item.ball.monic_digits()).fold(1, i64::max) as u64;
     let mut found = factor_with(f, digits, options)?;
     // Making a factor monic costs the valuation of its leading coefficient.
-    let lead = |factor: &Factor| valuation(&factor.poly().coefficient(factor.degree()));
+    let lead = |factor: &Factor| valuation(factor.poly());
     let loss = found.factors().iter().filter_map(lead).max().unwrap_or(0) as u64;
     if loss > 0 {
         found = factor_with(f, digits + loss, options)?;

@@ -8,11 +8,11 @@ mod sage;
 mod setting;
 mod sums;
 
-use padic_core::internals::PolynomialInternals;
 use sfl_lift::{Factor, Options, Polynomial, Result};
 
 use super::args::{FieldArgs, System};
 use crate::answer::Answer;
+use crate::constants::{largest_valuation, without_precision};
 use crate::phrases::operand;
 use setting::Setting;
 use sums::{MAX_FLAT_TERMS, Series, shallow};
@@ -86,14 +86,6 @@ pub(super) fn write(
     Ok(lines.join("\n") + "\n")
 }
 
-/// The larger of the valuations of the leading numerator and the denominator. The other system
-/// needs extra digits to divide by the one and to hold the other.
-fn largest_valuation(value: &Polynomial) -> u64 {
-    let parts = value.numerator().last().into_iter().chain([value.denominator()]);
-    let valuation = |part| value.completion().exact_valuation(std::slice::from_ref(part));
-    parts.filter_map(valuation).max().unwrap_or(0)
-}
-
 struct Writer<'a> {
     dialect: &'a dyn Dialect,
     setting: Setting,
@@ -101,7 +93,7 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn constant(&self, value: &Polynomial, precision: Option<i64>) -> String {
-        let exact = value.with_fraction(value.numerator().to_vec(), value.denominator().clone());
+        let exact = without_precision(value);
         let evaluate = |coefficients: &str, point: &str| {
             let polynomial = self.dialect.polynomial(&self.setting, coefficients);
             self.dialect.evaluate(&self.setting, &polynomial, point)
