@@ -138,7 +138,7 @@ impl Batch {
         is_alone: bool,
         watch: impl FnOnce(&ParsedJob),
     ) -> AnswerLine {
-        let mut id = None;
+        let (mut id, mut warnings) = (None, Vec::new());
         let text = without_panic(|| {
             let (mut options, job);
             options = with_timeout(&self.options, self.timeout);
@@ -148,13 +148,14 @@ impl Batch {
             (id, job) = job_text::read(line.bytes(), &self.defaults, options.limits());
             let job = job?;
             let job = job.parse(&options)?;
+            warnings = job.warnings();
             watch(&job);
             let (answer, time) = job.run(&options)?;
             json::answer_line(id, &answer, self.timings.then_some(time), &options)
         });
         match text {
-            Ok(text) => AnswerLine { text, error: None },
-            Err(error) => AnswerLine::of_error(id, line, error),
+            Ok(text) => AnswerLine { text, error: None, warnings },
+            Err(error) => AnswerLine { warnings, ..AnswerLine::of_error(id, line, error) },
         }
     }
 
@@ -189,11 +190,13 @@ pub(crate) fn with_timeout(options: &Options, timeout: Option<Duration>) -> Cow<
 pub struct AnswerLine {
     text: String,
     error: Option<Error>,
+    warnings: Vec<String>,
 }
 
 impl AnswerLine {
     fn of_error(id: Option<&str>, line: &JobLine, error: Error) -> Self {
-        Self { text: json::error_line(id, &error, Some(line.number())), error: Some(error) }
+        let text = json::error_line(id, &error, Some(line.number()));
+        Self { text, error: Some(error), warnings: Vec::new() }
     }
 
     /// The memory that the text takes.
@@ -211,6 +214,11 @@ impl AnswerLine {
     pub fn into_text(mut self) -> String {
         self.text.shrink_to_fit();
         self.text
+    }
+
+    /// What is legal in the job but often a slip, such as `x2 + 1`, in sentences for people.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// Why the job failed, if it did.

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::time::{Duration, Instant};
 
 use finite_rings::Watch;
-use padic_core::internals::parse_for_precision;
+use padic_core::internals::{PolynomialInternals, parse_for_precision};
 use sfl_lift::{
     Error, FieldOptions, Lift, LocalField, Options, Polynomial, Result, factor_with, roots_with,
 };
@@ -268,6 +268,19 @@ pub(crate) struct ParsedJob<'a> {
 }
 
 impl ParsedJob<'_> {
+    /// What is legal in the job's texts, but often a slip.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let mut warnings = self.poly.doubts(&self.job.poly);
+        let (own, operand) = (self.poly.variable(), self.operand.as_ref());
+        // An x may stand for any variable, as it does in a list of coefficients.
+        let other = operand.filter(|g| g.degree() > 0 && ![own, "x"].contains(&g.variable()));
+        warnings.extend(other.map(|g| {
+            let key = if self.job.element.is_some() { "element" } else { "approximation" };
+            format!("{} in the {key} is read as the variable {own}", g.variable())
+        }));
+        warnings
+    }
+
     /// The answer, and the time that it and the field's set-up took.
     pub(crate) fn run(&self, options: &Options) -> Result<(Answer, Duration)> {
         let start = Instant::now();

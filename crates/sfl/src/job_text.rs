@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use memchr::memchr;
 use padic_core::parse_integer;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -91,6 +92,10 @@ impl<'a> Visitor<'a> for &mut Members<'a> {
 
 impl<'a> Members<'a> {
     fn read(&mut self, text: &'a str) -> Result<()> {
+        if self.read_plain(text).is_some() {
+            return Ok(());
+        }
+        *self = Self::default();
         let mut json = serde_json::Deserializer::from_str(text);
         if let Err(error) = json.deserialize_map(&mut *self).and_then(|()| json.end()) {
             // A comma before the closing brace is harmless, and every member has been seen by then.
@@ -102,6 +107,37 @@ impl<'a> Members<'a> {
             }
         }
         self.fault.take().map_or(Ok(()), Err)
+    }
+
+    /// Reads the usual job several times faster: known keys, and as values natural numbers and
+    /// strings without escapes. `None` for anything else, which is left to the JSON library.
+    fn read_plain(&mut self, text: &'a str) -> Option<()> {
+        let is_special = |byte: u8| (byte < b' ') | (byte == b'\\');
+        if text.bytes().fold(false, |found, byte| found | is_special(byte)) {
+            return None;
+        }
+        let string = |text: &'a str| {
+            let inside = text.strip_prefix('"')?;
+            Some(text.split_at(memchr(b'"', inside.as_bytes())? + 2))
+        };
+        let number = |text: &'a str| {
+            let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+            (digits > 0 && !text.starts_with('0')).then(|| text.split_at(digits))
+        };
+        let mut rest = text.strip_prefix('{')?;
+        loop {
+            let (key, after) = string(rest.trim_ascii_start())?;
+            let after = after.strip_prefix(':')?.trim_ascii_start();
+            let (value, after) = string(after).or_else(|| number(after))?;
+            let slot = KEYS.iter().position(|known| *known == &key[1..key.len() - 1])?;
+            if self.values[slot].replace(value).is_some() {
+                return None;
+            }
+            match after.strip_prefix(',') {
+                Some(more) => rest = more,
+                None => return (after == "}").then_some(()),
+            }
+        }
     }
 
     fn insert(&mut self, key: &str, value: &'a str) -> Result<()> {

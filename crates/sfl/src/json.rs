@@ -2,10 +2,10 @@
 //!
 //! It is written by hand into one string: for a small job, a serializer costs as much as the answer.
 
-use std::fmt::Write;
 use std::time::Duration;
 
 use finite_rings::Watch;
+use padic_core::internals::PolynomialInternals;
 use serde::Serialize;
 use sfl_lift::{Error, Factor, Factorization, Invariants, Options, Polynomial, Result, Root};
 
@@ -77,7 +77,10 @@ impl<'a> Writer<'a> {
         let mut json = Self { text: String::with_capacity(FIRST_CAPACITY), options };
         json.text.push('{');
         if let Some(id) = id {
-            json.key("id").text.extend(id.split(['\r', '\n']));
+            match memchr::memchr2(b'\r', b'\n', id.as_bytes()) {
+                None => json.key("id").text.push_str(id),
+                Some(_) => json.key("id").text.extend(id.split(['\r', '\n'])),
+            }
         }
         json
     }
@@ -118,7 +121,9 @@ impl<'a> Writer<'a> {
     /// A printed polynomial has nothing to escape: its names are letters, digits and `_`.
     fn polynomial(&mut self, poly: &Polynomial) -> Result<()> {
         self.options.checkpoint()?;
-        let _ = write!(self.text, "\"{poly}\"");
+        self.text.push('"');
+        poly.print_into(&mut self.text, self.options)?;
+        self.text.push('"');
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 
-use super::failure::{Failure, Outcome};
+use super::failure::{Failure, Outcome, warn};
 use super::journal::{self, Opened, Tally};
 use crate::batch::AnswerLine;
 use crate::reader::JobLine;
@@ -15,6 +15,9 @@ pub(super) const MAX_DELAY: Duration = Duration::from_millis(20);
 
 const MAX_PENDING_BYTES: usize = 64 << 10;
 
+/// A whole file may be written in one doubtful way.
+const MAX_WARNINGS: usize = 5;
+
 pub(super) struct Output {
     /// Standard output if there is none.
     file: Option<Opened>,
@@ -22,6 +25,7 @@ pub(super) struct Output {
     pending_entries: Vec<u8>,
     written_at: Instant,
     tally: Tally,
+    warnings: usize,
     bar: Option<ProgressBar>,
 }
 
@@ -43,10 +47,11 @@ impl Output {
         let bar = bar.map(|bar| bar.with_position(tally.answers));
         bar.iter().for_each(ProgressBar::reset_eta);
         let (pending, pending_entries) = Default::default();
-        Self { file, pending, pending_entries, written_at: Instant::now(), tally, bar }
+        Self { file, pending, pending_entries, written_at: Instant::now(), tally, warnings: 0, bar }
     }
 
     pub(super) fn push(&mut self, job: &JobLine, answer: &AnswerLine) -> Outcome {
+        answer.warnings().iter().for_each(|warning| self.warn(job, warning));
         let text = answer.text().as_bytes();
         if self.file.is_some() {
             self.pending_entries.extend(journal::entry(job, text));
@@ -56,6 +61,19 @@ impl Output {
         self.tally.answers += 1;
         self.tally.failures += u64::from(answer.error().is_some());
         if self.pending.len() >= MAX_PENDING_BYTES { self.flush() } else { Ok(()) }
+    }
+
+    fn warn(&mut self, job: &JobLine, warning: &str) {
+        self.warnings += 1;
+        let message = match self.warnings {
+            ..=MAX_WARNINGS => format!("line {}: {warning}", job.number()),
+            count if count == MAX_WARNINGS + 1 => "further warnings are not shown".into(),
+            _ => return,
+        };
+        match &self.bar {
+            Some(bar) => bar.suspend(|| warn(message)),
+            None => warn(message),
+        }
     }
 
     pub(super) fn is_due(&self) -> bool {

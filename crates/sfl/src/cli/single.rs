@@ -7,7 +7,7 @@ use std::path::Path;
 use sfl_lift::{Error, Options, Result};
 
 use super::args::{DecomposeArgs, DigitsArgs, PolyArgs, VerifyArgs};
-use super::failure::{Failure, Outcome};
+use super::failure::{Failure, Outcome, warn};
 use super::input::{file_text, polynomial_text};
 use super::{deadline, script, text, threads};
 use crate::answer::Answer;
@@ -106,6 +106,7 @@ fn run(
         let job = Job::new(Task::default(), poly?, &input.prime).with_field(input.field.options());
         let job = complete(job)?;
         let job = job.parse(&options)?;
+        job.warnings().into_iter().for_each(warn);
         let (answer, time) = job.run(&options)?;
         let time = timings.then_some(time);
         let (printed, time) = match input.json {

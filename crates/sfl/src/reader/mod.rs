@@ -187,6 +187,9 @@ impl<R: Read> JobReader<R> {
             let job = table.take_row(scanner)?;
             return Ok(job.map_or(Passed::Other, |job| Passed::Job(JobLine::new(number, job))));
         }
+        if matches!(self.layout, Layout::Lines) && scanner.take_plain_object() {
+            return Ok(Passed::Job(JobLine::new(number, std::mem::take(&mut scanner.job))));
+        }
         let at_start = matches!(self.layout, Layout::Start { .. });
         // A header may start with an empty cell.
         if at_start && b",;\t".contains(&first) && self.take_header()? {

@@ -2,6 +2,8 @@
 
 use std::io::{self, Read};
 
+use memchr::memchr2;
+
 use super::decoder::Decoder;
 
 /// How far to look past an opening bracket to tell what it opens.
@@ -121,6 +123,25 @@ impl<R: Read> Scanner<R> {
         }
         self.job.extend_from_slice(&self.buffer[self.at..][..count.min(room)]);
         self.at += count;
+    }
+
+    /// Takes the usual job at once: a line that has all come, and is one object without arrays,
+    /// objects or escapes in it. The general way would take the same.
+    pub(super) fn take_plain_object(&mut self) -> bool {
+        let rest = &self.buffer[self.at..];
+        let end = rest.starts_with(b"{\"").then(|| memchr2(b'\n', b'\r', rest)).flatten();
+        let Some([_, inside @ .., b'}']) = end.map(|end| &rest[..end]) else { return false };
+        // One pass without branches, which the compiler turns into vector code.
+        let (quotes, others) = inside.iter().fold((0u8, false), |(quotes, others), &byte| {
+            let is_other = (byte == b'\\') | matches!(byte, b'{' | b'}' | b'[' | b']');
+            (quotes ^ u8::from(byte == b'"'), others | is_other)
+        });
+        let is_plain = quotes == 0 && !others;
+        if is_plain {
+            self.after_carriage_return = false;
+            self.take_within_line(inside.len() + 2);
+        }
+        is_plain
     }
 
     /// Takes the bytes before the next one that is a `stop`, which every line end must be.

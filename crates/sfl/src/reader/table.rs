@@ -181,8 +181,9 @@ impl Table {
         }
         let (row, cells) = (&scanner.job, cells::split(&scanner.job, self.delimiter));
         // An id may start with # too.
-        let is_comment =
-            is_remark && (row.starts_with(b"# ") || cells.len() != self.headings.len());
+        let is_comment = is_remark
+            && (row.starts_with(b"# ") || cells.len() != self.headings.len())
+            || row.starts_with(b"```");
         let is_rule = |cell: &Vec<u8>| cell.iter().all(|byte| b"-:".contains(byte));
         if is_comment || cells.iter().all(is_rule) || cells == self.headings {
             return Ok(None);
@@ -202,7 +203,8 @@ impl Table {
                 if self.delimiter == b',' { "comma" } else { "separator" }
             ));
         }
-        let is_grouped = |(key, cell): &(&str, &[u8])| NUMBERS.contains(key) && cells::is_grouped(cell);
+        let is_grouped =
+            |(key, cell): &(&str, &[u8])| NUMBERS.contains(key) && cells::is_grouped(cell);
         let (key, cell) = self.members(cells).find(is_grouped)?;
         let cell = String::from_utf8_lossy(cell);
         Some(format!("{key}: {cell:.40} has two readings; write the number without separators"))

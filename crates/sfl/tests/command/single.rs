@@ -129,3 +129,16 @@ fn help_has_examples_and_completions_know_the_flags() {
         assert!(sfl(&format!("completions {shell}"), "").success().contains("eisenstein"));
     }
 }
+
+#[test]
+fn a_likely_slip_is_answered_with_a_warning() {
+    let run = sfl("factor -p 5 x2+1", "");
+    run.assert_failure(0, "warning: ");
+    assert!(run.stderr.contains("x^2") && run.stdout.contains("x2 + 1"), "{run:?}");
+    sfl("decompose -p 5 --element p y^2+1", "").assert_failure(0, "p in the element is read as");
+    sfl("decompose -p 5 --element [1,1] y^2+1", "").success();
+
+    let run = sfl("batch -p 5 -", format!("x\n{}", "x2+1\n".repeat(100)));
+    run.assert_failure(0, "warning: line 2: ");
+    assert_eq!((run.answers().len(), run.stderr.lines().count()), (101, 6));
+}

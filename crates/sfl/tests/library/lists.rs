@@ -1,8 +1,8 @@
 //! Lists of polynomials from GP, Sage and Magma.
 
-use sfl::FieldOptions;
+use sfl::{ErrorKind, FieldOptions};
 
-use crate::files::{answers, batch, lines, lines_of};
+use crate::files::{Trickle, answers, batch, lines, lines_of};
 
 #[test]
 fn a_list_from_any_system_is_its_polynomials() {
@@ -47,4 +47,61 @@ fn a_faulty_entry_names_its_line_and_costs_no_other() {
     let lines: Vec<_> = found.iter().map(|answer| answer["error"]["line"].as_u64()).collect();
     // The last is for the list, which is never closed.
     assert_eq!(lines, [None, Some(2), Some(3), None, Some(1)]);
+}
+
+#[test]
+fn any_jumble_of_lists_and_tables_splits_alike_however_it_arrives() {
+    const PIECES: [&str; 36] = [
+        "[",
+        "]",
+        "[*",
+        "*]",
+        "(",
+        ")",
+        "{",
+        "}",
+        ",",
+        ",",
+        ";",
+        "|",
+        "\t",
+        " ",
+        "\n",
+        "\n",
+        "\r\n",
+        "\\",
+        "#",
+        "\"",
+        "'",
+        "x",
+        "t",
+        "$.1",
+        "1",
+        "+",
+        "-",
+        "^2",
+        "v = ",
+        "List(",
+        "~",
+        "poly",
+        "id,poly\n",
+        "Some words",
+        "é",
+        "\u{feff}",
+    ];
+    let mut state = 1u64;
+    let mut random = move |bound: usize| {
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (state >> 33) as usize % bound
+    };
+    for _ in 0..20_000 {
+        let file: String = (0..random(16)).map(|_| PIECES[random(PIECES.len())]).collect();
+        let whole: Vec<_> = batch().read(file.as_bytes()).map(Result::ok).collect();
+        let trickled: Vec<_> = batch().read(Trickle(file.as_bytes())).map(Result::ok).collect();
+        assert_eq!(whole, trickled, "{file:?}");
+        for answer in whole.iter().flatten().map(|job| batch().answer(job)) {
+            assert_ne!(answer.error().map(|error| error.kind()), Some(ErrorKind::Internal));
+            assert!(serde_json::from_str::<serde_json::Value>(answer.text()).is_ok(), "{file:?}");
+        }
+    }
 }

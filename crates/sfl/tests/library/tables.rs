@@ -60,7 +60,7 @@ fn a_faulty_row_names_its_line_and_costs_no_other() {
         (b"7,,3", "no polynomial"),
         (b"7,x,1.000", "two readings"),
         (b"7,x,\"1,009\"", "without separators"),
-(b"7,x,1.25E+01", "precision"),
+        (b"7,x,1.25E+01", "precision"),
         (b"7,#NAME?,3", "position 1"),
         (b"7,x\xb2 + 1,3", "UTF-8"),
     ] {
