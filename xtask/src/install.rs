@@ -15,6 +15,9 @@ const COMMAND: &str = "sfl";
 /// The starts of the names of crates for command lines, JSON and plotting.
 const HEAVY: [&str; 4] = ["clap", "serde_json", "json", "plotters"];
 
+/// The texts that every package carries, as they stand at the root of the workspace.
+const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
+
 /// A crate that is published.
 struct Crate {
     name: String,
@@ -34,6 +37,8 @@ pub(crate) fn run() -> Result<()> {
     let url = scratch.commit_snapshot()?;
     eprintln!("Packaging {} crates", crates.len());
     let packages = scratch.package(&crates)?;
+    let faults: Vec<_> = packages.iter().flat_map(|package| missing_texts(package)).collect();
+    ensure!(faults.is_empty(), "the packages lack {}", faults.join(", "));
     for library in libraries() {
         eprintln!("Depending on {} alone", library.name);
         scratch.use_alone(library, &url).with_context(|| format!("{} alone", library.name))?;
@@ -44,6 +49,20 @@ pub(crate) fn run() -> Result<()> {
     scratch.install_packages(&crates, &packages)?;
     eprintln!("Every crate packages, installs and runs");
     Ok(())
+}
+
+/// The README and licence texts that an unpacked package should have and has not.
+fn missing_texts(package: &Path) -> Vec<String> {
+    let read =
+        |folder: &Path, file: &str| fs::read_to_string(folder.join(file)).unwrap_or_default();
+    let has_readme = !read(package, "README.md").trim().is_empty();
+    let is_wrong = |file: &&str| read(package, file) != read(workspace_root(), file);
+    let missing = (!has_readme).then_some("README.md").into_iter();
+    let name = package.file_name().unwrap_or_default().display();
+    missing
+        .chain(LICENCES.into_iter().filter(is_wrong))
+        .map(|file| format!("{name}/{file}"))
+        .collect()
 }
 
 fn cargo() -> Command {
@@ -209,4 +228,25 @@ fn copy(from: &Path, to: &Path) -> Result<()> {
     to.parent().map_or(Ok(()), fs::create_dir_all)?;
     fs::copy(from, to).with_context(|| format!("cannot copy {}", from.display()))?;
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_package_needs_its_readme_and_whole_licences() {
+        let folder = tempfile::tempdir().unwrap();
+        let package = folder.path().join("crate-1.0.0");
+        copy(&workspace_root().join("LICENSE-MIT"), &package.join("LICENSE-MIT")).unwrap();
+        // What a symbolic link becomes where git cannot make one.
+        fs::write(package.join("LICENSE-APACHE"), "../../LICENSE-APACHE").unwrap();
+        assert_eq!(
+            missing_texts(&package),
+            ["crate-1.0.0/README.md", "crate-1.0.0/LICENSE-APACHE"]
+        );
+        copy(&workspace_root().join("LICENSE-APACHE"), &package.join("LICENSE-APACHE")).unwrap();
+        fs::write(package.join("README.md"), "# crate").unwrap();
+        assert_eq!(missing_texts(&package), [""; 0]);
+    }
 }
