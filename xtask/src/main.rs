@@ -9,6 +9,7 @@ mod kernels;
 mod peers;
 mod process;
 mod progress;
+mod race;
 mod random;
 mod report;
 mod timing;
@@ -30,7 +31,9 @@ enum Task {
     BenchFamilies(experiments::Arguments),
     /// Time factoring over F_p and word-size products, beside PARI and FLINT
     BenchKernels(kernels::Arguments),
-    /// Compare every digit with PARI's on random input, and print the failing inputs as jobs
+    /// Time our factoring beside PARI's factorpadic, on inputs of six kinds
+    Race(race::Arguments),
+    /// Have PARI/GP judge our answers to random jobs of every task, over every kind of field
     Differential(differential::Arguments),
     /// Package the crates, use each alone from a new project, and install the command
     CheckInstall,
@@ -50,6 +53,7 @@ fn main() -> ExitCode {
         Task::GenFamilies(arguments) => generate::run(arguments),
         Task::BenchFamilies(arguments) => experiments::run(arguments),
         Task::BenchKernels(arguments) => kernels::run(arguments),
+        Task::Race(arguments) => race::run(arguments),
         Task::Differential(arguments) => differential::run(arguments),
         Task::CheckInstall => install::run(),
     };

@@ -58,13 +58,39 @@ impl Gp {
 
     /// Times the GP expression `work` after the statements `setup`.
     pub(crate) fn time(&self, setup: &str, work: &str) -> Result<PeerTime> {
+        Ok(self.time_counting(setup, work)?.0)
+    }
+
+    /// [`time`](Self::time), and the value of `work` if it finished and is a count.
+    pub(crate) fn time_counting(
+        &self,
+        setup: &str,
+        work: &str,
+    ) -> Result<(PeerTime, Option<usize>)> {
         let (budget, enough) = (BUDGET.as_millis(), ENOUGH.as_millis());
         let script = format!("{setup};\nwork() = {work};\nbudget = {budget}; enough = {enough};\n");
-        Ok(match self.run(&(script + include_str!("../scripts/time.gp")))?.trim() {
+        let printed = self.run(&(script + include_str!("../scripts/time.gp")))?;
+        let mut words = printed.split_whitespace();
+        let time = match words.next().unwrap_or_default() {
             "cap" => PeerTime::Over(self.cap_seconds.into()),
             "failed" => PeerTime::Failed,
             text => PeerTime::Seconds(text.parse().with_context(|| format!("gp said {text:?}"))?),
-        })
+        };
+        Ok((time, words.next().and_then(|count| count.parse().ok())))
+    }
+
+    /// The gp on the path. Without one the test is skipped and says so, or fails if `CI` is set.
+    #[cfg(test)]
+    pub(crate) fn for_test(test: &str) -> Option<Self> {
+        use std::io::Write;
+
+        let found = Self::find(Path::new("gp"), 60);
+        if let Err(error) = &found {
+            assert!(std::env::var_os("CI").is_none(), "{error:#}");
+            // Not eprintln, whose text the test harness hides.
+            writeln!(std::io::stderr(), "SKIPPED {test}: there is no gp on the path").unwrap();
+        }
+        found.ok()
     }
 }
 

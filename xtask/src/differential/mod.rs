@@ -1,30 +1,50 @@
-//! `differential`: our factorizations against PARI's, on fresh random input.
+//! `differential`: our answers on fresh random jobs, judged by PARI/GP.
 
-mod answer;
-mod input;
+mod base;
+mod built;
+mod case;
+mod judge;
+mod numbers;
+mod shapes;
+mod tally;
+#[cfg(test)]
+mod tests;
 
 use std::num::NonZero;
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::SystemTime;
 
-use anyhow::{Result, ensure};
-use clap::Args;
+use anyhow::{Context, Result, anyhow};
+use clap::{Args, ValueEnum};
 
 use crate::peers::Gp;
 use crate::progress;
 use crate::random::Random;
-use input::Input;
+use crate::timing::on_threads;
+use base::{Base, BaseKind};
+use case::{CAP_SECONDS, Case, Task};
+use tally::{Name, Tally};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// How many inputs to try
-    #[arg(long, default_value_t = 100_000, value_parser = clap::value_parser!(u64).range(1..))]
-    count: u64,
-    /// Try the inputs of an earlier run again [default: from the clock]
+    /// How many jobs to try
+    #[arg(long, alias = "count", default_value_t = 100_000, value_parser = clap::value_parser!(u64).range(1..))]
+    cases: u64,
+    /// Try the jobs of an earlier run again [default: from the clock]
     #[arg(long)]
     seed: Option<u64>,
+    /// The tasks to try, in turn; name one twice to try it twice as often [default: all]
+    #[arg(long, value_delimiter = ',')]
+    tasks: Vec<Task>,
+    /// The kinds of base field, likewise [default: all, and Q_p half of the time]
+    #[arg(long, value_delimiter = ',')]
+    fields: Vec<BaseKind>,
+    /// Run the one case of this name, and print all that the judge is given
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["cases", "seed", "tasks", "fields"])]
+    replay: Option<Name>,
     /// The path of gp
     #[arg(long, value_name = "PATH", default_value = "gp")]
     pari: PathBuf,
@@ -33,76 +53,78 @@ pub(crate) struct Arguments {
     jobs: Option<NonZero<usize>>,
 }
 
-/// The inputs of one gp process.
-const BATCH: u64 = 500;
-/// Either side may take this long on one input.
-const CAP_SECONDS: u32 = 10;
+/// The cases that share a field and a gp process, whose start costs as much as a few of them.
+const BATCH: u64 = 100;
 
-#[derive(Default)]
-struct Tally {
-    batches: usize,
-    agreed: u64,
-    failed: u64,
-    /// Inputs on which PARI gave no answer.
-    unchecked: u64,
-}
-
-pub(crate) fn run(Arguments { count, seed, pari, jobs }: Arguments) -> Result<()> {
+pub(crate) fn run(arguments: Arguments) -> Result<()> {
+    let Arguments { cases, seed, mut tasks, mut fields, replay, pari, jobs } = arguments;
     let gp = Gp::find(&pari, CAP_SECONDS)?;
+    if let Some(name) = replay {
+        return run_again(&gp, name);
+    }
+    if tasks.is_empty() {
+        tasks = [Task::value_variants(), &[Task::Factor; 2]].concat();
+    }
+    if fields.is_empty() {
+        fields = BaseKind::value_variants()[1..]
+            .iter()
+            .flat_map(|kind| [BaseKind::Padic, *kind])
+            .collect();
+    }
     let seed = seed.unwrap_or(SystemTime::UNIX_EPOCH.elapsed()?.as_micros() as u64);
     eprintln!("Seed {seed}");
     let jobs = jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZero::get);
-    let (batches, next, tally) = (count.div_ceil(BATCH), AtomicU64::new(0), Mutex::default());
+    let (batches, next) = (cases.div_ceil(BATCH), AtomicU64::new(0));
+    let tally = Mutex::new(Tally::default());
     let work = || -> Result<()> {
         while let batch = next.fetch_add(1, Ordering::Relaxed)
             && batch < batches
         {
-            let indices = batch * BATCH..count.min((batch + 1) * BATCH);
-            let draw = |i| Input::random(format!("{seed}/{i}"), &mut Random::stream(seed, i));
-            let inputs: Vec<_> = indices.map(draw).collect();
-            compare(&gp, &inputs, &tally, batches as usize)
+            let field = fields[batch as usize % fields.len()];
+            let indices = batch * BATCH..cases.min((batch + 1) * BATCH);
+            let judged = run_batch(&gp, seed, field, indices, &tasks)
                 .inspect_err(|_| next.store(batches, Ordering::Relaxed))?;
+            let mut tally = tally.lock().expect("no worker panicked");
+            judged.iter().for_each(|(name, case, verdict)| tally.record(*name, case, verdict));
+            progress::step(tally.end_batch(), batches as usize, tally.state());
         }
         Ok(())
     };
-    // Not rayon's threads: one that waits inside a job would take up a whole batch meanwhile.
+    // A pool for each: a thread that waits inside a job would take up a whole batch meanwhile.
     std::thread::scope(|scope| {
-        let workers: Vec<_> = (0..jobs.min(batches as usize)).map(|_| scope.spawn(work)).collect();
+        let spawn = |_| scope.spawn(|| on_threads(1, work));
+        let workers: Vec<_> = (0..jobs.min(batches as usize)).map(spawn).collect();
         workers.into_iter().try_for_each(|worker| worker.join().expect("a worker panicked"))
     })?;
-
-    let Tally { agreed, failed, unchecked, .. } = tally.into_inner().expect("no worker panicked");
-    eprintln!("\nSeed {seed}: {agreed} agree, {failed} fail, {unchecked} got no answer from PARI");
-    ensure!(failed == 0, "{failed} inputs fail; they are on standard output, as jobs");
-    ensure!(unchecked <= count / 100, "PARI answered too few inputs for this run to count");
-    Ok(())
+    tally.into_inner().expect("no worker panicked").conclude(seed)
 }
 
-fn compare(gp: &Gp, inputs: &[Input], tally: &Mutex<Tally>, batches: usize) -> Result<()> {
-    let theirs = answer::from_pari(gp, inputs)?;
-    let ours: Vec<_> = inputs.iter().map(|input| answer::from_sfl(input, CAP_SECONDS)).collect();
-    let mut tally = tally.lock().expect("no worker panicked");
-    for (input, answers) in inputs.iter().zip(ours.into_iter().zip(theirs)) {
-        let complaint = match answers {
-            (Err(error), _) => Some(format!("{error:#}")),
-            (Ok(ours), Ok(theirs)) => ours.difference(&theirs),
-            (Ok(_), Err(error)) => {
-                eprintln!("{}: not checked, since PARI ends with {error}", input.job());
-                tally.unchecked += 1;
-                continue;
-            }
-        };
-        match complaint {
-            Some(complaint) => {
-                println!("{}", input.job());
-                eprintln!("{}: {complaint}", input.id);
-                tally.failed += 1;
-            }
-            None => tally.agreed += 1,
-        }
+/// The cases at `indices`, which lie in one batch. Each depends on its name alone.
+fn run_batch(
+    gp: &Gp,
+    seed: u64,
+    field: BaseKind,
+    indices: Range<u64>,
+    tasks: &[Task],
+) -> Result<Vec<(Name, Case, judge::Verdict)>> {
+    let base = Base::random(field, &mut Random::stream(!seed, indices.start / BATCH), gp)?;
+    let draw = |index: u64| {
+        let task = tasks[index as usize % tasks.len()];
+        let case = Case::random(task, &base, &mut Random::stream(seed, index))?;
+        Some((Name { task, field, seed, index }, case))
+    };
+    let (names, cases): (Vec<_>, Vec<_>) = indices.filter_map(draw).unzip();
+    let verdicts = judge::verdicts(gp, &base, &cases).with_context(|| base.setup.clone())?;
+    Ok(names.into_iter().zip(cases).zip(verdicts).map(|((n, c), v)| (n, c, v)).collect())
+}
+
+fn run_again(gp: &Gp, Name { task, field, seed, index }: Name) -> Result<()> {
+    let judged = run_batch(gp, seed, field, index..index + 1, &[task])?;
+    let (_, case, verdict) = judged.first().context("this task is not tried over that field")?;
+    println!("{:#}", case.evidence);
+    eprintln!("{verdict:?}");
+    match verdict {
+        judge::Verdict::Fail(why) => Err(anyhow!("{why}")),
+        _ => Ok(()),
     }
-    let state = format_args!("{} agree, {} fail", tally.agreed, tally.failed);
-    progress::step(tally.batches, batches, state);
-    tally.batches += 1;
-    Ok(())
 }
