@@ -1,16 +1,18 @@
-//! Z/m and its extensions, and dense polynomials over them.
-//!
-//! A [`Ring`] is a run-time value, and a [`Poly`] is plain data that the ring operates on.
-//!
-//! ```
-//! use finite_rings::{Natural, Ring};
-//!
-//! let ring = Ring::integers_mod(&Natural::from(125u32));
-//! let f = ring.add(&ring.x(), &ring.integer(5));
-//! assert_eq!(ring.pow(&f, 3).coefficient(0), ring.zero());
-//! ```
+#![doc = include_str!("../README.md")]
+// Architectures with no vector kernels leave those unused.
+#![cfg_attr(
+    not(any(target_arch = "x86_64", target_arch = "aarch64")),
+    allow(dead_code, unreachable_code, unused)
+)]
+
+// The kernels read malachite's limbs as words, and count bits and cycles in `usize`.
+const _: () = assert!(
+    size_of::<usize>() == 8 && size_of::<malachite::platform::Limb>() == 8,
+    "finite-rings needs a 64-bit target, and malachite without its `32_bit_limbs` feature"
+);
 
 mod error;
+mod interrupt;
 mod kernels;
 mod limits;
 mod options;
@@ -19,20 +21,23 @@ mod ring;
 mod tuning;
 
 pub use error::{Error, ErrorKind, Result};
+pub use kernels::isa::{check_kernel_tier, kernel_tier};
 pub use limits::Limits;
 pub use malachite::{Integer, Natural};
 pub use options::{CancelToken, Options, Progress, Stage, Watch};
 pub use ring::{Modulus, Poly, Radix, Ring};
 
 /// What the other crates of this workspace build on. **It is outside the stability promise** and
-/// may change in any release.
+/// may change in any release, as may every method that is hidden from the documentation.
 #[doc(hidden)]
 pub mod internals {
     pub use crate::error::at_position;
+    pub use crate::interrupt::interruptible;
+    pub use crate::kernels::isa::MODULUS_BOUND;
     pub use crate::kernels::limbs::{copy_resized, shift_right, trimmed};
-    pub use crate::kernels::simd::MODULUS_BOUND;
+    pub use crate::kernels::naturals::{natural_power, natural_product};
     pub use crate::kernels::word_modulus::WordModulus;
     pub use crate::limits::{check_field_degree, check_limit};
     pub use crate::random::SplitMix;
-    pub use crate::ring::{BinaryModulus, BinaryPoly};
+    pub use crate::ring::{BinaryModulus, BinaryPoly, Matrix, Multiplier};
 }

@@ -111,14 +111,24 @@ impl Options {
         Self { one_thread, ..self }
     }
 
+    /// Whether a checkpoint could ever fail.
+    pub(crate) fn can_stop(&self) -> bool {
+        self.cancel_token.is_some() || self.deadline.is_some()
+    }
+
     /// The limits in force.
     pub fn limits(&self) -> &Limits {
         &self.limits
     }
 }
 
-/// The side of [`Options`] that a computation sees.
-pub trait Watch {
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for super::Options {}
+}
+
+/// The side of [`Options`] that a computation sees. No other type can implement it.
+pub trait Watch: sealed::Sealed {
     /// Whether the work must stay on the calling thread.
     fn one_thread(&self) -> bool;
 

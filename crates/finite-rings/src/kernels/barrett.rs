@@ -1,45 +1,60 @@
 //! Division by a fixed number of several limbs.
 
+use std::sync::OnceLock;
+
 use malachite::Natural;
 
 use super::few_limbs::{self, MAX_WIDTH, Wide, with_width};
-use super::ifma::{DigitBarrett, Ifma, digits_of};
-use super::limbs::{self, copy_resized, mul_columns, trimmed};
-use super::ntt::SpectrumCache;
+use super::ifma::{DigitBarrett, digits_of};
+use super::isa::{DigitIsa, Ifma, Processor};
+use super::lanes::LaneBarrett;
+use super::limbs::{self, add_around, copy_resized, trimmed};
+use super::naturals::{self, mul_columns};
+use super::ntt::{Plan, SpectrumCache};
 use super::scratch::scratch;
 use crate::tuning::IFMA_BARRETT_LIMBS;
 
-/// A divisor m of w limbs with its reciprocal ⌊2^(64·(2w+2))/m⌋.
+/// A divisor m of w limbs with its reciprocal ⌊2^(64·(2w+2))/m⌋. That of a long one may be a few
+/// units short, which its two guard limbs absorb.
 #[derive(Debug)]
 pub(crate) struct Barrett {
     modulus: Vec<u64>,
     reciprocal: Vec<u64>,
-    in_digits: Option<DigitBarrett>,
+    in_digits: OnceLock<DigitBarrett>,
+    in_lanes: OnceLock<LaneBarrett>,
     modulus_spectrum: SpectrumCache,
     reciprocal_spectrum: SpectrumCache,
 }
 
 impl Barrett {
     /// The modulus must not be a power of two.
-    pub(crate) fn new(modulus: &Natural, ifma: Option<Ifma>) -> Self {
+    pub(crate) fn new(modulus: &Natural) -> Self {
         let width = modulus.limb_count() as usize;
-        let mut reciprocal =
-            ((Natural::from(1u32) << (128 * (width + 1))) / modulus).into_limbs_asc();
+        let mut reciprocal = naturals::reciprocal(modulus, width + 2).into_limbs_asc();
         reciprocal.resize(width + 3, 0);
-        let (modulus, ifma) = (modulus.to_limbs_asc(), ifma.filter(|_| width < IFMA_BARRETT_LIMBS));
-        let in_digits = ifma.map(|ifma| DigitBarrett::new(ifma, &modulus, &reciprocal));
         Self {
-            modulus,
+            modulus: modulus.to_limbs_asc(),
             reciprocal,
-            in_digits,
+            in_digits: OnceLock::new(),
+            in_lanes: OnceLock::new(),
             modulus_spectrum: SpectrumCache::default(),
             reciprocal_spectrum: SpectrumCache::default(),
         }
     }
 
     /// The same divisor for the IFMA kernels, where they can take it.
-    pub(crate) fn in_digits(&self) -> Option<&DigitBarrett> {
-        self.in_digits.as_ref()
+    #[inline]
+    fn in_digits(&self) -> Option<&DigitBarrett> {
+        let ifma = Processor::current().ifma.filter(|_| self.modulus.len() < IFMA_BARRETT_LIMBS)?;
+        Some(
+            self.in_digits.get_or_init(|| DigitBarrett::new(ifma, &self.modulus, &self.reciprocal)),
+        )
+    }
+
+    /// The same divisor for numbers that go one to a lane.
+    #[inline]
+    pub(crate) fn in_lanes(&self, isa: DigitIsa) -> &LaneBarrett {
+        self.in_lanes.get_or_init(|| LaneBarrett::new(isa, &self.modulus, &self.reciprocal))
     }
 
     /// Replaces `x` by its remainder. The quotient goes into the zeroed `quotient`, as far as it fits.
@@ -49,12 +64,12 @@ impl Barrett {
         while len >= width {
             let start = len.saturating_sub(2 * width + 1);
             let (x, quotient) = (&mut x[start..len], quotient.get_mut(start..).unwrap_or_default());
-            match &self.in_digits {
-                _ if width <= MAX_WIDTH => {
-                    with_width!(width, W => self.divide_few::<W>(x, quotient))
-                }
-                Some(barrett) => self.divide_in_digits(barrett, x, quotient),
-                None => self.divide_in_limbs(x, quotient),
+            if width <= MAX_WIDTH {
+                with_width!(width, W => self.divide_few::<W>(x, quotient));
+            } else if let Some(barrett) = self.in_digits() {
+                self.divide_in_digits(barrett, x, quotient);
+            } else {
+                self.divide_in_limbs(x, quotient);
             }
             if start == 0 {
                 break;
@@ -74,7 +89,7 @@ impl Barrett {
     /// The remainder of a number of `len` digits, with the room that [`DigitBarrett::room`] asks.
     pub(crate) fn reduce_digits(&self, ifma: Ifma, out: &mut [u64], x: &mut [u64], len: usize) {
         let width = self.modulus.len();
-        let Some(barrett) = &self.in_digits else {
+        let Some(barrett) = self.in_digits() else {
             scratch!(limbs, 2 * width + 1);
             ifma.join(limbs, x);
             self.divide(limbs, &mut []);
@@ -119,9 +134,7 @@ impl Barrett {
         let long = 2 * quotient_len > width;
         let reciprocal_len = if long { width + 3 } else { quotient_len + 1 };
         let reciprocal = &self.reciprocal[width + 3 - reciprocal_len..];
-        scratch!(words, quotient_len + 2 + 2 * (width + 1));
-        let (estimate, words) = words.split_at_mut(quotient_len + 2);
-        let (multiple, remainder) = words.split_at_mut(width + 1);
+        scratch!(estimate, quotient_len + 2);
         mul_columns(
             estimate,
             &x[width - 1..],
@@ -129,10 +142,42 @@ impl Barrett {
             reciprocal_len - 2,
             long.then_some(&self.reciprocal_spectrum),
         );
-        mul_columns(multiple, &estimate[2..], modulus, 0, long.then_some(&self.modulus_spectrum));
+        let estimate = &estimate[2..];
+        if let Some(plan) = self.wrapped_plan().filter(|_| long) {
+            let mut remainder = self.wrapped_remainder(plan, x, estimate);
+            return finish(x, quotient, &mut remainder[..=width], estimate, modulus);
+        }
+        scratch!(words, 2 * (width + 1));
+        let (multiple, remainder) = words.split_at_mut(width + 1);
+        mul_columns(multiple, estimate, modulus, 0, long.then_some(&self.modulus_spectrum));
         copy_resized(remainder, x);
         limbs::sub_assign(remainder, multiple);
-        finish(x, quotient, remainder, &estimate[2..], modulus);
+        finish(x, quotient, remainder, estimate, modulus);
+    }
+
+    /// The plan for [`wrapped_remainder`](Self::wrapped_remainder), if that beats the schoolbook.
+    #[inline]
+    fn wrapped_plan(&self) -> Option<Plan> {
+        let width = self.modulus.len();
+        let plan = Plan::cyclic(width + 2, 64, width);
+        let schoolbook = Processor::current().costs.limb_product * (width * width / 2) as f32;
+        (plan.cycles(2) < schoolbook).then_some(plan)
+    }
+
+    /// x − estimate·m is short, so it is enough to know it modulo 2^(64·n) − 1 for n ≥ w + 2.
+    fn wrapped_remainder(&self, plan: Plan, x: &[u64], estimate: &[u64]) -> Vec<u64> {
+        let n = plan.points();
+        let (mut multiple, mut remainder) = (vec![0; n + 2], vec![0; n]);
+        plan.convolve(estimate, &self.modulus, Some(&self.modulus_spectrum), 0..n)
+            .carry_into(&mut multiple, 0..n);
+        let (low, high) = x.split_at(x.len().min(n));
+        remainder[..low.len()].copy_from_slice(low);
+        add_around(&mut remainder, high, false);
+        multiple.chunks(n).for_each(|part| add_around(&mut remainder, part, true));
+        if remainder[n - 1] != 0 {
+            remainder.fill(0);
+        }
+        remainder
     }
 }
 
@@ -173,16 +218,19 @@ mod tests {
 
     #[test]
     fn division_matches_malachite() {
+        Processor::on_every_path(check_divisions);
+    }
+
+    fn check_divisions() {
         let mut random = SplitMix::new(6);
-        for width in (1..28).chain([40, 130, 400]) {
+        for width in (1..28).chain([40, 62, 63, 130, 400]) {
             let tops = [1, 3, 1 << 15, 1 << 27, 1 << 39, 1 << 51, 1 << 63, u64::MAX];
-            for (top, ifma) in tops.into_iter().flat_map(|top| [(top, None), (top, Ifma::detect())])
-            {
+            for top in tops {
                 let mut limbs: Vec<_> = (0..width).map(|_| random.next_word()).collect();
                 limbs[width - 1] = top;
                 limbs[0] |= 3;
                 let modulus = Natural::from_limbs_asc(&limbs);
-                let barrett = Barrett::new(&modulus, ifma);
+                let barrett = Barrett::new(&modulus);
                 for len in [0, width - 1, width, width + 1, 2 * width, 2 * width + 1, 5 * width + 3]
                 {
                     let drawn: Vec<_> = (0..len).map(|_| random.next_word()).collect();

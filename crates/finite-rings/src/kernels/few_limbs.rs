@@ -105,3 +105,14 @@ pub(crate) fn sub_all<const W: usize>(a: &mut [u64], b: &[u64], modulus: &[u64])
         add_assign(a, &std::array::from_fn::<_, W, _>(|i| modulus[i] & mask));
     }
 }
+
+/// a ← a + b mod m on each number, likewise.
+#[inline(always)]
+pub(crate) fn add_all<const W: usize>(a: &mut [u64], b: &[u64], modulus: &[u64]) {
+    let modulus = &modulus[..W];
+    for (a, b) in a.as_chunks_mut::<W>().0.iter_mut().zip(b.as_chunks::<W>().0) {
+        let (carry, borrow) = (add_assign(a, b), sub_assign(a, modulus));
+        let mask = u64::from(borrow & !carry).wrapping_neg();
+        add_assign(a, &std::array::from_fn::<_, W, _>(|i| modulus[i] & mask));
+    }
+}

@@ -2,9 +2,6 @@
 
 use std::cmp::Ordering;
 
-use super::ntt::{Plan, SpectrumCache};
-use crate::tuning::{LIMB_PRODUCT_CYCLES, POINT_CYCLES};
-
 /// The sum of one column of a schoolbook product.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Column {
@@ -19,15 +16,10 @@ impl Column {
         (self.low, self.high) = (low, self.high.wrapping_add(u64::from(carry)));
     }
 
-    /// Adds column `k` of a·b.
+    /// Adds a limb to a sum that holds only a carry.
     #[inline(always)]
-    fn add_column(&mut self, a: &[u64], b: &[u64], k: usize) {
-        let (first, end) = ((k + 1).saturating_sub(b.len()), (k + 1).min(a.len()));
-        if first < end {
-            for (&a, &b) in a[first..end].iter().zip(b[k + 1 - end..k + 1 - first].iter().rev()) {
-                self.add_product(a, b);
-            }
-        }
+    pub(crate) fn add_limb(&mut self, limb: u64) {
+        self.low += u128::from(limb);
     }
 
     /// Takes the lowest limb, leaving the carry into the next column.
@@ -76,24 +68,44 @@ pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
     a.iter().rev().cmp(b.iter().rev())
 }
 
-/// Adds numbers of the same length, and returns the carry.
-#[inline]
-pub(crate) fn add_assign(a: &mut [u64], b: &[u64]) -> bool {
-    let mut carry = false;
-    for (a, &b) in a.iter_mut().zip(b) {
-        (*a, carry) = a.carrying_add(b, carry);
+/// Runs a chain of carries. Within four limbs the compiler keeps the carry in its flag.
+#[inline(always)]
+fn chain(a: &mut [u64], b: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
+    let (len, mut carry) = (a.len().min(b.len()), false);
+    let ((a_fours, a_rest), (b_fours, b_rest)) =
+        (a[..len].as_chunks_mut::<4>(), b[..len].as_chunks::<4>());
+    for (a, b) in a_fours.iter_mut().zip(b_fours) {
+        for i in 0..4 {
+            (a[i], carry) = step(a[i], b[i], carry);
+        }
+    }
+    for (a, &b) in a_rest.iter_mut().zip(b_rest) {
+        (*a, carry) = step(*a, b, carry);
     }
     carry
 }
 
+/// Adds numbers of the same length, and returns the carry.
+#[inline(always)]
+pub(crate) fn add_assign(a: &mut [u64], b: &[u64]) -> bool {
+    chain(a, b, u64::carrying_add)
+}
+
 /// Subtracts numbers of the same length, and returns the borrow.
-#[inline]
+#[inline(always)]
 pub(crate) fn sub_assign(a: &mut [u64], b: &[u64]) -> bool {
-    let mut borrow = false;
-    for (a, &b) in a.iter_mut().zip(b) {
-        (*a, borrow) = a.borrowing_sub(b, borrow);
+    chain(a, b, u64::borrowing_sub)
+}
+
+/// a ← a ± b modulo 2^(64·a.len()) − 1, for a b that is no longer. Zero may come out as all ones.
+pub(crate) fn add_around(a: &mut [u64], b: &[u64], subtract: bool) {
+    let mut carry = if subtract { sub_assign(a, b) } else { add_assign(a, b) };
+    let mut position = b.len();
+    while carry {
+        let limb = &mut a[position % a.len()];
+        (*limb, carry) = if subtract { limb.overflowing_sub(1) } else { limb.overflowing_add(1) };
+        position += 1;
     }
-    borrow
 }
 
 /// Copies `x` into `out`, cut or padded with zeros.
@@ -129,43 +141,8 @@ pub(crate) fn pairs_in_window(m: usize, n: usize, start: usize, end: usize) -> u
     below(end) - below(start)
 }
 
-/// The limbs of a·b from limb `start` on, without the carries out of the columns below `start`.
-pub(crate) fn mul_columns(
-    out: &mut [u64],
-    a: &[u64],
-    b: &[u64],
-    start: usize,
-    cache: Option<&SpectrumCache>,
-) {
-    let end = start + out.len();
-    let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
-    if a.len().min(b.len()) > POINT_CYCLES && start + 1 < a.len() + b.len() {
-        let len = a.len() + b.len() - 1;
-        let window = start..end.min(len);
-        let plan = Plan::new(len, window.clone(), 64, a.len().min(b.len()));
-        if LIMB_PRODUCT_CYCLES * pairs_in_window(a.len(), b.len(), start, end)
-            > plan.cycles(if cache.is_some() { 2 } else { 3 })
-        {
-            return plan.convolve(a, b, cache, window.clone()).carry_into(out, window);
-        }
-    }
-    let mut column = Column::default();
-    for (k, out) in (start..).zip(out) {
-        column.add_column(a, b, k);
-        *out = column.shift_out();
-    }
-}
-
-/// out ← Σ a_i·b_i modulo the size of `out`, for numbers of `a_len` and of `b_len` limbs.
-pub(crate) fn dot(out: &mut [u64], a: &[u64], a_len: usize, b: &[u64], b_len: usize) {
-    let mut column = Column::default();
-    for (k, out) in out.iter_mut().enumerate() {
-        let (first, end) = ((k + 1).saturating_sub(b_len), (k + 1).min(a_len));
-        let (mut a, mut b) = (a, b);
-        while first < end && !a.is_empty() {
-            column.add_column(&a[first..end], &b[k + 1 - end..k + 1 - first], end - first - 1);
-            (a, b) = (&a[a_len..], &b[b_len..]);
-        }
-        *out = column.shift_out();
-    }
+/// The bits of a sum of this many terms, beyond those of one.
+#[inline]
+pub(crate) fn sum_bits(terms: usize) -> u32 {
+    usize::BITS - terms.saturating_sub(1).leading_zeros()
 }

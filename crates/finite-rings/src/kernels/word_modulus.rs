@@ -11,6 +11,26 @@ pub struct WordModulus {
     shift: u32,
 }
 
+/// Runs of this many reductions repay the set-up of [`Montgomery`].
+const MONTGOMERY_LEN: usize = 16;
+
+/// An odd modulus with its inverse modulo 2^64.
+#[derive(Clone, Copy)]
+pub(crate) struct Montgomery {
+    value: u64,
+    inverse: u64,
+}
+
+impl Montgomery {
+    /// x/2^64 mod m, for x < m·2^64.
+    #[inline(always)]
+    pub(crate) fn lower(self, x: u128) -> u64 {
+        let multiple = u128::from((x as u64).wrapping_mul(self.inverse)) * u128::from(self.value);
+        let difference = ((x >> 64) as u64).wrapping_sub((multiple >> 64) as u64);
+        difference.min(difference.wrapping_add(self.value))
+    }
+}
+
 impl WordModulus {
     /// The largest modulus.
     pub const MAX: u64 = 1 << 63;
@@ -74,6 +94,23 @@ impl WordModulus {
     pub(crate) fn reduce_double(&self, x: u128) -> u64 {
         let high = (x >> 64) as u64;
         self.div_rem(if high < self.value { high } else { self.reduce(high) }, x as u64).1
+    }
+
+    /// Montgomery's reduction, if it applies and is worth preparing for `count` numbers.
+    #[inline]
+    pub(crate) fn montgomery_for(&self, count: usize) -> Option<Montgomery> {
+        let value = self.value;
+        (value % 2 == 1 && count >= MONTGOMERY_LEN).then(|| {
+            // The first guess has five right bits, and each step doubles them.
+            let step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(value.wrapping_mul(x)));
+            Montgomery { value, inverse: (0..4).fold(value.wrapping_mul(3) ^ 2, step) }
+        })
+    }
+
+    /// x·2^64 mod m, for a residue x.
+    #[inline(always)]
+    pub(crate) fn raised(&self, x: u64) -> u64 {
+        self.div_rem(x, 0).1
     }
 
     /// Divides high·2^64 + low, where high is below the modulus.

@@ -3,7 +3,8 @@
 use malachite::Natural;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 
-use super::{Poly, Ring, Tier};
+use super::poly::Poly;
+use super::types::{Kind, Ring};
 
 impl Ring {
     /// The polynomial 0.
@@ -27,14 +28,16 @@ impl Ring {
     /// a ← a + b.
     #[inline]
     pub fn add_assign(&self, a: &mut Poly, b: &Poly) {
-        debug_assert!(a.width() == self.width() && b.width() == self.width());
+        self.check(a);
+        self.check(b);
         a.edit(b.len(), |a| self.add_words(&mut a[..b.words().len()], b.words()));
     }
 
     /// a ← a − b.
     #[inline]
     pub fn sub_assign(&self, a: &mut Poly, b: &Poly) {
-        debug_assert!(a.width() == self.width() && b.width() == self.width());
+        self.check(a);
+        self.check(b);
         a.edit(b.len(), |a| self.sub_words(&mut a[..b.words().len()], b.words()));
     }
 
@@ -62,7 +65,8 @@ impl Ring {
     /// a·b.
     #[inline]
     pub fn mul(&self, a: &Poly, b: &Poly) -> Poly {
-        debug_assert!(a.width() == self.width() && b.width() == self.width());
+        self.check(a);
+        self.check(b);
         let len = (a.len() + b.len()).saturating_sub(1);
         Poly::build(self.width(), len, |out| self.mul_words(out, a.words(), b.words(), 0, None))
     }
@@ -87,7 +91,7 @@ impl Ring {
         Poly::build(width, a.degree(), |out| {
             let terms = out.chunks_mut(width).zip(a.words().chunks(width).skip(1));
             for (i, (out, coefficient)) in (1..).zip(terms) {
-                if let Tier::Word(modulus) = &bottom.0 {
+                if let Kind::Word(modulus) = &bottom.0 {
                     out.iter_mut()
                         .zip(coefficient)
                         .for_each(|(out, &word)| *out = modulus.mul(word, modulus.reduce(i)));
@@ -104,6 +108,7 @@ impl Ring {
     }
 
     /// Σ weights_j · row_j, where `rows` holds one polynomial of `len` coefficients after another.
+    #[doc(hidden)]
     pub fn combine_rows(&self, rows: &[u64], len: usize, weights: &[u64]) -> Poly {
         Poly::build(self.width(), len, |out| self.combine_words(out, rows, weights))
     }

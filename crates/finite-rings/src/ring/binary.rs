@@ -1,12 +1,11 @@
 //! Polynomials over F_2, one bit for each coefficient.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
-use super::Poly;
-use crate::kernels::carryless;
+use super::poly::Poly;
+use crate::kernels::carryless::{self, Divisor, Words, word_div_rem};
 use crate::kernels::limbs::{shift_right, trimmed};
-
-type Words = SmallVec<[u64; 2]>;
+use crate::tuning::BITWISE_QUOTIENT_LEN;
 
 /// A packed polynomial over F_2.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -22,12 +21,12 @@ impl BinaryPoly {
     /// The polynomial whose coefficients are the bits of `word`.
     #[inline]
     pub fn from_word(word: u64) -> Self {
-        Self::new(Words::from_buf_and_len([word, 0], 1))
+        Self::new(Words::from_buf_and_len([word, 0, 0, 0], 1))
     }
 
     /// Packs a polynomial over Z/2.
     pub fn pack(poly: &Poly) -> Self {
-        Self(carryless::pack(poly.words()).collect())
+        Self(carryless::pack(poly.words()))
     }
 
     /// The same polynomial over Z/2.
@@ -43,7 +42,7 @@ impl BinaryPoly {
     }
 
     #[inline]
-    fn as_word(&self) -> Option<u64> {
+    pub(super) fn as_word(&self) -> Option<u64> {
         (self.0.len() <= 1).then(|| self.0.first().copied().unwrap_or(0))
     }
 
@@ -77,14 +76,23 @@ impl BinaryPoly {
     /// The product.
     #[must_use]
     pub fn mul(&self, other: &Self) -> Self {
-        let mut product: Words = smallvec![0; self.0.len() + other.0.len()];
-        if !self.0.is_empty() && !other.0.is_empty() {
-            carryless::add_product(&mut product, &self.0, &other.0);
+        if self.0.is_empty() || other.0.is_empty() {
+            return Self::default();
         }
-        Self::new(product)
+        Self::new(carryless::product(&self.0, &other.0))
     }
 
-    fn without_low(&self, count: usize) -> Self {
+    /// a_0·b_0 + a_1·b_1.
+    pub(super) fn dot(a: [&Self; 2], b: [&Self; 2]) -> Self {
+        let len = |i: usize| a[i].0.len() + b[i].0.len();
+        let mut sum: Words = smallvec![0; len(0).max(len(1))];
+        for (a, b) in a.iter().zip(b).filter(|(a, b)| !a.0.is_empty() && !b.0.is_empty()) {
+            carryless::add_product(&mut sum, &a.0, &b.0);
+        }
+        Self::new(sum)
+    }
+
+    pub(super) fn without_low(&self, count: usize) -> Self {
         let mut high: Words = smallvec![0; self.0.len().saturating_sub(count / 64)];
         shift_right(&mut high, &self.0, count as u64);
         Self::new(high)
@@ -110,9 +118,17 @@ impl BinaryPoly {
 
     /// The quotient and remainder by a non-zero divisor.
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        assert!(!divisor.0.is_empty(), "the divisor must not be zero");
         if let (Some(a), Some(b)) = (self.as_word(), divisor.as_word()) {
             let (quotient, remainder) = word_div_rem(a, b);
             return (Self::from_word(quotient), Self::from_word(remainder));
+        }
+        if divisor.len() == 1 {
+            return (self.clone(), Self::default());
+        }
+        if self.len() >= divisor.len() + BITWISE_QUOTIENT_LEN {
+            let (quotient, remainder) = Divisor::new(&divisor.0).div_rem(&self.0);
+            return (Self::new(quotient), Self::new(remainder));
         }
         let mut remainder = self.clone();
         let mut quotient: Words = smallvec![0; (self.0.len() + 1).saturating_sub(divisor.0.len())];
@@ -122,61 +138,28 @@ impl BinaryPoly {
         }
         (Self::new(quotient), remainder)
     }
-
-    /// The greatest common divisor.
-    #[must_use]
-    pub fn gcd(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        loop {
-            if let (Some(mut a), Some(mut b)) = (a.as_word(), b.as_word()) {
-                while b != 0 {
-                    (a, b) = (b, word_div_rem(a, b).1);
-                }
-                return Self::from_word(a);
-            }
-            if b.0.is_empty() {
-                return a;
-            }
-            while let Some(shift) = a.len().checked_sub(b.len()) {
-                a.add_shifted(&b, shift);
-            }
-            std::mem::swap(&mut a, &mut b);
-        }
-    }
 }
 
-#[inline]
-fn word_div_rem(mut a: u64, b: u64) -> (u64, u64) {
-    let mut quotient = 0;
-    while let Some(shift) = b.leading_zeros().checked_sub(a.leading_zeros()) {
-        (quotient, a) = (quotient | 1 << shift, a ^ b << shift);
-    }
-    (quotient, a)
-}
-
-/// A divisor of degree m with its reciprocal ⌊x^2m/divisor⌋.
+/// A divisor that is used many times.
 #[derive(Clone, Debug)]
 pub struct BinaryModulus {
     poly: BinaryPoly,
-    reciprocal: BinaryPoly,
+    /// Unless quotients are so short that they are found a bit at a time.
+    divisor: Option<Divisor>,
 }
 
 impl BinaryModulus {
     /// Prepares `poly`, of positive degree.
     pub fn new(poly: BinaryPoly) -> Self {
-        let exponent = 2 * (poly.len() - 1);
-        let mut power: Words = smallvec![0; exponent / 64 + 1];
-        power[exponent / 64] = 1 << (exponent % 64);
-        Self { reciprocal: BinaryPoly(power).div_rem(&poly).0, poly }
+        Self { divisor: (poly.len() > BITWISE_QUOTIENT_LEN).then(|| Divisor::new(&poly.0)), poly }
     }
 
-    /// The remainder of the product of two remainders.
+    /// The remainder of a·b.
     pub fn mul(&self, a: &BinaryPoly, b: &BinaryPoly) -> BinaryPoly {
-        let (product, m) = (a.mul(b), self.poly.len() - 1);
-        if m <= 32 {
-            return product.div_rem(&self.poly).1;
+        let product = a.mul(b);
+        match &self.divisor {
+            Some(divisor) => BinaryPoly::new(divisor.div_rem(&product.0).1),
+            None => product.div_rem(&self.poly).1,
         }
-        let quotient = product.without_low(m).mul(&self.reciprocal).without_low(m);
-        product.add(&quotient.mul(&self.poly))
     }
 }

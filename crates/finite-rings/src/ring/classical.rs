@@ -60,7 +60,7 @@ impl<F: FnMut(&mut [u64], &Terms, Range<usize>)> Dots for SpectralDots<F> {
     fn dot(&mut self, out: &mut [u64], first: [usize; 2], count: usize) {
         let [a, b] = [0, 1].map(|list| self.lists[list][first[list]..][..count].iter().flatten());
         let len = self.shape.terms();
-        (self.reduce)(out, &self.plan.dot(&a.zip(b).collect::<Vec<_>>(), len), 0..len);
+        (self.reduce)(out, &self.plan.dot(&a.zip(b).collect::<Vec<_>>(), 0..len), 0..len);
     }
 
     fn release(&mut self, index: usize) {
@@ -68,11 +68,11 @@ impl<F: FnMut(&mut [u64], &Terms, Range<usize>)> Dots for SpectralDots<F> {
     }
 }
 
-/// The coefficients of a·b from `start` on.
+/// The coefficients of a·b from `start` on, given the words of one in the factors and in `out`.
 #[inline]
 pub(super) fn product(
     dots: &mut impl Dots,
-    width: usize,
+    [width, out_width]: [usize; 2],
     out: &mut [u64],
     [a, b]: [&[u64]; 2],
     shape: Shape,
@@ -81,7 +81,7 @@ pub(super) fn product(
     let [m, n] = shape.counts;
     (0..m).for_each(|i| dots.set(0, i, &a[i * width..][..width]));
     (0..n).for_each(|i| dots.set(1, i, &b[(n - 1 - i) * width..][..width]));
-    for (k, out) in (start + 1..).zip(out.chunks_mut(width)) {
+    for (k, out) in (start + 1..).zip(out.chunks_mut(out_width)) {
         let first = k.saturating_sub(n);
         dots.dot(out, [first, n + first - k], k.min(m) - first);
     }

@@ -1,21 +1,12 @@
 //! Division by monic polynomials: long division, or blocks of the quotient from a reciprocal.
 
-use std::sync::OnceLock;
-
-use super::{Poly, Ring};
+use super::poly::Poly;
+use super::types::{Kind, Reciprocal, Ring};
 use crate::kernels::ntt::SpectrumCache;
 use crate::kernels::scratch::{scratch, zeros};
 
-/// ⌊x^(m + block − 1)/b⌋ for a divisor b of degree m, with the transforms of both.
-#[derive(Debug)]
-struct Reciprocal {
-    words: Vec<u64>,
-    spectrum: SpectrumCache,
-    divisor_spectrum: SpectrumCache,
-}
-
 impl Reciprocal {
-    fn new(ring: &Ring, tail: &[u64], block: usize) -> Self {
+    pub(super) fn new(ring: &Ring, tail: &[u64], block: usize) -> Self {
         let words = reciprocal(ring, tail, block);
         Self {
             words,
@@ -24,35 +15,46 @@ impl Reciprocal {
         }
     }
 
-    fn divide(&self, ring: &Ring, a: &mut [u64], tail: &[u64], want_remainder: bool) {
+    pub(super) fn divide(&self, ring: &Ring, a: &mut [u64], tail: &[u64], want_remainder: bool) {
         let (m, block) = (tail.len(), self.words.len());
-        scratch!(scratch, m.max(block));
+        scratch!(words, block + m);
+        let (quotient, multiple) = words.split_at_mut(block);
         let mut end = a.len();
         while end > m {
             let len = block.min(end - m);
-            let (low, quotient) = a[..end].split_at_mut(end - len);
-            let start = ring.count(&self.words) - 1;
-            ring.mul_words(&mut scratch[..len], quotient, &self.words, start, Some(&self.spectrum));
-            quotient.copy_from_slice(&scratch[..len]);
+            let ((low, top), quotient) = (a[..end].split_at_mut(end - len), &mut quotient[..len]);
+            ring.mul_words(
+                quotient,
+                top,
+                &self.words,
+                ring.count(&self.words) - 1,
+                Some(&self.spectrum),
+            );
             end -= len;
             if end > m || want_remainder {
                 let skipped = if want_remainder { 0 } else { (2 * m).saturating_sub(end) };
-                let multiple = &mut scratch[skipped..m];
-                ring.mul_words(
-                    multiple,
-                    quotient,
-                    tail,
-                    ring.count(&tail[..skipped]),
-                    Some(&self.divisor_spectrum),
-                );
-                ring.sub_words(&mut low[end - multiple.len()..], multiple);
+                let (low, multiple) = (&mut low[end + skipped - m..], &mut multiple[skipped..]);
+                if let (Kind::Word(modulus), 0) = (&ring.0, skipped)
+                    && let Some(period) =
+                        modulus.mul_wrapped(multiple, quotient, tail, &self.divisor_spectrum)
+                {
+                    // What wrapped around is known: from x^m on, quotient·tail is top − quotient.
+                    let from = len.min(period - m);
+                    ring.add_words(&mut low[..len - from], &top[from..]);
+                    ring.sub_words(&mut low[..len - from], &quotient[from..]);
+                } else {
+                    let start = ring.count(&tail[..skipped]);
+                    ring.mul_words(multiple, quotient, tail, start, Some(&self.divisor_spectrum));
+                }
+                ring.sub_words(low, multiple);
             }
+            top.copy_from_slice(quotient);
         }
     }
 }
 
 /// The `len` ≤ m coefficients of the reciprocal of x^m + tail, by Newton's iteration.
-fn reciprocal(ring: &Ring, tail: &[u64], len: usize) -> Vec<u64> {
+pub(super) fn reciprocal(ring: &Ring, tail: &[u64], len: usize) -> Vec<u64> {
     let width = ring.width();
     let top = &tail[tail.len() - (len - 1) * width..];
     if len <= ring.newton_threshold(top, true).max(1) {
@@ -74,14 +76,15 @@ fn reciprocal(ring: &Ring, tail: &[u64], len: usize) -> Vec<u64> {
 }
 
 #[inline]
-fn tail(divisor: &Poly) -> &[u64] {
-    debug_assert!(divisor.is_monic());
+#[track_caller]
+pub(super) fn tail(divisor: &Poly) -> &[u64] {
+    assert!(divisor.is_monic(), "the divisor must be monic");
     &divisor.words()[..divisor.words().len() - divisor.width()]
 }
 
 /// Runs an in-place division by a divisor of degree `m`, and parts the result.
 #[inline(always)]
-fn split(mut a: Poly, m: usize, divide: impl FnOnce(&mut [u64])) -> (Poly, Poly) {
+pub(super) fn split(mut a: Poly, m: usize, divide: impl FnOnce(&mut [u64])) -> (Poly, Poly) {
     a.edit(0, divide);
     let quotient = a.without_low(m);
     a.truncate(m);
@@ -96,7 +99,6 @@ impl Ring {
         }
         let (m, quotient_len) = (self.count(tail), self.count(&a[tail.len()..]));
         // A long quotient pays for the reciprocal by itself.
-
         if m.min(quotient_len) < self.newton_threshold(tail, quotient_len >= 3 * m) {
             return self.divide_words_classically(a, tail, want_remainder);
         }
@@ -110,12 +112,20 @@ impl Ring {
         );
     }
 
-    /// The quotient and remainder by a monic divisor.
+    /// The quotient and remainder.
+    ///
+    /// # Panics
+    ///
+    /// If the divisor is not monic.
     pub fn div_rem(&self, a: &Poly, divisor: &Poly) -> (Poly, Poly) {
         split(a.clone(), divisor.degree(), |a| self.divide_once(a, tail(divisor), true))
     }
 
-    /// The remainder by a monic divisor.
+    /// The remainder.
+    ///
+    /// # Panics
+    ///
+    /// If the divisor is not monic.
     pub fn rem(&self, a: &Poly, divisor: &Poly) -> Poly {
         let mut a = a.clone();
         a.edit(0, |a| self.divide_once(a, tail(divisor), true));
@@ -123,8 +133,13 @@ impl Ring {
         a
     }
 
-    /// How often a monic divisor of positive degree divides the non-zero `a`.
+    /// How often the divisor divides `a`.
+    ///
+    /// # Panics
+    ///
+    /// If `a` is zero, or the divisor is constant or not monic.
     pub fn multiplicity(&self, a: &Poly, divisor: &Poly) -> usize {
+        assert!(!a.is_zero() && divisor.degree() > 0, "the multiplicity is infinite");
         let divide = |a: &Poly| {
             Some(self.div_rem(a, divisor))
                 .filter(|(_, rest)| rest.is_zero())
@@ -133,77 +148,16 @@ impl Ring {
         std::iter::successors(divide(a), divide).count()
     }
 
-    /// The quotient by a monic divisor.
+    /// The quotient.
+    ///
+    /// # Panics
+    ///
+    /// If the divisor is not monic.
     pub fn quotient(&self, a: &Poly, divisor: &Poly) -> Poly {
         // A short quotient does not depend on the low coefficients of the divisor.
         let unread = (2 * divisor.degree()).saturating_sub(a.degree()).min(divisor.degree());
         let mut a = a.without_low(unread);
         a.edit(0, |a| self.divide_once(a, &tail(divisor)[unread * self.width()..], false));
         a.without_low(divisor.degree() - unread)
-    }
-}
-
-/// A monic divisor that is used many times. Its reciprocal and transforms are made at first need.
-#[derive(Debug)]
-pub struct Modulus {
-    ring: Ring,
-    poly: Poly,
-    newton_threshold: usize,
-    reciprocal: OnceLock<Box<Reciprocal>>,
-}
-
-impl Modulus {
-    /// Prepares the monic `poly`, of positive degree.
-    #[inline]
-    pub fn new(ring: &Ring, poly: Poly) -> Self {
-        let newton_threshold = ring.newton_threshold(tail(&poly), true);
-        Self { ring: ring.clone(), poly, newton_threshold, reciprocal: OnceLock::new() }
-    }
-
-    /// The ring of coefficients.
-    #[inline]
-    pub fn ring(&self) -> &Ring {
-        &self.ring
-    }
-
-    /// The divisor.
-    #[inline]
-    pub fn poly(&self) -> &Poly {
-        &self.poly
-    }
-
-    #[inline]
-    pub(super) fn divide_in_place(&self, a: &mut [u64]) {
-        let tail = tail(&self.poly);
-        let Some(quotient_words @ 1..) = a.len().checked_sub(tail.len()) else { return };
-        if tail.len().min(quotient_words) < self.newton_threshold * self.poly.width() {
-            return self.ring.divide_words_classically(a, tail, true);
-        }
-        let prepare = || Box::new(Reciprocal::new(&self.ring, tail, self.poly.degree()));
-        self.reciprocal.get_or_init(prepare).divide(&self.ring, a, tail, true);
-    }
-
-    /// The quotient and remainder.
-    #[inline]
-    pub fn div_rem(&self, a: Poly) -> (Poly, Poly) {
-        split(a, self.poly.degree(), |a| self.divide_in_place(a))
-    }
-
-    /// The remainder.
-    #[inline]
-    pub fn rem(&self, mut a: Poly) -> Poly {
-        debug_assert_eq!(a.width(), self.poly.width());
-        a.edit(0, |a| self.divide_in_place(a));
-        a.truncate(self.poly.degree());
-        a
-    }
-
-    /// The remainder of a·b.
-    pub fn mul(&self, a: &Poly, b: &Poly) -> Poly {
-        let (width, m) = (self.poly.width(), self.poly.words().len() - self.poly.width());
-        scratch!(product, (a.words().len() + b.words().len()).saturating_sub(width));
-        self.ring.mul_words(product, a.words(), b.words(), 0, None);
-        self.divide_in_place(product);
-        Poly::from_words(width, &product[..m.min(product.len())])
     }
 }

@@ -2,47 +2,44 @@
 
 use super::classical::{Dots, Shape};
 use super::residues::Residues;
-use crate::kernels::few_limbs::{MAX_WIDTH, reversed_dot};
-use crate::kernels::ifma::{Ifma, LANES, MAX_COLUMN_PRODUCTS, Run, digits_of, whole};
-use crate::kernels::limbs;
+use crate::kernels::few_limbs::MAX_WIDTH;
+use crate::kernels::ifma::{LANES, MAX_COLUMN_PRODUCTS, digits_of, whole};
+use crate::kernels::isa::{Ifma, Processor, Run};
 use crate::kernels::ntt::Plan;
+use crate::kernels::schoolbook;
 use crate::kernels::scratch::{scratch, zeros};
-use crate::tuning::LIMB_PRODUCT_CYCLES;
 
 /// A way of summing products.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Method {
-    /// Unrolled, for moduli of at most [`MAX_WIDTH`] limbs.
-    FewLimbs,
     Limbs,
     Digits(Ifma),
     Spectra(Plan),
 }
 
 impl Shape {
-    /// The cheapest method for so many products and sums, and its cost in cycles.
+    /// The cheapest method for so many products and sums, and its cycles without the reductions.
     #[inline]
-    pub(super) fn choose(
-        self,
-        residues: &Residues,
-        products: usize,
-        sums: usize,
-    ) -> (Method, usize) {
-        let ([a, b], width) = (self.used, residues.width());
+    pub(super) fn choose(self, residues: &Residues, products: usize, sums: usize) -> (Method, f32) {
+        let ([a, b], width, processor) = (self.used, residues.width(), Processor::current());
+        let (limb_product, entries) =
+            (processor.costs.limb_product, self.counts[0] + self.counts[1]);
+        // Modulo a power of two, the high half of a product is left out.
+        let read = if residues.is_power_of_two() && a + b > width { 0.65 } else { 1.0 };
         if width <= MAX_WIDTH {
-            return (Method::FewLimbs, products * (3 * width * width / 2 + 2));
+            let product = read * limb_product * (width * width + 1) as f32;
+            return (Method::Limbs, products as f32 * product + (sums * 8 * width) as f32);
         }
-        let direct = match Ifma::detect().filter(|_| digits_of(a.min(b)) <= MAX_COLUMN_PRODUCTS) {
-            Some(ifma) => (
-                Method::Digits(ifma),
-                products * (digits_of(a.min(b)) + 3) * (digits_of(a.max(b)) + LANES) * 5 / 16,
-            ),
-            None => (Method::Limbs, products * (LIMB_PRODUCT_CYCLES * a * b + 6 * (a + b))),
+        let (short, long) = (digits_of(a.min(b)), digits_of(a.max(b)));
+        let (method, product) = match processor.ifma.filter(|_| short <= MAX_COLUMN_PRODUCTS) {
+            Some(ifma) => (Method::Digits(ifma), 0.3 * ((short + 3) * (long + LANES)) as f32),
+            None => (Method::Limbs, limb_product * (a * b + 2 * (a + b) + 20) as f32),
         };
+        let direct = read * products as f32 * product + (20 * entries + 50 * sums + 100) as f32;
         let plan = self.plan(64);
         let spectral =
-            products * plan.volume() * 3 / 4 + plan.cycles(self.counts[0] + self.counts[1] + sums);
-        if spectral < direct.1 { (Method::Spectra(plan), spectral) } else { direct }
+            plan.dot_cycles(products) + plan.cycles(entries + sums) + (sums * 4 * (a + b)) as f32;
+        if spectral < direct { (Method::Spectra(plan), spectral) } else { (method, direct) }
     }
 }
 
@@ -50,14 +47,9 @@ impl Shape {
 macro_rules! with_dots {
     ($method:expr, $shape:expr, $residues:expr, $dots:ident => $call:expr) => {{
         use $crate::ring::classical::SpectralDots;
-        use $crate::ring::dots::{DigitDots, FewLimbDots, LimbDots, Method};
+        use $crate::ring::dots::{DigitDots, LimbDots, Method};
         let (shape, residues) = ($shape, $residues);
         match $method {
-            Method::FewLimbs => $crate::kernels::few_limbs::with_width!(residues.width(), W => {
-                $crate::kernels::scratch::scratch!(words, (shape.counts[0] + shape.counts[1]) * W);
-                let $dots = &mut FewLimbDots::<W>::new(words, shape, residues);
-                $call
-            }),
             Method::Limbs => {
                 let $dots = &mut LimbDots::new(shape, residues);
                 $call
@@ -67,37 +59,15 @@ macro_rules! with_dots {
                 $call
             }
             Method::Spectra(plan) => {
-                let $dots = &mut SpectralDots::new(plan, shape, |out, terms, range| residues.reduce_terms(out, terms, range));
+                let $dots = &mut SpectralDots::new(plan, shape, |out, terms, range| {
+                    residues.reduce_terms(out, terms, range)
+                });
                 $call
             }
         }
     }};
 }
 pub(super) use with_dots;
-
-/// List 1 is kept backwards, as the kernel reads it.
-pub(super) struct FewLimbDots<'a, const W: usize>([&'a mut [[u64; W]]; 2], &'a Residues);
-
-impl<'a, const W: usize> FewLimbDots<'a, W> {
-    #[inline(always)]
-    pub(super) fn new(words: &'a mut [u64], shape: Shape, residues: &'a Residues) -> Self {
-        Self(words.as_chunks_mut().0.split_at_mut(shape.counts[0]).into(), residues)
-    }
-}
-
-impl<const W: usize> Dots for FewLimbDots<'_, W> {
-    #[inline(always)]
-    fn set(&mut self, list: usize, index: usize, limbs: &[u64]) {
-        let index = if list == 0 { index } else { self.0[1].len() - 1 - index };
-        self.0[list][index].copy_from_slice(limbs);
-    }
-
-    #[inline]
-    fn dot(&mut self, out: &mut [u64], first: [usize; 2], count: usize) {
-        let (a, b) = (&self.0[0][first[0]..][..count], &self.0[1][..self.0[1].len() - first[1]]);
-        self.1.reduce_few::<W>(out, &reversed_dot(a, b, self.1.is_power_of_two()));
-    }
-}
 
 pub(super) struct LimbDots<'a> {
     residues: &'a Residues,
@@ -124,9 +94,12 @@ impl Dots for LimbDots<'_> {
         let [a, b] = [0, 1].map(|list| {
             &self.lists[list][first[list] * self.used[list]..][..count * self.used[list]]
         });
-        scratch!(wide, self.residues.limbs_read(self.used[0] + self.used[1] + 1));
-        limbs::dot(wide, a, self.used[0], b, self.used[1]);
-        self.residues.reduce_wide(out, wide);
+        scratch!(wide, self.used[0] + self.used[1] + 1);
+        let end = self.residues.limbs_read(wide.len());
+        for (a, b) in a.chunks(self.used[0]).zip(b.chunks(self.used[1])) {
+            schoolbook::add_columns(wide, a, b, 0, end);
+        }
+        self.residues.reduce_wide(out, &mut wide[..end]);
     }
 }
 
@@ -205,10 +178,15 @@ mod tests {
     use malachite::Natural;
 
     use super::*;
+    use crate::kernels::limbs;
     use crate::random::SplitMix;
 
     #[test]
     fn every_method_sums_products_like_malachite() {
+        Processor::on_every_tier(check_methods);
+    }
+
+    fn check_methods() {
         let mut random = SplitMix::new(7);
         for (bits, count) in (65..700).step_by(13).map(|bits| (bits, 3)).chain([
             (64, 2),
@@ -222,7 +200,7 @@ mod tests {
                 (&power / Natural::from(3u32) * Natural::from(2u32), false),
                 (power, true),
             ] {
-                let residues = Residues::new(modulus.clone());
+                let residues = Residues::new(modulus.clone(), 1);
                 let width = residues.width();
                 let mut draw = || match extreme {
                     true => &modulus - Natural::from(1u32),
@@ -236,11 +214,8 @@ mod tests {
                 let expected = pairs.iter().map(|[a, b]| a * b).sum::<Natural>() % &modulus;
                 let shape = Shape { counts: [count; 2], used: [width; 2] };
                 let plan = Plan::new(2 * width - 1, 0..2 * width - 1, 64, count * width);
-                let special = if width <= MAX_WIDTH {
-                    Some(Method::FewLimbs)
-                } else {
-                    Ifma::detect().map(Method::Digits)
-                };
+                let special =
+                    Processor::current().ifma.filter(|_| width > MAX_WIDTH).map(Method::Digits);
                 for method in [Method::Limbs, Method::Spectra(plan)].into_iter().chain(special) {
                     let mut out = vec![0; width];
                     with_dots!(method, shape, &residues, dots => {

@@ -1,9 +1,12 @@
 //! Greatest common divisors and modular inverses over a field: Euclid's algorithm without
 //! inversions, under the half-gcd recursion.
 
-use super::{Poly, Ring, Tier};
+use super::binary::BinaryPoly;
+use super::poly::Poly;
+use super::types::{Kind, Ring};
+use crate::interrupt;
 use crate::kernels::word_modulus::WordModulus;
-use crate::tuning::{HALF_GCD_LEN, HALF_GCD_WORD_LEN, IN_PLACE_QUOTIENT_LEN};
+use crate::tuning::{HALF_GCD_LEN, HALF_GCD_WORD_LEN, IN_PLACE_QUOTIENT_LEN, PACKED_DIVISION_LEN};
 
 /// Two consecutive remainders, or their cofactors.
 type Pair = [Poly; 2];
@@ -32,23 +35,39 @@ fn eliminate(m: &WordModulus, remainders: &mut Pair, cofactors: &mut [Pair]) {
 }
 
 impl Ring {
-    /// The monic gcd of two polynomials that are not both zero.
+    /// The monic gcd of two polynomials, or `None` if both are zero.
     ///
     /// Over a ring that is not a field it is `None` when a leading coefficient is no unit; a result
     /// is always a combination of `a` and `b`.
     pub fn gcd(&self, a: &Poly, b: &Poly) -> Option<Poly> {
+        if self.packs(a.len().max(b.len())) {
+            return Some(BinaryPoly::pack(a).gcd(&BinaryPoly::pack(b)).unpack());
+        }
         let mut remainders =
             if a.len() < b.len() { [b.clone(), a.clone()] } else { [a.clone(), b.clone()] };
         self.run_euclid(&mut remainders, &mut [])?;
         self.monic(&remainders[usize::from(!remainders[1].is_zero())])
     }
 
-    /// The inverse of `a` modulo the monic `modulus` of positive degree, if they are coprime.
+    /// The inverse of `a` modulo the monic `modulus` of positive degree, if they are coprime. Over a
+    /// ring that is not a field it may be `None` even then, as [`gcd`](Self::gcd) may.
+    ///
+    /// # Panics
+    ///
+    /// If the modulus is not monic.
     pub fn invert_mod(&self, a: &Poly, modulus: &Poly) -> Option<Poly> {
+        if self.packs(modulus.len()) {
+            return Some(BinaryPoly::pack(a).invert_mod(&BinaryPoly::pack(modulus))?.unpack());
+        }
         let mut remainders = [modulus.clone(), self.rem(a, modulus)];
         let mut cofactors = [[self.zero(), self.one()]];
         self.run_euclid(&mut remainders, &mut cofactors)?;
         Some(self.mul(&cofactors[0][1], &self.invert(&remainders[1])?))
+    }
+
+    /// Whether this is F_2, and polynomials of this length are worth packing.
+    fn packs(&self, len: usize) -> bool {
+        len >= PACKED_DIVISION_LEN && matches!(&self.0, Kind::Word(modulus) if modulus.value() == 2)
     }
 
     fn half_gcd_threshold(&self) -> usize {
@@ -73,7 +92,8 @@ impl Ring {
     fn euclid_step(&self, remainders: &mut Pair, cofactors: &mut [Pair]) -> Option<()> {
         let [a, b] = &*remainders;
         let n = b.len();
-        if let Tier::Word(modulus) = &self.0
+        interrupt::spend(n);
+        if let Kind::Word(modulus) = &self.0
             && a.len() < n + IN_PLACE_QUOTIENT_LEN
             && n > 1
         {

@@ -5,30 +5,20 @@ use std::ops::Range;
 
 use super::classical::{self, Dots, Shape, SpectralDots};
 use super::kernel::Kernel;
-use super::{Modulus, Poly, Ring, Tier};
+use super::packed_series::{self, PackedDots};
+use super::poly::Poly;
+use super::types::{ExtensionRing, Kind, Ring};
+use crate::kernels::carryless;
 use crate::kernels::limbs::{copy_resized, spread, used_width};
 use crate::kernels::ntt::{SpectrumCache, Terms};
 use crate::kernels::scratch::scratch;
 use crate::kernels::word_modulus::WordModulus;
 use crate::tuning::{
-    NEWTON_EXTENSION_LEN, NEWTON_LIMB_LEN, SPECTRAL_SERIES_LEN, SPECTRAL_SERIES_PRODUCT_LEN,
+    NEWTON_EXTENSION_LEN, NEWTON_PACKED_SERIES_LEN, NEWTON_SUMMED_LEN, PACKED_SERIES_LEN,
+    PACKED_SERIES_PRODUCT_LEN, SPECTRAL_SERIES_LEN, SPECTRAL_SERIES_PRODUCT_LEN,
 };
 
-#[derive(Debug)]
-pub(super) struct ExtensionRing {
-    pub(super) modulus: Modulus,
-    width: usize,
-    /// Whether the modulus is a power of y, so that reducing is cutting.
-    truncating: bool,
-}
-
 impl ExtensionRing {
-    pub(super) fn new(modulus: Modulus) -> Self {
-        let poly = modulus.poly();
-        let (width, truncating) = (poly.degree() * poly.width(), poly.low_zeros() == poly.degree());
-        Self { modulus, width, truncating }
-    }
-
     fn base(&self) -> &Ring {
         self.modulus.ring()
     }
@@ -40,7 +30,7 @@ impl ExtensionRing {
 
     /// The base's modulus, if coefficients with `used` words are worth transforming one by one.
     fn spectral_modulus(&self, used: usize) -> Option<&WordModulus> {
-        let Tier::Word(modulus) = &self.base().0 else { return None };
+        let Kind::Word(modulus) = &self.base().0 else { return None };
         // Over F_2 the packed product is faster still.
         (modulus.value() > 2 && used >= SPECTRAL_SERIES_LEN).then_some(modulus)
     }
@@ -56,9 +46,45 @@ impl ExtensionRing {
         Some(SpectralDots::new(shape.plan(modulus.bits()), shape, reduce))
     }
 
+    /// Whether the base is F_2, and coefficients with `used` bits are worth packing one by one.
+    fn packs(&self, used: usize) -> bool {
+        matches!(&self.base().0, Kind::Word(modulus) if modulus.value() == 2)
+            && used >= PACKED_SERIES_LEN
+    }
+
+    /// Writes the residue of a packed polynomial of `len` coefficients.
+    fn reduce_packed(&self, out: &mut [u64], words: &[u64], len: usize) {
+        if self.truncating {
+            return carryless::unpack(out, words, 0);
+        }
+        scratch!(wide, len);
+        carryless::unpack(wide, words, 0);
+        self.reduce_into(out, wide);
+    }
+
+    /// The inverse of a series, by Newton's iteration.
+    fn invert_series(&self, out: &mut [u64], x: &[u64]) -> Option<()> {
+        let (base, width) = (self.base(), self.base().width());
+        if out.len() == width {
+            let inverse = base.invert(&Poly::from_words(width, &x[..width]))?;
+            copy_resized(out, inverse.words());
+            return Some(());
+        }
+        let half = (out.len() / width).div_ceil(2);
+        let (known, rest) = out.split_at_mut(half * width);
+        self.invert_series(known, x)?;
+        scratch!(words, 2 * rest.len());
+        let (error, correction) = words.split_at_mut(rest.len());
+        base.mul_words(error, x, known, half, None);
+        base.mul_words(correction, error, known, 0, None);
+        rest.fill(0);
+        base.sub_words(rest, correction);
+        Some(())
+    }
+
     fn reduce_into(&self, out: &mut [u64], wide: &mut [u64]) {
         if wide.len() > self.width && !self.truncating {
-            self.modulus.divide_in_place(wide);
+            self.modulus.reduce_in_place(wide);
         }
         copy_resized(out, wide);
     }
@@ -95,11 +121,27 @@ impl Kernel for ExtensionRing {
         let shape =
             Shape { counts: [a.len() / self.width, b.len() / self.width], used: [a_used, b_used] };
         let [m, n] = shape.counts;
+        if self.packs(a_used.max(b_used)) {
+            let reduce = |out: &mut [u64], words: &[u64]| self.reduce_packed(out, words, slot);
+            // Slots double both factors, which only Karatsuba's method on many of them makes up for.
+            return if m.min(n) < PACKED_SERIES_PRODUCT_LEN && m + n > 2 {
+                classical::product(
+                    &mut PackedDots::new(shape, reduce),
+                    [self.width; 2],
+                    out,
+                    [a, b],
+                    shape,
+                    start,
+                )
+            } else {
+                packed_series::kronecker(out, self.width, [a, b], shape, start, reduce)
+            };
+        }
         if m.min(n) < SPECTRAL_SERIES_PRODUCT_LEN
             && m + n > 2
             && let Some(mut dots) = self.spectral(shape)
         {
-            return classical::product(&mut dots, self.width, out, [a, b], shape, start);
+            return classical::product(&mut dots, [self.width; 2], out, [a, b], shape, start);
         }
         let spread_len = |words: &[u64], used| (words.len() / self.width - 1) * slot + used;
         let (a_len, b_len) =
@@ -132,6 +174,18 @@ impl Kernel for ExtensionRing {
             Shape { counts: [n - m, m], used: [self.width, self.used(tail)] },
             if want_remainder { 0 } else { m },
         );
+        if self.packs(self.width) {
+            let reduce =
+                |out: &mut [u64], words: &[u64]| self.reduce_packed(out, words, shape.terms());
+            return classical::divide(
+                &mut PackedDots::new(shape, reduce),
+                self,
+                a,
+                tail,
+                shape,
+                stop,
+            );
+        }
         if let Some(mut dots) = self.spectral(shape) {
             return classical::divide(&mut dots, self, a, tail, shape, stop);
         }
@@ -149,12 +203,16 @@ impl Kernel for ExtensionRing {
     fn newton_threshold(&self, tail: &[u64], kept: bool) -> usize {
         let used = self.used(tail);
         match self.spectral_modulus(used) {
-            Some(_) => NEWTON_LIMB_LEN[usize::from(kept)],
+            Some(_) => NEWTON_SUMMED_LEN[usize::from(kept)],
+            None if self.packs(self.width) => NEWTON_PACKED_SERIES_LEN[usize::from(kept)],
             None => NEWTON_EXTENSION_LEN[usize::from(kept)] * (self.width + 4) / (used + 4),
         }
     }
 
     fn invert(&self, out: &mut [u64], x: &[u64]) -> Option<()> {
+        if self.truncating {
+            return self.invert_series(out, x);
+        }
         let x = Poly::from_words(self.base().width(), x);
         self.base()
             .invert_mod(&x, self.modulus.poly())

@@ -3,7 +3,8 @@
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::{Integer, Natural};
 
-use super::{Poly, Ring, Tier};
+use super::poly::Poly;
+use super::types::{Kind, Ring};
 use crate::kernels::limbs::{copy_resized, trimmed};
 use crate::kernels::scratch::scratch;
 use crate::random::SplitMix;
@@ -12,9 +13,9 @@ impl Ring {
     /// The m of the Z/m at the bottom.
     pub fn characteristic(&self) -> Natural {
         match &self.0 {
-            Tier::Word(modulus) => Natural::from(modulus.value()),
-            Tier::Multiword(ring) => ring.0.modulus().clone(),
-            Tier::Extension(_) => self.base().characteristic(),
+            Kind::Word(modulus) => Natural::from(modulus.value()),
+            Kind::Multiword(ring) => ring.modulus().clone(),
+            Kind::Extension(_) => self.base().characteristic(),
         }
     }
 
@@ -33,7 +34,7 @@ impl Ring {
     #[doc(hidden)]
     pub fn reduce_limbs(&self, out: &mut [u64], limbs: &[u64]) {
         match &self.0 {
-            Tier::Word(modulus) => out[0] = modulus.reduce_limbs(limbs),
+            Kind::Word(modulus) => out[0] = modulus.reduce_limbs(limbs),
             _ => self.reduce_long(out, trimmed(limbs)),
         }
     }
@@ -43,10 +44,10 @@ impl Ring {
     #[doc(hidden)]
     pub fn reduce_coefficients(&self, a: &Poly) -> Poly {
         Poly::build(self.width(), a.len(), |out| match &self.0 {
-            Tier::Word(modulus) if a.width() == 1 => {
+            Kind::Word(modulus) if a.width() == 1 => {
                 out.iter_mut().zip(a.words()).for_each(|(out, &word)| *out = modulus.reduce(word))
             }
-            Tier::Multiword(ring) => ring.0.reduce_all(out, a.words(), a.width()),
+            Kind::Multiword(ring) => ring.reduce_all(out, a.words(), a.width()),
             _ => out
                 .chunks_mut(self.width())
                 .zip(a.words().chunks(a.width()))
@@ -69,19 +70,20 @@ impl Ring {
     #[doc(hidden)]
     pub fn divide_limbs(&self, x: &mut [u64], quotient: &mut [u64]) {
         match &self.0 {
-            Tier::Word(modulus) => {
+            Kind::Word(modulus) => {
                 let remainder = modulus.divide_limbs(x);
                 copy_resized(quotient, x);
                 copy_resized(x, &[remainder]);
             }
-            Tier::Multiword(ring) => ring.0.divide(x, quotient),
-            Tier::Extension(_) => self.base().divide_limbs(x, quotient),
+            Kind::Multiword(ring) => ring.divide(x, quotient),
+            Kind::Extension(_) => self.base().divide_limbs(x, quotient),
         }
     }
 
     /// The polynomial whose coefficients have these [`coordinates`](Self::coordinates), each list
     /// cut to the dimension.
     #[inline]
+    #[doc(hidden)]
     pub fn poly_from_coordinates<'a>(
         &self,
         coefficients: impl ExactSizeIterator<Item = &'a [Integer]>,
@@ -104,7 +106,7 @@ impl Ring {
 
     #[inline]
     fn negate_element(&self, element: &mut [u64]) {
-        if let Tier::Word(modulus) = &self.0 {
+        if let Kind::Word(modulus) = &self.0 {
             element[0] = modulus.sub(0, element[0]);
         } else {
             scratch!(magnitude, element.len());
@@ -119,8 +121,25 @@ impl Ring {
         self.poly_from_coordinates([&[n.into()][..]].into_iter())
     }
 
+    /// The polynomial with these coordinates: the constant coefficient first, and
+    /// [`dimension`](Self::dimension) integers for each. Over Z/m they are just the coefficients. In
+    /// an extension a coefficient lists those of 1, y, y² and so on, each in the same way.
+    #[allow(clippy::wrong_self_convention)]
+    pub fn from_coordinates(&self, coordinates: impl IntoIterator<Item: Into<Integer>>) -> Poly {
+        let coordinates: Vec<Integer> = coordinates.into_iter().map(Into::into).collect();
+        self.poly_from_coordinates(coordinates.chunks(self.dimension()))
+    }
+
+    /// The least non-negative coordinates of `a`, as [`from_coordinates`](Self::from_coordinates)
+    /// reads them. The zero polynomial has none.
+    pub fn to_coordinates(&self, a: &Poly) -> Vec<Integer> {
+        self.check(a);
+        self.coordinates(a.words()).collect()
+    }
+
     /// The coordinates over Z/m of the elements in `words`, as least non-negative residues.
     #[inline]
+    #[doc(hidden)]
     pub fn coordinates<'a>(&self, words: &'a [u64]) -> impl Iterator<Item = Integer> + use<'a> {
         words.chunks_exact(self.bottom().width()).map(|limbs| match limbs {
             [word] => Integer::from(*word),
@@ -129,6 +148,7 @@ impl Ring {
     }
 
     /// A nearly uniform polynomial of at most `len` coefficients.
+    #[doc(hidden)]
     pub fn random(&self, len: usize, random: &mut SplitMix) -> Poly {
         let bottom = self.bottom();
         Poly::build(self.width(), len, |words| {

@@ -1,13 +1,14 @@
 //! One suite for every kind of ring, with the fast algorithms checked against the schoolbook.
 
 use malachite::Natural;
-use malachite::base::num::arithmetic::traits::Pow;
 
 use super::*;
+use crate::kernels::isa::Processor;
 use crate::random::SplitMix;
+use crate::{CancelToken, ErrorKind, Options};
 
 fn power_ring(p: u64, k: u64) -> Ring {
-    Ring::integers_mod(&Natural::from(p).pow(k))
+    Ring::integers_mod_power(&Natural::from(p), k)
 }
 
 /// The monic polynomial with these lower coefficients.
@@ -21,7 +22,8 @@ fn adjoin(ring: &Ring, tail: &[u64]) -> Ring {
 }
 
 fn rings() -> Vec<Ring> {
-    let word = [(2, 1), (2, 63), (17, 1), (3, 20), (5, 21), (3, 39)];
+    let word =
+        [(2, 1), (2, 63), (3, 1), (17, 1), (1009, 1), (2, 15), (3, 13), (3, 20), (5, 21), (3, 39)];
     let multiword = [
         (2, 64),
         (2, 200),
@@ -32,6 +34,7 @@ fn rings() -> Vec<Ring> {
         (5, 50),
         (7, 90),
         (101, 100),
+        (7, 700),
         (2, 3000),
         (5, 4000),
     ];
@@ -79,155 +82,263 @@ fn schoolbook(ring: &Ring, a: &Poly, b: &Poly) -> Poly {
 
 #[test]
 fn constants_multiply_as_integers() {
-    let mut random = SplitMix::new(1);
-    for ring in rings().iter().map(Ring::bottom) {
-        let integer = |a: &Poly| ring.coordinates(a.words()).next().unwrap_or_default();
-        for (a, b) in [
-            (ring.random(1, &mut random), ring.random(1, &mut random)),
-            (ring.integer(-1), ring.integer(-1)),
-        ] {
-            let m = malachite::Integer::from(ring.characteristic());
-            assert_eq!(integer(&ring.mul(&a, &b)), integer(&a) * integer(&b) % &m);
-            assert_eq!(integer(&ring.add(&a, &b)), (integer(&a) + integer(&b)) % &m);
+    Processor::on_every_path(|| {
+        let mut random = SplitMix::new(1);
+        for ring in rings().iter().map(Ring::bottom) {
+            let integer = |a: &Poly| ring.coordinates(a.words()).next().unwrap_or_default();
+            for (a, b) in [
+                (ring.random(1, &mut random), ring.random(1, &mut random)),
+                (ring.integer(-1), ring.integer(-1)),
+            ] {
+                let m = malachite::Integer::from(ring.characteristic());
+                assert_eq!(integer(&ring.mul(&a, &b)), integer(&a) * integer(&b) % &m);
+                assert_eq!(integer(&ring.add(&a, &b)), (integer(&a) + integer(&b)) % &m);
+            }
         }
-    }
+    });
 }
 
 #[test]
 fn ring_axioms_hold_and_products_match_the_schoolbook() {
-    let mut random = SplitMix::new(2);
-    for ring in rings() {
-        for (m, n) in [(0, 3), (1, 1), (2, 9), (7, 6), (40, 33)] {
-            let [a, b, c] = [m, n, n].map(|len| ring.random(len, &mut random));
-            let product = ring.mul(&a, &b);
-            assert_eq!(product, schoolbook(&ring, &a, &b));
-            assert_eq!(ring.mul(&a, &a), schoolbook(&ring, &a, &a));
-            assert_eq!(ring.mul(&product, &c), ring.mul(&ring.mul(&c, &b), &a));
-            assert_eq!(ring.mul(&a, &ring.add(&b, &c)), ring.add(&product, &ring.mul(&a, &c)));
-            assert_eq!(ring.add(&a, &ring.neg(&b)), ring.sub(&a, &b));
-            assert_eq!(ring.mul(&a, &ring.one()), a);
-            let leibniz =
-                ring.add(&ring.mul(&ring.derivative(&a), &b), &ring.mul(&a, &ring.derivative(&b)));
-            assert_eq!(ring.derivative(&product), leibniz);
+    Processor::on_every_path(|| {
+        let mut random = SplitMix::new(2);
+        for ring in rings() {
+            for (m, n) in [(0, 3), (1, 1), (2, 9), (7, 6), (40, 33)] {
+                let [a, b, c] = [m, n, n].map(|len| ring.random(len, &mut random));
+                let product = ring.mul(&a, &b);
+                assert_eq!(product, schoolbook(&ring, &a, &b));
+                assert_eq!(ring.mul(&a, &a), schoolbook(&ring, &a, &a));
+                assert_eq!(ring.mul(&product, &c), ring.mul(&ring.mul(&c, &b), &a));
+                assert_eq!(ring.mul(&a, &ring.add(&b, &c)), ring.add(&product, &ring.mul(&a, &c)));
+                assert_eq!(ring.add(&a, &ring.neg(&b)), ring.sub(&a, &b));
+                assert_eq!(ring.mul(&a, &ring.one()), a);
+                let leibniz = ring
+                    .add(&ring.mul(&ring.derivative(&a), &b), &ring.mul(&a, &ring.derivative(&b)));
+                assert_eq!(ring.derivative(&product), leibniz);
+            }
         }
-    }
+    });
 }
 
 #[test]
 fn the_largest_residues_multiply_and_reduce_at_every_width() {
-    for bits in (60..1400u64).step_by(11).chain([64, 104, 128, 156, 192, 208, 256, 832]) {
-        let power = Natural::from(1u32) << bits;
-        for modulus in [&power - Natural::from(1u32), &power + Natural::from(1u32), power] {
-            let ring = Ring::integers_mod(&modulus);
-            let minus_ones =
-                |len| Poly::from_coefficients(ring.width(), &vec![ring.integer(-1); len]);
-            let counts: Vec<_> = (1..=38).map(|k| ring.integer(k.min(39 - k).min(18))).collect();
-            assert_eq!(
-                ring.mul(&minus_ones(18), &minus_ones(21)),
-                Poly::from_coefficients(ring.width(), &counts)
-            );
-            // Exact multiples are where an estimated quotient falls short.
-            let multiples: Vec<_> = (1..12u32)
-                .map(|k| &modulus * (&modulus - Natural::from(k)) + Natural::from(k / 6))
-                .collect();
-            let wide: Vec<_> =
-                multiples.iter().map(|n| Poly::from_words(1, n.as_limbs_asc())).collect();
-            let expected: Vec<_> = (1..12).map(|k| ring.integer(k / 6)).collect();
-            let reduced =
-                ring.reduce_coefficients(&Poly::from_coefficients(2 * ring.width() + 1, &wide));
-            assert_eq!(reduced, Poly::from_coefficients(ring.width(), &expected));
+    Processor::on_every_path(|| {
+        for bits in (60..1400u64).step_by(11).chain([64, 104, 128, 156, 192, 208, 256, 832]) {
+            let power = Natural::from(1u32) << bits;
+            for modulus in [&power - Natural::from(1u32), &power + Natural::from(1u32), power] {
+                let ring = Ring::integers_mod(&modulus);
+                let minus_ones =
+                    |len| Poly::from_coefficients(ring.width(), &vec![ring.integer(-1); len]);
+                let counts: Vec<_> =
+                    (1..=38).map(|k| ring.integer(k.min(39 - k).min(18))).collect();
+                assert_eq!(
+                    ring.mul(&minus_ones(18), &minus_ones(21)),
+                    Poly::from_coefficients(ring.width(), &counts)
+                );
+                // Exact multiples are where an estimated quotient falls short.
+                let multiples: Vec<_> = (1..12u32)
+                    .map(|k| &modulus * (&modulus - Natural::from(k)) + Natural::from(k / 6))
+                    .collect();
+                let wide: Vec<_> =
+                    multiples.iter().map(|n| Poly::from_words(1, n.as_limbs_asc())).collect();
+                let expected: Vec<_> = (1..12).map(|k| ring.integer(k / 6)).collect();
+                let reduced =
+                    ring.reduce_coefficients(&Poly::from_coefficients(2 * ring.width() + 1, &wide));
+                assert_eq!(reduced, Poly::from_coefficients(ring.width(), &expected));
+            }
         }
-    }
+    });
 }
 
 #[test]
 fn every_division_undoes_a_product() {
-    let mut random = SplitMix::new(3);
-    for ring in rings() {
-        let long = if ring.is_word() { 300 } else { 60 };
-        for (m, len) in
-            [(1, 0), (1, 7), (5, 1), (6, 9), (long, 2), (long, long - 1), (long / 2, 2 * long + 1)]
-        {
-            let small = ring.add(&Poly::monomial(ring.width(), m), &ring.integer(3));
-            for divisor in [monic(&ring, m, &mut random), small] {
-                let (quotient, remainder) =
-                    (ring.random(len, &mut random), ring.random(m, &mut random));
-                let a = ring.add(&ring.mul(&quotient, &divisor), &remainder);
-                assert_eq!(ring.quotient(&a, &divisor), quotient);
-                assert_eq!(ring.rem(&a, &divisor), remainder);
-                let (modulus, expected) =
-                    (Modulus::new(&ring, divisor.clone()), (quotient, remainder));
-                assert_eq!(ring.div_rem(&a, &divisor), expected);
-                assert_eq!(modulus.div_rem(a.clone()), expected);
-                assert_eq!(modulus.div_rem(a), expected, "with the transforms cached");
+    Processor::on_every_path(|| {
+        let mut random = SplitMix::new(3);
+        for ring in rings() {
+            let long = if ring.is_word() { 300 } else { 60 };
+            for (m, len) in [
+                (1, 0),
+                (1, 7),
+                (5, 1),
+                (6, 9),
+                (long, 2),
+                (long, long - 1),
+                (long / 2, 2 * long + 1),
+            ] {
+                let small = ring.add(&Poly::monomial(ring.width(), m), &ring.integer(3));
+                for divisor in [monic(&ring, m, &mut random), small] {
+                    let (quotient, remainder) =
+                        (ring.random(len, &mut random), ring.random(m, &mut random));
+                    let a = ring.add(&ring.mul(&quotient, &divisor), &remainder);
+                    assert_eq!(ring.quotient(&a, &divisor), quotient);
+                    assert_eq!(ring.rem(&a, &divisor), remainder);
+                    let (modulus, expected) =
+                        (Modulus::new(&ring, divisor.clone()), (quotient, remainder));
+                    assert_eq!(ring.div_rem(&a, &divisor), expected);
+                    assert_eq!(modulus.div_rem(a.clone()), expected);
+                    assert_eq!(modulus.div_rem(a), expected, "with the transforms cached");
+                }
             }
         }
-    }
+    });
 }
 
 #[test]
 fn expansions_trees_and_row_sums_agree_with_their_definitions() {
-    let mut random = SplitMix::new(4);
-    for ring in rings() {
-        let count = if ring.is_word() { 90 } else { 21 };
-        let phi = monic(&ring, 2, &mut random);
-        let digits: Vec<_> = (0..count).map(|_| ring.random(2, &mut random)).collect();
-        let a = digits
-            .iter()
-            .rev()
-            .fold(ring.zero(), |high, digit| ring.add(&ring.mul(&high, &phi), digit));
-        let radix = Radix::new(&ring, phi);
-        assert_eq!(radix.assemble(&digits), a);
-        for wanted in [1, 5, count] {
-            assert_eq!(radix.digits(a.clone(), wanted), digits[..wanted]);
-        }
+    Processor::on_every_tier(|| {
+        let mut random = SplitMix::new(4);
+        for ring in rings() {
+            let count = if ring.is_word() { 90 } else { 21 };
+            let phi = monic(&ring, 2, &mut random);
+            let digits: Vec<_> = (0..count).map(|_| ring.random(2, &mut random)).collect();
+            let a = digits
+                .iter()
+                .rev()
+                .fold(ring.zero(), |high, digit| ring.add(&ring.mul(&high, &phi), digit));
+            let radix = Radix::new(&ring, phi);
+            assert_eq!(radix.assemble(&digits), a);
+            for wanted in [1, 5, count] {
+                assert_eq!(radix.digits(a.clone(), wanted), digits[..wanted]);
+            }
 
-        let rows: Vec<_> = (0..5).map(|_| monic(&ring, 18, &mut random)).collect();
-        let singly: Vec<_> = rows.iter().map(|row| ring.rem(&a, row)).collect();
-        assert_eq!(ring.remainders(&a, rows.clone()), singly);
-        assert_eq!(ring.product(&rows), rows.iter().fold(ring.one(), |a, b| ring.mul(&a, b)));
-        let weights = monic(&ring, 4, &mut random);
-        let sum = (0..5).fold(ring.zero(), |sum, j| {
-            ring.add(&sum, &ring.mul(&rows[j], &weights.coefficient(j)))
-        });
-        let flat: Vec<_> = rows.iter().flat_map(Poly::words).copied().collect();
-        assert_eq!(ring.combine_rows(&flat, 19, weights.words()), sum);
-    }
+            let rows: Vec<_> = (0..5).map(|_| monic(&ring, 18, &mut random)).collect();
+            let singly: Vec<_> = rows.iter().map(|row| ring.rem(&a, row)).collect();
+            assert_eq!(ring.remainders(&a, rows.clone()), singly);
+            assert_eq!(ring.product(&rows), rows.iter().fold(ring.one(), |a, b| ring.mul(&a, b)));
+            let weights = monic(&ring, 4, &mut random);
+            let sum = (0..5).fold(ring.zero(), |sum, j| {
+                ring.add(&sum, &ring.mul(&rows[j], &weights.coefficient(j)))
+            });
+            let flat: Vec<_> = rows.iter().flat_map(Poly::words).copied().collect();
+            assert_eq!(ring.combine_rows(&flat, 19, weights.words()), sum);
+            let matrix = Matrix::new(&ring, flat, 19);
+            assert_eq!(matrix.combine(weights.words()), sum);
+            let first = weights.coefficient(0);
+            assert_eq!(matrix.combine(first.words()), ring.mul(&rows[0], &first));
+        }
+    });
 }
 
 #[test]
 fn gcds_and_inverses_hold_on_both_sides_of_the_half_gcd_crossover() {
-    let mut random = SplitMix::new(5);
-    for field in fields() {
-        for degree in [1, 2, 9, if field.is_word() { 4100 } else { 170 }] {
-            let (a, common) = (monic(&field, degree, &mut random), monic(&field, 3, &mut random));
-            let b = field.random(degree, &mut random);
-            let gcd = field.gcd(&a, &b).unwrap();
-            assert!(field.rem(&a, &gcd).is_zero() && field.rem(&b, &gcd).is_zero());
-            let scaled = field.gcd(&field.mul(&a, &common), &field.mul(&b, &common));
-            assert_eq!(scaled, Some(field.mul(&gcd, &common)));
-            let product =
-                field.invert_mod(&b, &a).map(|inverse| field.rem(&field.mul(&inverse, &b), &a));
-            assert_eq!(product, gcd.is_one().then(|| field.one()));
+    Processor::on_every_tier(|| {
+        let mut random = SplitMix::new(5);
+        for field in fields() {
+            for degree in [1, 2, 9, if field.is_word() { 2100 } else { 100 }] {
+                let (a, common) =
+                    (monic(&field, degree, &mut random), monic(&field, 3, &mut random));
+                let b = field.random(degree, &mut random);
+                let gcd = field.gcd(&a, &b).unwrap();
+                assert!(field.rem(&a, &gcd).is_zero() && field.rem(&b, &gcd).is_zero());
+                let scaled = field.gcd(&field.mul(&a, &common), &field.mul(&b, &common));
+                assert_eq!(scaled, Some(field.mul(&gcd, &common)));
+                let product =
+                    field.invert_mod(&b, &a).map(|inverse| field.rem(&field.mul(&inverse, &b), &a));
+                assert_eq!(product, gcd.is_one().then(|| field.one()));
+            }
         }
-    }
+    });
 }
 
 #[test]
 fn packed_binary_polynomials_match_unpacked_ones() {
-    let (field, mut random) = (power_ring(2, 1), SplitMix::new(6));
-    for degree in [1, 5, 32, 33, 63, 64, 65, 200] {
-        let (m, a, b) = (
-            monic(&field, degree, &mut random),
-            field.random(degree, &mut random),
-            field.random(degree, &mut random),
-        );
-        let [packed_m, packed_a, packed_b] = [&m, &a, &b].map(BinaryPoly::pack);
-        let (quotient, remainder) = packed_a.mul(&packed_b).div_rem(&packed_m);
-        assert_eq!((quotient.unpack(), remainder.unpack()), field.div_rem(&field.mul(&a, &b), &m));
-        assert_eq!(BinaryModulus::new(packed_m.clone()).mul(&packed_a, &packed_b), remainder);
-        assert_eq!(Some(packed_m.gcd(&packed_a).unpack()), field.gcd(&m, &a));
-        assert_eq!(packed_m.derivative().unpack(), field.derivative(&m));
-        assert_eq!(packed_m.mul(&packed_m).square_root(), packed_m);
+    Processor::on_every_path(|| {
+        let (field, mut random) = (power_ring(2, 1), SplitMix::new(6));
+        for degree in [1, 5, 32, 33, 63, 64, 65, 200] {
+            let (m, a, b) = (
+                monic(&field, degree, &mut random),
+                field.random(degree, &mut random),
+                field.random(degree, &mut random),
+            );
+            let [packed_m, packed_a, packed_b] = [&m, &a, &b].map(BinaryPoly::pack);
+            let (quotient, remainder) = packed_a.mul(&packed_b).div_rem(&packed_m);
+            assert_eq!(
+                (quotient.unpack(), remainder.unpack()),
+                field.div_rem(&field.mul(&a, &b), &m)
+            );
+            assert_eq!(BinaryModulus::new(packed_m.clone()).mul(&packed_a, &packed_b), remainder);
+            assert_eq!(Some(packed_m.gcd(&packed_a).unpack()), field.gcd(&m, &a));
+            assert_eq!(packed_m.derivative().unpack(), field.derivative(&m));
+            assert_eq!(packed_m.mul(&packed_m).square_root(), packed_m);
+        }
+    });
+}
+
+#[test]
+fn long_word_products_match_the_schoolbook() {
+    Processor::on_every_path(|| {
+        let mut random = SplitMix::new(7);
+        for m in [2, 3, 17, 101, 4093, 1 << 15, 1 << 24, (1 << 49) - 1, (1 << 63) - 1] {
+            let ring = Ring::word(m).unwrap();
+            // Where the sums just fill 16, 21 or 32 bits, and beside that.
+            for (len, other) in [(3, 70), (65, 97), (209, 210), (210, 300), (255, 257), (256, 256)]
+            {
+                let largest = |len| ring.from_coordinates(vec![-1; len]);
+                for [a, b] in
+                    [[len, other].map(largest), [len, other].map(|n| ring.random(n, &mut random))]
+                {
+                    let mut expected = vec![0; a.len() + b.len()];
+                    for (i, &x) in a.words().iter().enumerate() {
+                        for (sum, &y) in expected[i..].iter_mut().zip(b.words()) {
+                            *sum = ((u128::from(x) * u128::from(y) + u128::from(*sum))
+                                % u128::from(m)) as u64;
+                        }
+                    }
+                    assert_eq!(ring.mul(&a, &b), Poly::from_words(1, &expected), "mod {m}, {len}");
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn a_modulus_gives_the_same_products_before_and_after_its_shortcuts() {
+    Processor::on_every_path(|| {
+        let mut random = SplitMix::new(8);
+        for ring in rings().into_iter().filter(|ring| ring.width() < 40) {
+            let degrees: &[usize] = if ring.is_word() { &[1, 5, 33, 64, 130] } else { &[2, 9] };
+            for &degree in degrees {
+                let (f, b) = (monic(&ring, degree, &mut random), ring.random(degree, &mut random));
+                let modulus = Modulus::new(&ring, f.clone());
+                let (multiplier, mut power) = (modulus.multiplier(&b), ring.one());
+                for _ in 0..9 {
+                    let product = ring.mul(&power, &b);
+                    let expected = ring.rem(&product, &f);
+                    assert_eq!(modulus.mul(&power, &b), expected);
+                    assert_eq!(modulus.mul_by(&power, &multiplier), expected);
+                    let shifted = product.times_x_power(1);
+                    assert_eq!(modulus.rem(shifted.clone()), ring.rem(&shifted, &f));
+                    power = expected;
+                }
+                let pow =
+                    |base: &Poly, n: u64| modulus.pow(base, &n.into(), &Options::new()).unwrap();
+                assert_eq!((pow(&b, 0), pow(&b, 9)), (ring.one(), power));
+                assert_eq!(pow(&ring.x(), 37), ring.rem(&ring.one().times_x_power(37), &f));
+                assert_eq!(pow(&b, 301 * 455), pow(&pow(&b, 301), 455));
+            }
+        }
+    });
+}
+
+#[test]
+fn series_are_inverted_exactly_when_their_constant_term_is() {
+    let mut random = SplitMix::new(9);
+    for (base, len) in [(power_ring(2, 1), 1000), (power_ring(5, 3), 77), (power_ring(3, 50), 6)] {
+        let ring = base.extension(&base.one().times_x_power(len));
+        let multiple = ring.mul(&ring.random(1, &mut random), &ring.from_coordinates([0, 1]));
+        let unit = ring.add(&multiple, &ring.integer(7));
+        assert_eq!(ring.mul(&ring.invert(&unit).unwrap(), &unit), ring.one());
+        assert_eq!(ring.invert(&multiple), None);
     }
+}
+
+#[test]
+fn a_long_product_can_be_interrupted_and_leaves_the_ring_sound() {
+    let (ring, token) = (power_ring(5, 300_000), CancelToken::new());
+    let options = Options::new().with_cancel_token(token.clone());
+    token.cancel();
+    let square = || ring.mul(&ring.from_coordinates([-1, -1]), &ring.from_coordinates([-1, -1]));
+    let stopped = crate::interrupt::interruptible(&options, square);
+    assert_eq!(stopped.map_err(|error| error.kind()).err(), Some(ErrorKind::Cancelled));
+    assert_eq!(square(), ring.from_coordinates([1, 2, 1]));
 }

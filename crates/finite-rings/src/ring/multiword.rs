@@ -3,22 +3,19 @@
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::ModInverse;
 
-use super::classical::{self, Dots, Shape};
-use super::dots::with_dots;
+use super::classical::{self, Dots, Shape, SpectralDots};
+use super::dots::{Method, with_dots};
 use super::kernel::Kernel;
 use super::residues::Residues;
-use crate::kernels::few_limbs::{MAX_WIDTH, sub_all, with_width};
-use crate::kernels::ifma::{DIGIT_BITS, LANES};
+use crate::kernels::few_limbs::{MAX_WIDTH, add_all, reversed_dot, sub_all, with_width};
+use crate::kernels::isa::{DigitIsa, MAX_LANES, Processor};
 use crate::kernels::lanes::{self, Numbers};
 use crate::kernels::limbs::{copy_resized, pairs_in_window, spread, used_bits, used_width};
 use crate::kernels::ntt::{Plan, SpectrumCache};
-use crate::kernels::scratch::scratch;
-use crate::tuning::{LANE_COUNT, NEWTON_FEW_LIMBS_IN_LANES_LEN, NEWTON_LIMB_LEN};
+use crate::kernels::scratch::{scratch, zeros};
+use crate::tuning::{LANE_COUNT, NEWTON_SUMMED_LEN};
 
-#[derive(Debug)]
-pub(super) struct MultiwordRing(pub(super) Residues);
-
-impl MultiwordRing {
+impl Residues {
     /// One product of integers, whose slots hold the coefficients.
     fn kronecker(
         &self,
@@ -29,7 +26,7 @@ impl MultiwordRing {
         start: usize,
         cache: Option<&SpectrumCache>,
     ) {
-        let (width, slot) = (self.width(), shape.used[0] + shape.used[1] - 1);
+        let (width, slot) = (self.width(), shape.terms());
         let packed = |list: usize, words| {
             let mut packed = vec![0; (shape.counts[list] - 1) * slot + shape.used[list]];
             spread(&mut packed, slot, words, width, shape.used[list]);
@@ -38,56 +35,148 @@ impl MultiwordRing {
         let (packed_a, packed_b) = (packed(0, a), (!std::ptr::eq(a, b)).then(|| packed(1, b)));
         let window = start * slot..(start + out.len() / width) * slot;
         let terms = plan.convolve(&packed_a, packed_b.as_ref().unwrap_or(&packed_a), cache, window);
-        let wide = self.0.limbs_read(slot + 2);
-        scratch!(batch, LANES * wide);
-        for (first, out) in (start..).step_by(LANES).zip(out.chunks_mut(LANES * width)) {
+        let (wide, count) = (self.limbs_read(slot + 2), (out.len() / width).min(4 * MAX_LANES));
+        scratch!(batch, count * wide);
+        for (first, out) in (start..).step_by(count).zip(out.chunks_mut(count * width)) {
             let batch = &mut batch[..out.len() / width * wide];
             for (k, limbs) in (first..).zip(batch.chunks_mut(wide)) {
                 terms.carry_into(limbs, k * slot..(k + 1) * slot);
             }
-            self.0.reduce_all(out, batch, wide);
+            self.reduce_all(out, batch, wide);
         }
     }
 
-    /// The operands for a product with one coefficient to a lane, and its cost in cycles.
-    fn in_lanes<'a>(
+    /// Transforms each coefficient, and reduces the results together.
+    fn spectral_product(
         &self,
-        operands: [&'a [u64]; 2],
+        plan: Plan,
+        out: &mut [u64],
+        factors: [&[u64]; 2],
         shape: Shape,
+        start: usize,
+    ) {
+        let wide = shape.terms() + 2;
+        let mut sums = zeros(out.len() / self.width() * wide);
+        let dots =
+            &mut SpectralDots::new(plan, shape, |out, terms, range| terms.carry_into(out, range));
+        classical::product(dots, [self.width(), wide], &mut sums, factors, shape, start);
+        self.reduce_all(out, &sums, wide);
+    }
+
+    fn few_limb_product<const W: usize>(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        start: usize,
+    ) {
+        let (a, b) = (a.as_chunks::<W>().0, b.as_chunks::<W>().0);
+        for (k, out) in (start + 1..).zip(out.as_chunks_mut::<W>().0) {
+            let first = k.saturating_sub(b.len());
+            self.reduce_few::<W>(
+                out,
+                &reversed_dot(&a[first..], &b[..k - first], self.is_power_of_two()),
+            );
+        }
+    }
+
+    /// Long division by x^m + `tail` in place, down to coefficient `stop`.
+    fn few_limb_division<const W: usize>(&self, a: &mut [u64], tail: &[u64], stop: usize) {
+        let (a, tail) = (a.as_chunks_mut::<W>().0, tail.as_chunks::<W>().0);
+        let (m, mut sum) = (tail.len(), [0; W]);
+        for i in (stop..a.len() - 1).rev() {
+            let (low, quotient) = a.split_at_mut(m.max(i + 1));
+            self.reduce_few::<W>(
+                &mut sum,
+                &reversed_dot(quotient, &tail[..m.min(i + 1)], self.is_power_of_two()),
+            );
+            self.sub_few::<W>(&mut low[i], &sum);
+        }
+    }
+
+    #[inline(always)]
+    fn sub_few<const W: usize>(&self, a: &mut [u64], b: &[u64]) {
+        if self.is_power_of_two() {
+            let pairs = a.as_chunks_mut::<W>().0.iter_mut().zip(b.as_chunks::<W>().0);
+            pairs.for_each(|(a, b)| self.sub_one(a, b));
+        } else {
+            sub_all::<W>(a, b, self.modulus().as_limbs_asc());
+        }
+    }
+
+    /// Numbers of which `used` ≥ 1 limbs are in use.
+    #[inline]
+    pub(super) fn numbers<'a>(&self, limbs: &'a [u64], count: usize, used: usize) -> Numbers<'a> {
+        Numbers { limbs, width: self.width(), count, bits: used_bits(limbs, self.width(), used) }
+    }
+
+    /// About what `count` coefficients of a·b cost with one to a lane, if they can go so.
+    fn lane_product_cycles(
+        &self,
+        isa: DigitIsa,
+        [a, b]: [Numbers; 2],
         pairs: usize,
-    ) -> Option<([Numbers<'a>; 2], usize)> {
-        let width = self.width();
-        let [a, b] = [0, 1].map(|list| {
-            let digits = used_bits(operands[list], width, shape.used[list]).div_ceil(DIGIT_BITS);
-            Numbers { limbs: operands[list], width, count: shape.counts[list], digits }
-        });
-        // The longer operand fills the lanes better.
-        let (a, b) = if a.count <= b.count { (a, b) } else { (b, a) };
-        let cycles = (pairs + LANES * a.count) * a.digits * b.digits * 3 / 8;
-        lanes::fits(a.count, a.digits.min(b.digits)).then_some(([a, b], cycles))
+        count: usize,
+    ) -> Option<f32> {
+        let (digits, vectors) = ([a, b].map(|factor| isa.digits(factor.bits)), isa.vectors(count));
+        let steps = (isa.vectors(pairs) + a.count).min(vectors * a.count);
+        let whole = (digits[0] * digits[1]) as f32;
+        let share =
+            if self.is_power_of_two() || std::ptr::eq(a.limbs, b.limbs) { 0.7 } else { 1.0 };
+        let products = share
+            * whole
+            * (Processor::current().costs.digit_product * steps as f32 + 1.5 * vectors as f32);
+        let reading = isa.vectors(a.count) * (6 * digits[0] + 40)
+            + isa.vectors(b.count) * (6 * digits[1] + 40);
+        let reducing = self.lane_reduction_cycles(isa, count, (a.bits + b.bits) / 64 + 1);
+        lanes::fits(isa, a.count, a.bits.min(b.bits))
+            .then_some(products + reading as f32 + reducing)
+    }
+
+    /// out ← Σ weight_j · row_j.
+    pub(super) fn combine_in_lanes(&self, rows: &lanes::Rows, out: &mut [u64], weights: &[u64]) {
+        let used = used_width(weights, self.width()).max(1);
+        let weights = self.numbers(weights, weights.len() / self.width(), used);
+        if weights.bits == 0 {
+            return out.fill(0);
+        }
+        let bits = lanes::product_bits(weights.bits, rows.bits, weights.count);
+        self.write_in_lanes(rows.isa, out, bits, |output, out| rows.combine(output, out, weights));
+    }
+
+    /// Rows of `len` coefficients for [`combine_in_lanes`](Self::combine_in_lanes), if they can go so.
+    pub(super) fn rows_in_lanes(&self, rows: &[u64], len: usize) -> Option<lanes::Rows> {
+        let (isa, used) = (self.lanes(len)?, used_width(rows, self.width()).max(1));
+        let entries = self.numbers(rows, rows.len() / self.width(), used);
+        let entries = Numbers { bits: entries.bits.max(1), ..entries };
+        lanes::fits(isa, entries.count / len, entries.bits)
+            .then(|| lanes::Rows::new(isa, entries, len))
     }
 }
 
-impl Kernel for MultiwordRing {
+impl Kernel for Residues {
     #[inline(always)]
     fn width(&self) -> usize {
-        self.0.width()
+        Residues::width(self)
     }
 
     fn add_assign(&self, a: &mut [u64], b: &[u64]) {
-        a.chunks_mut(self.width())
-            .zip(b.chunks(self.width()))
-            .for_each(|(a, b)| self.0.add_assign(a, b));
-    }
-
-    fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
-        if self.width() <= MAX_WIDTH && !self.0.is_power_of_two() {
-            let modulus = self.0.modulus().as_limbs_asc();
-            return with_width!(self.width(), W => sub_all::<W>(a, b, modulus));
+        if self.width() <= MAX_WIDTH && !self.is_power_of_two() {
+            let modulus = self.modulus().as_limbs_asc();
+            return with_width!(self.width(), W => add_all::<W>(a, b, modulus));
         }
         a.chunks_mut(self.width())
             .zip(b.chunks(self.width()))
-            .for_each(|(a, b)| self.0.sub_assign(a, b));
+            .for_each(|(a, b)| self.add_one(a, b));
+    }
+
+    fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
+        if self.width() <= MAX_WIDTH {
+            return with_width!(self.width(), W => self.sub_few::<W>(a, b));
+        }
+        a.chunks_mut(self.width())
+            .zip(b.chunks(self.width()))
+            .for_each(|(a, b)| self.sub_one(a, b));
     }
 
     /// Only the limbs in use count, so a factor with small coefficients is cheap.
@@ -100,6 +189,9 @@ impl Kernel for MultiwordRing {
         cache: Option<&SpectrumCache>,
     ) {
         let width = self.width();
+        if width <= MAX_WIDTH && out.len() <= LANE_COUNT * width {
+            return with_width!(width, W => self.few_limb_product::<W>(out, a, b, start));
+        }
         let shape = Shape {
             counts: [a.len() / width, b.len() / width],
             used: [used_width(a, width), used_width(b, width)],
@@ -108,70 +200,107 @@ impl Kernel for MultiwordRing {
         if a_used == 0 || b_used == 0 {
             return out.fill(0);
         }
-        let (count, slot) = (out.len() / width, a_used + b_used - 1);
+        let (count, slot) = (out.len() / width, shape.terms());
         let pairs = pairs_in_window(m, n, start, start + count);
-        let (method, cycles) = shape.choose(&self.0, pairs, count);
-        let ifma = self.0.lanes().filter(|_| count >= LANE_COUNT);
-        let lanes = ifma.and_then(|ifma| Some((ifma, self.in_lanes([a, b], shape, pairs)?)));
-        let plan = Plan::new(
-            (m + n - 1) * slot,
-            start * slot..(start + count) * slot,
-            64,
-            m.min(n) * a_used.min(b_used),
-        );
+        let (method, summing) = shape.choose(self, pairs, count);
+        let singly = count as f32 * self.reduction_cycles(slot + 2);
+        let together = self.lanes_for_reduction(count, slot + 2);
+        let reducing = together.map_or(singly, |isa| {
+            self.lane_reduction_cycles(isa, count, slot + 2) + (count * slot) as f32
+        });
+        let by_sums =
+            summing + if matches!(method, Method::Spectra(_)) { reducing } else { singly };
+
+        let window = start * slot..(start + count) * slot;
+        let plan = Plan::new((m + n - 1) * slot, window, 64, m.min(n) * a_used.min(b_used));
         let transforms = if cache.is_some() || std::ptr::eq(a, b) { 2 } else { 3 };
-        if plan.cycles(transforms) < lanes.map_or(cycles, |(_, (_, cycles))| cycles) {
-            return self.kronecker(plan, out, [a, b], shape, start, cache);
+        let by_kronecker = plan.cycles(transforms) + (count * (4 * slot + 30)) as f32 + reducing;
+
+        if let Some(isa) = self.lanes(count) {
+            let (a, b) = (self.numbers(a, m, a_used), self.numbers(b, n, b_used));
+            // The longer factor fills the lanes better.
+            let (a, b) = if m <= n { (a, b) } else { (b, a) };
+            if self
+                .lane_product_cycles(isa, [a, b], pairs, count)
+                .is_some_and(|cycles| cycles < by_sums.min(by_kronecker))
+            {
+                let bits = lanes::product_bits(a.bits, b.bits, a.count);
+                return self.write_in_lanes(isa, out, bits, |output, out| {
+                    lanes::product(output, out, a, b, start)
+                });
+            }
         }
-        if let Some((ifma, ([a, b], _))) = lanes {
-            return self.0.product_in_lanes(ifma, out, a, b, start);
+        match method {
+            _ if by_kronecker < by_sums => self.kronecker(plan, out, [a, b], shape, start, cache),
+            Method::Spectra(plan) if together.is_some() => {
+                self.spectral_product(plan, out, [a, b], shape, start)
+            }
+            _ if width <= MAX_WIDTH => {
+                with_width!(width, W => self.few_limb_product::<W>(out, a, b, start))
+            }
+            _ => {
+                with_dots!(method, shape, self, dots => classical::product(dots, [width; 2], out, [a, b], shape, start))
+            }
         }
-        with_dots!(method, shape, &self.0, dots => classical::product(dots, width, out, [a, b], shape, start));
     }
 
     fn divide_classical(&self, a: &mut [u64], tail: &[u64], want_remainder: bool) {
         let width = self.width();
         let (n, m) = (a.len() / width, tail.len() / width);
         let shape = Shape { counts: [n - m, m], used: [width, used_width(tail, width)] };
-        if shape.used[1] > 0 {
-            // Once the quotient is known, the coefficients of the remainder can go side by side.
-            let batched = want_remainder && m >= LANE_COUNT && self.0.lanes().is_some();
-            let stop = if want_remainder && !batched { 0 } else { m };
-            let (method, _) = shape.choose(&self.0, pairs_in_window(n - m, m, stop, n), n - stop);
-            with_dots!(method, shape, &self.0, dots => classical::divide(dots, self, a, tail, shape, stop));
-            if batched {
-                let (remainder, quotient) = a.split_at_mut(tail.len());
-                scratch!(multiple, tail.len());
-                self.mul_window(
-                    multiple,
-                    &quotient[..quotient.len().min(tail.len())],
-                    tail,
-                    0,
-                    None,
-                );
-                self.sub_assign(remainder, multiple);
-            }
+        if shape.used[1] == 0 || n == m {
+            return;
+        }
+        // Once the quotient is known, the coefficients of the remainder can go side by side. Long
+        // ones stay here, where their transforms are at hand.
+        let batched =
+            want_remainder && m > LANE_COUNT && self.lanes_for_reduction(m, 2 * width).is_some();
+        let stop = if want_remainder && !batched { 0 } else { m };
+        if width <= MAX_WIDTH {
+            with_width!(width, W => self.few_limb_division::<W>(a, tail, stop));
+        } else if n > stop + 1 {
+            let (method, _) = shape.choose(self, pairs_in_window(n - m, m, stop, n), n - stop);
+            with_dots!(method, shape, self, dots => classical::divide(dots, self, a, tail, shape, stop));
+        }
+        if batched {
+            let (remainder, quotient) = a.split_at_mut(tail.len());
+            scratch!(multiple, tail.len());
+            self.mul_window(multiple, &quotient[..quotient.len().min(tail.len())], tail, 0, None);
+            self.sub_assign(remainder, multiple);
         }
     }
 
     fn newton_threshold(&self, tail: &[u64], kept: bool) -> usize {
+        let (processor, width) = (Processor::current(), self.width());
+        let in_lanes =
+            self.lanes_for_reduction(MAX_LANES, 2 * width).is_some() || width <= MAX_WIDTH;
+        let lens = if in_lanes || processor.digits.is_none() {
+            processor.costs.newton_limb_len
+        } else {
+            NEWTON_SUMMED_LEN
+        };
         // The reciprocal has full-size coefficients even when the divisor's are small.
-        let few = self.width() <= MAX_WIDTH && self.0.lanes().is_some();
-        (if few { NEWTON_FEW_LIMBS_IN_LANES_LEN } else { NEWTON_LIMB_LEN })[usize::from(kept)]
-            * (self.width() + 4)
-            / (used_width(tail, self.width()) + 4)
+        lens[usize::from(kept)] * (width + 4) / (used_width(tail, width) + 4)
     }
 
     fn invert(&self, out: &mut [u64], x: &[u64]) -> Option<()> {
         let x = Some(Natural::from_limbs_asc(x)).filter(|x| *x != 0u32)?;
-        x.mod_inverse(self.0.modulus()).map(|inverse| copy_resized(out, inverse.as_limbs_asc()))
+        let inverse = if x == 1u32 { x } else { x.mod_inverse(self.modulus())? };
+        copy_resized(out, inverse.as_limbs_asc());
+        Some(())
     }
 
     fn combine_rows(&self, out: &mut [u64], rows: &[u64], weights: &[u64]) {
         let width = self.width();
         let (columns, count) = (out.len() / width, weights.len() / width);
+        if count == 0 || columns == 0 {
+            return out.fill(0);
+        }
+        if let Some(rows) = self.rows_in_lanes(&rows[..count * out.len()], columns) {
+            return self.combine_in_lanes(&rows, out, weights);
+        }
         let shape = Shape { counts: [columns * count, count], used: [width; 2] };
-        with_dots!(shape.choose(&self.0, columns * count, columns).0, shape, &self.0, dots => {
+        with_dots!(shape.choose(self, columns * count, columns).0, shape, self, dots => {
             for entry in 0..columns * count {
                 dots.set(0, entry, &rows[(entry % count * columns + entry / count) * width..][..width]);
             }

@@ -12,11 +12,12 @@ use crate::kernels::scratch::zeros;
 /// `memcpy`, which costs about as much as allocating.
 const INLINE_WORDS: usize = 13;
 
-/// A polynomial over a [`Ring`](super::Ring), which it does not know: `width` words for each
-/// coefficient, the constant term first, with no leading zeros.
+/// A dense polynomial over a [`Ring`](crate::Ring), which makes it and does its arithmetic.
 ///
-/// An element of the ring is a constant polynomial. In every ring 0 is all zero words, and 1 is the
-/// word 1 followed by zeros.
+/// It is plain data and does not know its ring, so comparing is meaningful only within one. An element
+/// of the ring is a constant polynomial.
+// There are `width` words for each coefficient, the constant term first, with no leading zeros. In
+// every ring 0 is all zero words, and 1 is the word 1 followed by zeros.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Poly {
     words: SmallVec<[u64; INLINE_WORDS]>,
@@ -33,18 +34,21 @@ impl Clone for Poly {
 impl Poly {
     /// The zero polynomial.
     #[inline]
+    #[doc(hidden)]
     pub fn zero(width: usize) -> Self {
         Self { words: SmallVec::new(), width }
     }
 
     /// x^exponent.
     #[inline]
+    #[doc(hidden)]
     pub fn monomial(width: usize, exponent: usize) -> Self {
         Self::build(width, exponent + 1, |words| words[exponent * width] = 1)
     }
 
     /// A polynomial of at most `len` coefficients, which `fill` writes over zeros.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn build(width: usize, len: usize, fill: impl FnOnce(&mut [u64])) -> Self {
         let count = len * width;
         let words = if count <= INLINE_WORDS {
@@ -60,6 +64,7 @@ impl Poly {
 
     /// The polynomial with these words, padded with zeros to whole coefficients.
     #[inline]
+    #[doc(hidden)]
     pub fn from_words(width: usize, words: &[u64]) -> Self {
         let len = if width == 1 { words.len() } else { words.len().div_ceil(width) };
         if words.len() > INLINE_WORDS && words.len() == len * width {
@@ -72,6 +77,7 @@ impl Poly {
     }
 
     /// The polynomial whose coefficients have the words of `parts`, padded with zeros.
+    #[doc(hidden)]
     pub fn from_coefficients(width: usize, parts: &[Self]) -> Self {
         Self::build(width, parts.len(), |words| {
             for (out, part) in words.chunks_exact_mut(width).zip(parts) {
@@ -100,18 +106,21 @@ impl Poly {
     /// element of an extension ring, and back.
     #[inline]
     #[must_use]
+    #[doc(hidden)]
     pub fn regrouped(&self, width: usize) -> Self {
         Self::from_words(width, trimmed(&self.words))
     }
 
     /// All the words.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn words(&self) -> &[u64] {
         &self.words
     }
 
     /// The words of one coefficient.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn width(&self) -> usize {
         self.width
     }
@@ -148,7 +157,7 @@ impl Poly {
         top.is_some_and(|top| top[0] == 1 && top[1..].iter().all(|&word| word == 0))
     }
 
-    /// The number of zero coefficients at the low end.
+    /// The number of zero coefficients at the low end; 0 for the zero polynomial.
     pub fn low_zeros(&self) -> usize {
         self.words.iter().position(|&word| word != 0).map_or(0, |first| first / self.width)
     }
@@ -197,7 +206,7 @@ impl Poly {
         self.trim();
     }
 
-    /// x^(len − 1) · self(1/x).
+    /// x^(len − 1) · self(1/x), after reducing mod x^len.
     #[must_use]
     pub fn reversed(&self, len: usize) -> Self {
         Self::build(self.width, len, |out| {

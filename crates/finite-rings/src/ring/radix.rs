@@ -2,10 +2,21 @@
 
 use std::sync::OnceLock;
 
-use super::{Modulus, Poly, Ring};
+use super::poly::Poly;
+use super::types::{Modulus, Ring};
 use crate::tuning::{RADIX_SPLIT_DIGITS, RADIX_SPLIT_WORD_LEN};
 
 /// A monic φ as the base of expansions. The powers φ^(2^j) are made at first need.
+///
+/// ```
+/// use finite_rings::{Natural, Radix, Ring};
+///
+/// // x² = 1 + 2(x − 1) + (x − 1)².
+/// let ring = Ring::integers_mod(&Natural::from(100u32));
+/// let radix = Radix::new(&ring, ring.from_coordinates([-1, 1]));
+/// let digits = radix.digits(ring.from_coordinates([0, 0, 1]), 3);
+/// assert_eq!(digits, [1, 2, 1].map(|n| ring.integer(n)));
+/// ```
 #[derive(Debug)]
 pub struct Radix {
     base: Modulus,
@@ -14,12 +25,17 @@ pub struct Radix {
 
 impl Radix {
     /// Prepares `phi`, of positive degree.
+    ///
+    /// # Panics
+    ///
+    /// If `phi` is not monic.
     #[inline]
     pub fn new(ring: &Ring, phi: Poly) -> Self {
         Self { base: Modulus::new(ring, phi), square: OnceLock::new() }
     }
 
     /// φ^(2^j).
+    #[doc(hidden)]
     pub fn power(&self, j: u32) -> &Modulus {
         let Some(lower) = j.checked_sub(1) else { return &self.base };
         let (ring, phi) = (self.base.ring(), self.base.poly());

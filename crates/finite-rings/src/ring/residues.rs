@@ -1,51 +1,78 @@
-//! Single residues modulo a number of several limbs.
+//! Residues modulo a number of several limbs.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::IsPowerOf2;
 use malachite::base::num::logic::traits::SignificantBits;
 
 use crate::kernels::barrett::Barrett;
-use crate::kernels::few_limbs::Wide;
-use crate::kernels::ifma::{DIGIT_BITS, DigitBarrett, Ifma};
-use crate::kernels::lanes::{self, Numbers};
-use crate::kernels::limbs::{self, copy_resized};
+use crate::kernels::few_limbs::{MAX_WIDTH, Wide};
+use crate::kernels::ifma::{DIGIT_BITS, digits_of};
+use crate::kernels::isa::{DigitIsa, Ifma, Processor};
+use crate::kernels::lanes::{self, Numbers, Output};
+use crate::kernels::limbs::{self, copy_resized, trimmed};
+use crate::kernels::naturals::natural_power;
 use crate::kernels::ntt::Terms;
 use crate::kernels::scratch::scratch;
-use crate::tuning::{LANE_COUNT, LANE_LIMBS};
+use crate::tuning::LANE_COUNT;
 
-#[derive(Debug)]
-enum Reduction {
-    /// The modulus is a power of two, and this masks the top limb.
-    Mask(u64),
-    Barrett(Barrett),
-}
-
+/// Z/base^exponent. The modulus and its reciprocal are made when a result first needs them.
 #[derive(Debug)]
 pub(super) struct Residues {
-    modulus: Natural,
+    base: Natural,
+    exponent: u64,
     width: usize,
-    reduction: Reduction,
+    /// If the modulus is a power of two, this masks the top limb.
+    mask: Option<u64>,
+    power: OnceLock<Natural>,
+    barrett: OnceLock<Barrett>,
+}
+
+/// The limbs of base^exponent, unless it is so close to a power of 2^64 that doubles cannot tell.
+fn limbs_of_power(base: &Natural, exponent: u64) -> Option<usize> {
+    let dropped = base.significant_bits().saturating_sub(64);
+    let top = u64::try_from(&(base >> dropped)).ok()?;
+    let limbs = exponent as f64 * ((top as f64).log2() + dropped as f64) / 64.0;
+    // The margin is thousands of times the rounding errors.
+    let [low, high] = [1.0 - 1e-12, 1.0 + 1e-12].map(|margin| (limbs * margin) as usize);
+    (low == high).then_some(low + 1)
 }
 
 impl Residues {
-    pub(super) fn new(modulus: Natural) -> Self {
-        if modulus.is_power_of_2() {
-            let bits = modulus.significant_bits() - 1;
-            let mask = u64::MAX >> (bits.next_multiple_of(64) - bits);
-            return Self {
-                modulus,
-                width: bits.div_ceil(64) as usize,
-                reduction: Reduction::Mask(mask),
-            };
+    pub(super) fn new(base: Natural, exponent: u64) -> Self {
+        let (power, barrett) = (OnceLock::new(), OnceLock::new());
+        let mut residues = Self { base, exponent, width: 0, mask: None, power, barrett };
+        if residues.base.is_power_of_2() {
+            let bits = (residues.base.significant_bits() - 1).strict_mul(exponent);
+            residues.mask = Some(u64::MAX >> (bits.next_multiple_of(64) - bits));
+            residues.width = bits.div_ceil(64) as usize;
+        } else {
+            let known = (exponent > 1).then(|| limbs_of_power(&residues.base, exponent)).flatten();
+            residues.width = known.unwrap_or_else(|| residues.modulus().limb_count() as usize);
         }
-        let reduction = Reduction::Barrett(Barrett::new(&modulus, Ifma::detect()));
-        Self { width: modulus.limb_count() as usize, modulus, reduction }
+        residues
     }
 
+    #[inline]
     pub(super) fn modulus(&self) -> &Natural {
-        &self.modulus
+        if self.exponent == 1 {
+            return &self.base;
+        }
+        self.power.get_or_init(|| natural_power(&self.base, self.exponent))
+    }
+
+    pub(super) fn has_same_modulus(&self, other: &Self) -> bool {
+        if self.base == other.base {
+            return self.exponent == other.exponent;
+        }
+        self.width == other.width && self.modulus() == other.modulus()
+    }
+
+    #[inline]
+    fn barrett(&self) -> &Barrett {
+        self.barrett.get_or_init(|| Barrett::new(self.modulus()))
     }
 
     #[inline(always)]
@@ -55,7 +82,7 @@ impl Residues {
 
     #[inline(always)]
     pub(super) fn is_power_of_two(&self) -> bool {
-        matches!(self.reduction, Reduction::Mask(_))
+        self.mask.is_some()
     }
 
     /// How many of `len` limbs bear on the residue.
@@ -67,68 +94,107 @@ impl Residues {
     /// Replaces a number of any length by its remainder. The quotient goes into the zeroed
     /// `quotient`, as far as it fits.
     pub(super) fn divide(&self, x: &mut [u64], quotient: &mut [u64]) {
-        match &self.reduction {
-            Reduction::Barrett(barrett) => barrett.divide(x, quotient),
-            Reduction::Mask(mask) => {
-                limbs::shift_right(quotient, x, self.modulus.significant_bits() - 1);
-                if let Some([top, above @ ..]) = x.get_mut(self.width - 1..) {
-                    *top &= mask;
-                    above.fill(0);
-                }
+        if let Some(mask) = self.mask {
+            limbs::shift_right(
+                quotient,
+                x,
+                64 * self.width as u64 - u64::from(mask.leading_zeros()),
+            );
+            if let Some([top, above @ ..]) = x.get_mut(self.width - 1..) {
+                *top &= mask;
+                above.fill(0);
             }
+        } else if trimmed(x).len() >= self.width {
+            self.barrett().divide(x, quotient);
         }
     }
 
-    fn in_digits(&self) -> Option<&DigitBarrett> {
-        match &self.reduction {
-            Reduction::Barrett(barrett) => barrett.in_digits(),
-            Reduction::Mask(_) => None,
-        }
-    }
-
-    /// The instruction set, if coefficients of this size may go one to a lane.
+    /// The instruction set, if this many coefficients may go one to a lane.
     #[inline]
-    pub(super) fn lanes(&self) -> Option<Ifma> {
-        Ifma::detect().filter(|_| self.width <= LANE_LIMBS)
+    pub(super) fn lanes(&self, count: usize) -> Option<DigitIsa> {
+        let processor = Processor::current();
+        let widest = processor.costs.lane_limbs.min(lanes::MAX_WIDTH);
+        processor.digits.filter(|_| self.width <= widest && count >= LANE_COUNT)
     }
 
-    /// The coefficients of a·b from `start` on.
-    pub(super) fn product_in_lanes(
+    /// Lets a kernel in lanes write the residues of numbers below 2^`bits`.
+    #[inline(always)]
+    pub(super) fn write_in_lanes(
         &self,
-        ifma: Ifma,
+        isa: DigitIsa,
         out: &mut [u64],
-        a: Numbers,
-        b: Numbers,
-        start: usize,
+        bits: usize,
+        kernel: impl FnOnce(Output, &mut [u64]),
     ) {
-        lanes::product(ifma, self.in_digits(), out, a, b, start);
-        if let Reduction::Mask(mask) = self.reduction {
+        let barrett = (self.mask.is_none() && bits > 64 * (self.width - 1))
+            .then(|| self.barrett().in_lanes(isa))
+            .filter(|barrett| bits >= barrett.bits);
+        kernel(Output { isa, barrett, width: self.width, bits }, out);
+        if let Some(mask) = self.mask {
             out.chunks_mut(self.width).for_each(|limbs| limbs[self.width - 1] &= mask);
         }
     }
 
+    /// About what it costs to reduce a number of `len` limbs by itself.
+    #[inline]
+    pub(super) fn reduction_cycles(&self, len: usize) -> f32 {
+        let (width, processor) = (self.width, Processor::current());
+        let quotient = (len + 1).saturating_sub(width).min(width + 2);
+        if self.is_power_of_two() || quotient == 0 {
+            (width + 10) as f32
+        } else if width <= MAX_WIDTH {
+            (2 * width * width + 8 * width + 20) as f32
+        } else if processor.ifma.is_some() {
+            0.3 * (digits_of(quotient) * (digits_of(width) + 16)) as f32 + 200.0
+        } else {
+            processor.costs.limb_product * (quotient * (width + 10)) as f32 + 200.0
+        }
+    }
+
+    /// About what it costs to reduce and write `count` numbers of `len` limbs that are in lanes.
+    #[inline]
+    pub(super) fn lane_reduction_cycles(&self, isa: DigitIsa, count: usize, len: usize) -> f32 {
+        let digits = isa.digits(64 * self.width);
+        let quotient = isa.digits(64 * (len + 1).saturating_sub(self.width));
+        let products = if self.is_power_of_two() { 0 } else { quotient * (digits + 6) };
+        let vector = Processor::current().costs.digit_product * products as f32;
+        isa.vectors(count) as f32 * (vector + (16 * digits + 100) as f32)
+    }
+
+    /// The instruction set, if `count` numbers of `len` limbs are best reduced together.
+    #[inline]
+    pub(super) fn lanes_for_reduction(&self, count: usize, len: usize) -> Option<DigitIsa> {
+        let isa = self.lanes(count).filter(|_| self.mask.is_none() && len <= 2 * self.width + 1)?;
+        let reading = (isa.vectors(count) * (10 * len + 30)) as f32;
+        let together = reading + self.lane_reduction_cycles(isa, count, len);
+        (together < count as f32 * (self.reduction_cycles(len) + 30.0)).then_some(isa)
+    }
+
     /// Writes the residue of each number of `width` limbs.
     pub(super) fn reduce_all(&self, out: &mut [u64], numbers: &[u64], width: usize) {
-        let used = limbs::used_width(numbers, width);
+        if let Some(mask) = self.mask {
+            for (out, number) in out.chunks_mut(self.width).zip(numbers.chunks(width)) {
+                copy_resized(out, number);
+                out[self.width - 1] &= mask;
+            }
+            return;
+        }
+        let (used, count) = (limbs::used_width(numbers, width), numbers.len() / width);
+        if used >= self.width
+            && let Some(isa) = self.lanes_for_reduction(count, used)
+        {
+            let bits = limbs::used_bits(numbers, width, used);
+            let numbers = Numbers { limbs: numbers, width, count, bits };
+            return self
+                .write_in_lanes(isa, out, bits, |output, out| lanes::reduce(output, out, numbers));
+        }
         let pairs = out.chunks_mut(self.width).zip(numbers.chunks(width));
         if used < self.width {
             return pairs.for_each(|(out, number)| copy_resized(out, &number[..used]));
         }
-        let count = numbers.len() / width;
-        if let Some(barrett) = self.in_digits().filter(|_| {
-            self.width <= LANE_LIMBS && count >= LANE_COUNT && used <= 2 * self.width + 1
-        }) {
-            let digits = limbs::used_bits(numbers, width, used).div_ceil(DIGIT_BITS);
-            return lanes::reduce(
-                barrett,
-                out,
-                self.width,
-                Numbers { limbs: numbers, width, count, digits },
-            );
-        }
-        scratch!(copy, self.limbs_read(used));
+        scratch!(copy, used);
         for (out, number) in pairs {
-            copy_resized(copy, number);
+            copy.copy_from_slice(&number[..used]);
             self.reduce_wide(out, copy);
         }
     }
@@ -147,9 +213,9 @@ impl Residues {
 
     #[inline(always)]
     pub(super) fn reduce_few<const W: usize>(&self, out: &mut [u64], wide: &Wide) {
-        match &self.reduction {
-            Reduction::Barrett(barrett) => barrett.reduce_few::<W>(out, wide),
-            Reduction::Mask(mask) => {
+        match self.mask {
+            None => self.barrett().reduce_few::<W>(out, wide),
+            Some(mask) => {
                 out[..W].copy_from_slice(&wide[..W]);
                 out[W - 1] &= mask;
             }
@@ -165,32 +231,58 @@ impl Residues {
         digits: &mut [u64],
         len: usize,
     ) {
-        match &self.reduction {
-            Reduction::Barrett(barrett) => barrett.reduce_digits(ifma, out, digits, len),
-            Reduction::Mask(mask) => {
-                ifma.join(out, digits);
-                out[self.width - 1] &= mask;
-            }
+        if self.mask.is_none() && DIGIT_BITS * len > 64 * (self.width - 1) {
+            return self.barrett().reduce_digits(ifma, out, digits, len);
         }
+        ifma.join(out, digits);
+        out[self.width - 1] &= self.mask.unwrap_or(u64::MAX);
     }
 
     #[inline]
-    pub(super) fn add_assign(&self, a: &mut [u64], b: &[u64]) {
+    pub(super) fn add_one(&self, a: &mut [u64], b: &[u64]) {
         let carry = limbs::add_assign(a, b);
-        if let Reduction::Mask(mask) = self.reduction {
+        if let Some(mask) = self.mask {
             a[self.width - 1] &= mask;
-        } else if carry || limbs::compare(a, self.modulus.as_limbs_asc()).is_ge() {
-            limbs::sub_assign(a, self.modulus.as_limbs_asc());
+        } else if carry
+            || a[self.width - 1] != 0 && limbs::compare(a, self.modulus().as_limbs_asc()).is_ge()
+        {
+            limbs::sub_assign(a, self.modulus().as_limbs_asc());
         }
     }
 
     #[inline]
-    pub(super) fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
+    pub(super) fn sub_one(&self, a: &mut [u64], b: &[u64]) {
         let borrow = limbs::sub_assign(a, b);
-        if let Reduction::Mask(mask) = self.reduction {
+        if let Some(mask) = self.mask {
             a[self.width - 1] &= mask;
         } else if borrow {
-            limbs::add_assign(a, self.modulus.as_limbs_asc());
+            limbs::add_assign(a, self.modulus().as_limbs_asc());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use malachite::base::num::arithmetic::traits::Pow;
+
+    use super::*;
+
+    #[test]
+    fn the_width_of_a_power_is_known_without_it() {
+        let near = |limbs: u64| Natural::from(1u32) << (64 * limbs);
+        let one = Natural::from(1u32);
+        for base in [Natural::from(3u32), Natural::from(10u32), near(1) - &one, near(2) + &one] {
+            for exponent in 41..300 {
+                let width = Residues::new(base.clone(), exponent).width();
+                assert_eq!(width as u64, (&base).pow(exponent).limb_count());
+            }
+        }
+        let residues = Residues::new(Natural::from(5u32), 1_000_000);
+        let mut small = vec![0; residues.width()];
+        small[0] = 5;
+        let same = small.clone();
+        residues.add_one(&mut small, &same);
+        residues.divide(&mut small, &mut []);
+        assert!(small[0] == 10 && residues.power.get().is_none());
     }
 }

@@ -1,6 +1,7 @@
 //! Product and remainder trees.
 
-use super::{Poly, Ring};
+use super::poly::Poly;
+use super::types::Ring;
 
 /// Products of neighbours, level by level, until at most `top` remain.
 fn levels(ring: &Ring, leaves: Vec<Poly>, top: usize) -> Vec<Vec<Poly>> {
@@ -25,7 +26,11 @@ impl Ring {
         }
     }
 
-    /// `a` modulo each of the monic `divisors`.
+    /// `a` modulo each of the `divisors`.
+    ///
+    /// # Panics
+    ///
+    /// If a divisor is not monic.
     pub fn remainders(&self, a: &Poly, divisors: Vec<Poly>) -> Vec<Poly> {
         levels(self, divisors, 2).iter().rev().fold(vec![a.clone()], |above, level| {
             level.iter().enumerate().map(|(i, divisor)| self.rem(&above[i / 2], divisor)).collect()

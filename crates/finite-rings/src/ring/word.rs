@@ -1,168 +1,39 @@
 //! Z/m for m up to 2^63.
 
 use super::kernel::Kernel;
-use crate::kernels::carryless;
-use crate::kernels::limbs::{Column, pairs_in_window};
+use crate::kernels::isa::{MODULUS_BOUND, Processor, VectorIsa};
+use crate::kernels::limbs::{pairs_in_window, trimmed};
 use crate::kernels::ntt::{Plan, SpectrumCache};
-use crate::kernels::simd::{Isa, MODULUS_BOUND};
 use crate::kernels::word_modulus::WordModulus;
 use crate::kernels::word_vectors::{self, whole_vectors};
-use crate::tuning::{
-    LIMB_PRODUCT_CYCLES, NEWTON_VECTOR_LEN, NEWTON_WORD_LEN, PACKED_BINARY_LEN, TRANSFORM_WORD_LEN,
-    VECTOR_LEN, VECTOR_PRODUCTS,
-};
+use crate::kernels::{carryless, packed, shorts};
+use crate::tuning::{PACKED_DIVISION_LEN, TRANSFORM_LEN, VECTOR_LEN, VECTOR_PRODUCTS};
 
-/// A sum of products that is reduced once, at the end.
-trait Sum: Copy + Default {
-    fn add(&mut self, a: u64, b: u64);
-    fn finish(self, modulus: &WordModulus) -> u64;
-}
-
-/// For powers of two, where overflow does no harm.
-#[derive(Clone, Copy, Default)]
-struct Masked(u64);
-
-impl Sum for Masked {
-    #[inline(always)]
-    fn add(&mut self, a: u64, b: u64) {
-        self.0 = self.0.wrapping_add(a.wrapping_mul(b));
-    }
-    #[inline(always)]
-    fn finish(self, modulus: &WordModulus) -> u64 {
-        self.0 & (modulus.value() - 1)
-    }
-}
-
-impl Sum for u64 {
-    #[inline(always)]
-    fn add(&mut self, a: u64, b: u64) {
-        *self += a * b;
-    }
-    #[inline(always)]
-    fn finish(self, modulus: &WordModulus) -> u64 {
-        modulus.reduce(self)
-    }
-}
-
-impl Sum for u128 {
-    #[inline(always)]
-    fn add(&mut self, a: u64, b: u64) {
-        *self += u128::from(a) * u128::from(b);
-    }
-    #[inline(always)]
-    fn finish(self, modulus: &WordModulus) -> u64 {
-        modulus.reduce_double(self)
-    }
-}
-
-impl Sum for Column {
-    #[inline(always)]
-    fn add(&mut self, a: u64, b: u64) {
-        self.add_product(a, b);
-    }
-    #[inline(always)]
-    fn finish(self, modulus: &WordModulus) -> u64 {
-        let high = modulus.reduce_double(u128::from(self.high) << 64 | self.low >> 64);
-        modulus.div_rem(high, self.low as u64).1
-    }
-}
-
-/// Calls `function` with the narrowest [`Sum`] that holds `terms` products.
-macro_rules! with_sum {
-    ($modulus:expr, $terms:expr, $function:ident($($argument:expr),*)) => {{
-        let bits = 2 * $modulus.bits() + usize::BITS - ($terms.max(1) - 1).leading_zeros();
-        if $modulus.value().is_power_of_two() {
-            $function::<Masked>($modulus, $($argument),*)
-        } else if bits <= 64 {
-            $function::<u64>($modulus, $($argument),*)
-        } else if bits <= 128 {
-            $function::<u128>($modulus, $($argument),*)
-        } else {
-            $function::<Column>($modulus, $($argument),*)
-        }
-    }};
-}
-
-#[inline(always)]
-fn reversed_dot<S: Sum>(modulus: &WordModulus, a: &[u64], b: &[u64]) -> u64 {
-    let mut sum = S::default();
-    for (&a, &b) in a.iter().zip(b.iter().rev()) {
-        sum.add(a, b);
-    }
-    sum.finish(modulus)
-}
-
-fn mul_classical<S: Sum>(
-    modulus: &WordModulus,
-    out: &mut [u64],
-    a: &[u64],
-    b: &[u64],
-    start: usize,
-) {
-    for (k, out) in (start + 1..).zip(out) {
-        let first = k.saturating_sub(b.len());
-        *out = reversed_dot::<S>(modulus, &a[first..], &b[..k - first]);
-    }
-}
-
-fn divide<S: Sum>(modulus: &WordModulus, a: &mut [u64], tail: &[u64], stop: usize) {
-    let m = tail.len();
-    for i in (stop..a.len()).rev() {
-        let (low, quotient) = a.split_at_mut(m.max(i + 1));
-        low[i] = modulus.sub(low[i], reversed_dot::<S>(modulus, quotient, &tail[..m.min(i + 1)]));
-    }
-}
-
-fn combine_columns<S: Sum>(
-    modulus: &WordModulus,
-    out: &mut [u64],
-    rows: &[u64],
-    weights: &[u64],
-    first: usize,
-) {
-    let stride = out.len();
-    // Two neighbouring columns share each weight and each line of the cache.
-    for (i, out) in (first..).step_by(2).zip(out[first..].chunks_mut(2)) {
-        let (mut sums, last) = ([S::default(); 2], i + out.len() - 1);
-        for (row, &weight) in rows.chunks(stride).zip(weights) {
-            sums[0].add(row[i], weight);
-            sums[1].add(row[last], weight);
-        }
-        out.iter_mut().zip(sums).for_each(|(out, sum)| *out = sum.finish(modulus));
-    }
-}
-
-fn combine_three<S: Sum>(
-    modulus: &WordModulus,
-    x: &mut [u64],
-    y: &[u64],
-    z: &[u64],
-    scalars: [u64; 3],
-) {
-    for ((x, &y), &z) in x.iter_mut().zip(y).zip(z) {
-        let mut sum = S::default();
-        sum.add(scalars[0], *x);
-        sum.add(scalars[1], y);
-        sum.add(scalars[2], z);
-        *x = sum.finish(modulus);
-    }
+/// A way of multiplying.
+#[derive(Clone, Copy)]
+enum Method {
+    Scalar,
+    /// With this many coefficients in a word.
+    Packed(usize),
+    Shorts(VectorIsa),
+    Floats(VectorIsa),
+    Transform(Plan),
+    PackedTransform(Plan),
 }
 
 impl WordModulus {
-    /// How many of `len` words to hand to the vector kernels.
+    /// The instruction set, if residues fit its doubles.
     #[inline]
-    fn vector_part(&self, len: usize) -> usize {
-        if len >= VECTOR_LEN && self.value() < MODULUS_BOUND { whole_vectors(len) } else { 0 }
+    pub(super) fn floats(&self) -> Option<VectorIsa> {
+        Processor::current().vectors.filter(|_| self.value() < MODULUS_BOUND)
     }
 
-    /// a ← a ± b on the part that goes to the vector kernel, whose length is returned.
-    #[inline]
-    fn add_vectors(&self, a: &mut [u64], b: &[u64], sign: f64) -> usize {
-        let done = self.vector_part(a.len());
-        if done > 0 {
-            word_vectors::add_signed(Isa::best(), &mut a[..done], b, sign, self.value());
-        }
-        done
+    /// Hands the whole vectors in `len` words to `kernel` if that pays, and returns their length.
+    #[inline(always)]
+    fn vector_part(&self, len: usize, kernel: impl FnOnce(VectorIsa, usize)) -> usize {
+        let Some(isa) = (len >= VECTOR_LEN).then(|| self.floats()).flatten() else { return 0 };
+        kernel(isa, whole_vectors(len));
+        whole_vectors(len)
     }
 
     /// x ← a·x + (b + c·X)·y, where x is longer than y and X is the variable.
@@ -171,25 +42,83 @@ impl WordModulus {
             return x.iter_mut().for_each(|x| *x = self.mul(*x, scalars[0]));
         };
         let [a, b, c] = scalars;
-        let done = self.vector_part(last);
-        if done > 0 {
-            word_vectors::combine_three(
-                Isa::best(),
-                &mut x[1..=done],
-                &y[1..],
-                y,
-                scalars,
-                self.value(),
-            );
-        }
-        with_sum!(
-            self,
-            3usize,
-            combine_three(&mut x[done + 1..], &y[done + 1..], &y[done..], scalars)
-        );
+        let done = self.vector_part(last, |isa, len| {
+            word_vectors::combine_three(isa, &mut x[1..=len], &y[1..], y, scalars, self.value())
+        });
+        self.scalar_three(&mut x[done + 1..], &y[done + 1..], &y[done..], scalars);
         x[0] = self.add(self.mul(a, x[0]), self.mul(b, y[0]));
         x[last + 1..].iter_mut().for_each(|x| *x = self.mul(*x, a));
         x[last + 1] = self.add(x[last + 1], self.mul(c, y[last]));
+    }
+
+    /// The best schoolbook method for `count` coefficients of a product, and its cycles.
+    #[inline]
+    fn schoolbook(&self, [m, n]: [usize; 2], start: usize, count: usize) -> (Method, f32) {
+        let (costs, shorter) = (&Processor::current().costs, m.min(n));
+        let pairs = pairs_in_window(m, n, start, start + count) as f32;
+        match self.floats() {
+            Some(isa) if shorts::sums_fit(shorter, self.value()) => {
+                (Method::Shorts(isa), costs.short_product * pairs + count as f32)
+            }
+            Some(isa) if word_vectors::sums_fit(shorter, self.value()) => {
+                (Method::Floats(isa), costs.float_product * pairs + 2.0 * count as f32)
+            }
+            Some(isa) => {
+                (Method::Floats(isa), costs.reduced_float_product * pairs + 2.0 * count as f32)
+            }
+            None => {
+                let slots = packed::slots(shorter, self.value());
+                let slots = if shorter >= 3 * slots { slots } else { 1 };
+                let cycles =
+                    0.8 * costs.limb_product * pairs / (slots * slots) as f32 + 12.0 * count as f32;
+                (if slots > 1 { Method::Packed(slots) } else { Method::Scalar }, cycles)
+            }
+        }
+    }
+
+    /// The best method of all, where a product by transforms would take this many.
+    #[inline]
+    fn method(
+        &self,
+        [m, n]: [usize; 2],
+        start: usize,
+        count: usize,
+        transforms: usize,
+    ) -> (Method, f32) {
+        let (schoolbook, shorter) = (self.schoolbook([m, n], start, count), m.min(n));
+        if shorter <= TRANSFORM_LEN {
+            return schoolbook;
+        }
+        let transform = if packed::slots(shorter, self.value()) == 4 {
+            let plan = packed::plan([m, n], start, count);
+            (Method::PackedTransform(plan), plan.cycles(transforms) + (m + n + 3 * count) as f32)
+        } else {
+            let plan = Plan::new(m + n - 1, start..start + count, self.bits(), shorter);
+            (Method::Transform(plan), plan.cycles(transforms))
+        };
+        if transform.1 < schoolbook.1 { transform } else { schoolbook }
+    }
+
+    /// About what the whole product of two factors of this length costs.
+    pub(super) fn product_cycles(&self, len: usize) -> f32 {
+        self.method([len; 2], 0, 2 * len - 1, 3).1
+    }
+
+    /// If that is cheaper than the low coefficients of a·b, writes those of a·b modulo x^n − 1 for
+    /// some n no less than the lengths, and returns n.
+    pub(super) fn mul_wrapped(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        cache: &SpectrumCache,
+    ) -> Option<usize> {
+        let lens = [a.len(), b.len()];
+        let plan = (a.len().min(b.len()) > TRANSFORM_LEN)
+            .then(|| Plan::cyclic(a.len().max(b.len()), self.bits(), b.len()))
+            .filter(|plan| plan.cycles(2) < self.method(lens, 0, out.len(), 2).1)?;
+        plan.convolve(a, b, Some(cache), 0..out.len()).reduce_into(out, 0, self);
+        Some(plan.points())
     }
 }
 
@@ -201,13 +130,17 @@ impl Kernel for WordModulus {
 
     #[inline]
     fn add_assign(&self, a: &mut [u64], b: &[u64]) {
-        let done = self.add_vectors(a, b, 1.0);
+        let done = self.vector_part(a.len(), |isa, len| {
+            word_vectors::add_signed(isa, &mut a[..len], b, 1.0, self.value())
+        });
         a[done..].iter_mut().zip(&b[done..]).for_each(|(a, &b)| *a = self.add(*a, b));
     }
 
     #[inline]
     fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
-        let done = self.add_vectors(a, b, -1.0);
+        let done = self.vector_part(a.len(), |isa, len| {
+            word_vectors::add_signed(isa, &mut a[..len], b, -1.0, self.value())
+        });
         a[done..].iter_mut().zip(&b[done..]).for_each(|(a, &b)| *a = self.sub(*a, b));
     }
 
@@ -219,47 +152,54 @@ impl Kernel for WordModulus {
         start: usize,
         cache: Option<&SpectrumCache>,
     ) {
-        let shorter = a.len().min(b.len());
-        if shorter >= PACKED_BINARY_LEN && self.value() == 2 {
-            let (a, b): (Vec<_>, Vec<_>) =
-                (carryless::pack(a).collect(), carryless::pack(b).collect());
-            let mut product = vec![0; a.len() + b.len()];
-            carryless::add_product(&mut product, &a, &b);
-            return carryless::unpack(out, &product, start);
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if short.len() * out.len() < VECTOR_PRODUCTS {
+            return self.scalar_product(out, a, b, start);
         }
-        if shorter * out.len() >= VECTOR_PRODUCTS {
-            let (window, vectors) =
-                (start..start + out.len(), self.value() < MODULUS_BOUND && shorter > 2);
-            if shorter > TRANSFORM_WORD_LEN {
-                let plan = Plan::new(a.len() + b.len() - 1, window.clone(), self.bits(), shorter);
-                let pairs = pairs_in_window(a.len(), b.len(), window.start, window.end);
-                let lanes = Isa::best().lanes();
-                let cycles = match vectors {
-                    true if word_vectors::sums_fit(shorter, self.value()) => 2 * pairs / lanes,
-                    true => 6 * pairs / lanes,
-                    false => LIMB_PRODUCT_CYCLES * pairs,
-                };
-                if cycles > plan.cycles(if cache.is_some() || std::ptr::eq(a, b) { 2 } else { 3 }) {
-                    return plan.convolve(a, b, cache, window).reduce_into(out, start, self);
-                }
+        if self.value() == 2 && short.len() >= Processor::current().costs.packed_binary_len {
+            let (x, y) = (carryless::pack(a), (!std::ptr::eq(a, b)).then(|| carryless::pack(b)));
+            return carryless::unpack(
+                out,
+                &carryless::product(&x, y.as_ref().unwrap_or(&x)),
+                start,
+            );
+        }
+        let transforms = if cache.is_some() || std::ptr::eq(a, b) { 2 } else { 3 };
+        match self.method([a.len(), b.len()], start, out.len(), transforms).0 {
+            Method::Scalar => self.scalar_product(out, a, b, start),
+            Method::Packed(slots) => packed::product(self, slots, out, a, b, start),
+            Method::Shorts(isa) => shorts::product(isa, out, short, long, start, self.value()),
+            Method::Floats(isa) => {
+                word_vectors::product(isa, out, short, long, start, self.value())
             }
-            if vectors && Isa::best().lanes() > 1 {
-                let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-                return word_vectors::product(Isa::best(), out, a, b, start, self.value());
+            Method::Transform(plan) => {
+                plan.convolve(a, b, cache, start..start + out.len()).reduce_into(out, start, self)
+            }
+            Method::PackedTransform(plan) => {
+                packed::transform_product(self, plan, out, [a, b], start, cache)
             }
         }
-        with_sum!(self, shorter, mul_classical(out, a, b, start));
     }
 
     #[inline]
     fn divide_classical(&self, a: &mut [u64], tail: &[u64], want_remainder: bool) {
-        with_sum!(self, tail.len(), divide(a, tail, if want_remainder { 0 } else { tail.len() }));
+        if self.value() == 2 && tail.len().min(a.len() - tail.len()) >= PACKED_DIVISION_LEN {
+            return divide_packed(a, tail);
+        }
+        self.scalar_division(a, tail, if want_remainder { 0 } else { tail.len() });
     }
 
     #[inline]
-    fn newton_threshold(&self, _tail: &[u64], kept: bool) -> usize {
-        (if self.value() < MODULUS_BOUND { NEWTON_VECTOR_LEN } else { NEWTON_WORD_LEN })
-            [usize::from(kept)]
+    fn newton_threshold(&self, tail: &[u64], kept: bool) -> usize {
+        let costs = &Processor::current().costs;
+        let lens = match self.value() {
+            // Packed division is subquadratic by itself.
+            2 => [usize::MAX; 2],
+            m if shorts::sums_fit(tail.len(), m) => costs.newton_small_len,
+            ..MODULUS_BOUND => costs.newton_float_len,
+            _ => costs.newton_word_len,
+        };
+        lens[usize::from(kept)]
     }
 
     fn invert(&self, out: &mut [u64], x: &[u64]) -> Option<()> {
@@ -267,17 +207,23 @@ impl Kernel for WordModulus {
     }
 
     fn combine_rows(&self, out: &mut [u64], rows: &[u64], weights: &[u64]) {
-        let (stride, done) = (out.len(), self.vector_part(out.len()));
-        if done > 0 {
-            word_vectors::combine_rows(
-                Isa::best(),
-                &mut out[..done],
-                rows,
-                stride,
-                weights,
-                self.value(),
-            );
+        let stride = out.len();
+        let done = self.vector_part(stride, |isa, len| {
+            word_vectors::combine_rows(isa, &mut out[..len], rows, stride, weights, self.value())
+        });
+        if done < stride {
+            self.scalar_rows(&mut out[done..], &rows[done..], stride, weights);
         }
-        with_sum!(self, weights.len(), combine_columns(out, rows, weights, done));
     }
+}
+
+/// Division over F_2, in place.
+fn divide_packed(a: &mut [u64], tail: &[u64]) {
+    let (m, mut divisor) = (tail.len(), carryless::pack(tail));
+    divisor.resize(m / 64 + 1, 0);
+    divisor[m / 64] |= 1 << (m % 64);
+    let (quotient, remainder) =
+        carryless::Divisor::new(&divisor).div_rem(trimmed(&carryless::pack(a)));
+    carryless::unpack(&mut a[..m], &remainder, 0);
+    carryless::unpack(&mut a[m..], &quotient, 0);
 }

@@ -1,11 +1,12 @@
 //! The passes of the transform. Every pass takes and leaves values of at most 2, and the inverse
-//! passes values of at most 1.5; roots are at most 0.54.
+//! passes values of at most 1.5; roots are at most 0.54. In scalar code the forward passes let
+//! values grow instead, to at most 32.
 
 use super::roots::Roots;
-use crate::kernels::simd::{LaneModulus, MAX_LANES, Simd, vector_kernel};
+use crate::kernels::isa::{LaneModulus, MAX_LANES, Simd, kernel};
 
 #[inline(always)]
-fn radix2<S: Simd, const INVERSE: bool>(s: S, x: &mut [f64], root: f64, p: LaneModulus<S::Vector>) {
+fn radix2<S: Simd, const INVERSE: bool>(s: S, x: &mut [u64], root: u64, p: LaneModulus<S::Vector>) {
     let (low, high) = x.split_at_mut(x.len() / 2);
     pairs::<S, INVERSE>(s, low, high, root, p);
 }
@@ -13,9 +14,9 @@ fn radix2<S: Simd, const INVERSE: bool>(s: S, x: &mut [f64], root: f64, p: LaneM
 #[inline(always)]
 fn pairs<S: Simd, const INVERSE: bool>(
     s: S,
-    low: &mut [f64],
-    high: &mut [f64],
-    root: f64,
+    low: &mut [u64],
+    high: &mut [u64],
+    root: u64,
     p: LaneModulus<S::Vector>,
 ) {
     let w = s.splat(root);
@@ -25,7 +26,7 @@ fn pairs<S: Simd, const INVERSE: bool>(
             s.store(s.reduce(s.add(a, b), p), low);
             s.store(s.mul_mod(s.sub(a, b), w, p), high);
         } else {
-            let (a, b) = (s.reduce(a, p), s.mul_mod(b, w, p));
+            let (a, b) = (s.relax(a, p), s.mul_mod(b, w, p));
             s.store(s.add(a, b), low);
             s.store(s.sub(a, b), high);
         }
@@ -36,13 +37,11 @@ fn pairs<S: Simd, const INVERSE: bool>(
 #[inline(always)]
 fn radix4<S: Simd, const INVERSE: bool>(
     s: S,
-    x: &mut [f64],
-    node: usize,
-    roots: &[f64],
+    x: &mut [u64],
+    [w, w0, w1]: [u64; 3],
     p: LaneModulus<S::Vector>,
 ) {
-    let (w, w0, w1) =
-        (s.splat(roots[node]), s.splat(roots[2 * node]), s.splat(roots[2 * node + 1]));
+    let (w, w0, w1) = (s.splat(w), s.splat(w0), s.splat(w1));
     let quarter = x.len() / 4;
     let (low, high) = x.split_at_mut(2 * quarter);
     let ((x0, x1), (x2, x3)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
@@ -58,7 +57,7 @@ fn radix4<S: Simd, const INVERSE: bool>(
             s.store(s.mul_mod(s.sub(a, c), w, p), x2);
             s.store(s.mul_mod(s.sub(b, d), w, p), x3);
         } else {
-            let (a, c, d) = (s.reduce(a, p), s.mul_mod(c, w, p), s.mul_mod(d, w, p));
+            let (a, c, d) = (s.relax(a, p), s.mul_mod(c, w, p), s.mul_mod(d, w, p));
             let (a, c) = (s.add(a, c), s.sub(a, c));
             let (b, d) = (s.mul_mod(s.add(b, d), w0, p), s.mul_mod(s.sub(b, d), w1, p));
             s.store(s.add(a, b), x0);
@@ -66,6 +65,26 @@ fn radix4<S: Simd, const INVERSE: bool>(
             s.store(s.add(c, d), x2);
             s.store(s.sub(c, d), x3);
         }
+    }
+}
+
+/// Two levels of each node of `size` cells, from node `first` on.
+#[inline(always)]
+fn radix4_nodes<S: Simd, const INVERSE: bool>(
+    s: S,
+    x: &mut [u64],
+    size: usize,
+    first: usize,
+    roots: &[u64],
+    p: LaneModulus<S::Vector>,
+) {
+    let mut roots = roots[first..].iter().zip(roots[2 * first..].as_chunks().0);
+    let mut rest = x;
+    while let (Some((node, after)), Some((&w, &[w0, w1]))) =
+        (rest.split_at_mut_checked(size), roots.next())
+    {
+        radix4::<S, INVERSE>(s, node, [w, w0, w1], p);
+        rest = after;
     }
 }
 
@@ -104,14 +123,17 @@ fn tile_level<S: Simd, const INVERSE: bool, const DEPTH: usize>(
 #[inline(always)]
 fn tiles<S: Simd, const INVERSE: bool>(
     s: S,
-    x: &mut [f64],
+    x: &mut [u64],
     node: usize,
     roots: &Roots,
     p: LaneModulus<S::Vector>,
 ) {
+    if S::LANES == 1 {
+        return;
+    }
     let size = S::LANES * S::LANES;
     for (tile, x) in (node * (x.len() / size)..).zip(x.chunks_exact_mut(size)) {
-        let mut rows = [s.splat(0.0); MAX_LANES];
+        let mut rows = [s.splat(0); MAX_LANES];
         for (i, row) in rows.iter_mut().enumerate().take(S::LANES) {
             *row = s.load(&x[i * S::LANES..]);
         }
@@ -132,36 +154,34 @@ fn tiles<S: Simd, const INVERSE: bool>(
     }
 }
 
-vector_kernel! {
+kernel! { any
     /// The whole forward transform of a node that fits the cache. It leaves at most 1.8.
-    pub(super) fn forward_leaf(s, x: &mut [f64], node: usize, roots: &Roots) {
+    pub(super) fn forward_leaf(s, x: &mut [u64], node: usize, roots: &Roots) {
         let p = s.modulus(roots.prime);
         let (mut size, mut first) = (x.len(), node);
         if (size / S::LANES).ilog2() % 2 == 1 {
             radix2::<S, false>(s, x, roots.nodes[node], p);
             (size, first) = (size / 2, 2 * first);
         }
-        while size > S::LANES {
-            for (node, block) in (first..).zip(x.chunks_exact_mut(size)) {
-                radix4::<S, false>(s, block, node, &roots.nodes, p);
-            }
+        while size > 4 * S::LANES {
+            radix4_nodes::<S, false>(s, x, size, first, &roots.nodes, p);
             (size, first) = (size / 4, 4 * first);
         }
+        // A constant size lets the shortest loops be unrolled.
+        radix4_nodes::<S, false>(s, x, 4 * S::LANES, first, &roots.nodes, p);
         tiles::<S, false>(s, x, node, roots, p);
     }
 }
 
-vector_kernel! {
+kernel! { any
     /// Undoes [`forward_leaf`] up to the factor `x.len()`, on products of two of its outputs.
-    pub(super) fn inverse_leaf(s, x: &mut [f64], node: usize, roots: &Roots) {
+    pub(super) fn inverse_leaf(s, x: &mut [u64], node: usize, roots: &Roots) {
         let p = s.modulus(roots.prime);
         tiles::<S, true>(s, x, node, roots, p);
-        let mut size = 4 * S::LANES;
+        radix4_nodes::<S, true>(s, x, 4 * S::LANES, node * (x.len() / (4 * S::LANES)), &roots.nodes, p);
+        let mut size = 16 * S::LANES;
         while size <= x.len() {
-            let first = node * (x.len() >> size.ilog2());
-            for (node, block) in (first..).zip(x.chunks_exact_mut(size)) {
-                radix4::<S, true>(s, block, node, &roots.nodes, p);
-            }
+            radix4_nodes::<S, true>(s, x, size, node * (x.len() >> size.ilog2()), &roots.nodes, p);
             size *= 4;
         }
         if size == 2 * x.len() {
@@ -170,20 +190,20 @@ vector_kernel! {
     }
 }
 
-vector_kernel! {
+kernel! { any
     /// The top two levels of a node.
-    pub(super) fn two_levels(s, x: &mut [f64], node: usize, roots: &Roots, inverse: bool) {
+    pub(super) fn two_levels(s, x: &mut [u64], node: usize, roots: &Roots, inverse: bool) {
         if inverse {
-            radix4::<S, true>(s, x, node, &roots.nodes, s.modulus(roots.prime));
+            radix4_nodes::<S, true>(s, x, x.len(), node, &roots.nodes, s.modulus(roots.prime));
         } else {
-            radix4::<S, false>(s, x, node, &roots.nodes, s.modulus(roots.prime));
+            radix4_nodes::<S, false>(s, x, x.len(), node, &roots.nodes, s.modulus(roots.prime));
         }
     }
 }
 
-vector_kernel! {
+kernel! { any
     /// The top level of a node, on matching parts of its halves.
-    pub(super) fn one_level(s, low: &mut [f64], high: &mut [f64], node: usize, roots: &Roots, inverse: bool) {
+    pub(super) fn one_level(s, low: &mut [u64], high: &mut [u64], node: usize, roots: &Roots, inverse: bool) {
         if inverse {
             pairs::<S, true>(s, low, high, roots.nodes[node], s.modulus(roots.prime));
         } else {
@@ -192,19 +212,34 @@ vector_kernel! {
     }
 }
 
-vector_kernel! {
-    /// x ← a·x + b·y for a and b at most 1/2. It leaves at most 1.25.
-    pub(super) fn combine(s, x: &mut [f64], a: f64, y: &[f64], b: f64, prime: u64) {
-        let (a, b, p) = (s.splat(a), s.splat(b), s.modulus(prime));
+kernel! { any
+    /// x ← x + w·y, times `scale` if there is one.
+    pub(super) fn add_multiple(s, x: &mut [u64], y: &[u64], root: u64, scale: Option<u64>, prime: u64) {
+        let (w, p) = (s.splat(root), s.modulus(prime));
         for (x, y) in x.chunks_exact_mut(S::LANES).zip(y.chunks_exact(S::LANES)) {
-            s.store(s.add(s.mul_mod(s.load(x), a, p), s.mul_mod(s.load(y), b, p)), x);
+            let sum = s.add(s.load(x), s.mul_mod(s.load(y), w, p));
+            match scale {
+                Some(scale) => s.store(s.mul_mod(sum, s.splat(scale), p), x),
+                None => s.store(s.relax(sum, p), x),
+            }
         }
     }
 }
 
-vector_kernel! {
+kernel! { any
+    /// x ← 2x − w·y.
+    pub(super) fn double_less_multiple(s, x: &mut [u64], y: &[u64], root: u64, prime: u64) {
+        let (w, p) = (s.splat(root), s.modulus(prime));
+        for (x, y) in x.chunks_exact_mut(S::LANES).zip(y.chunks_exact(S::LANES)) {
+            let double = s.add(s.load(x), s.load(x));
+            s.store(s.reduce(s.sub(double, s.mul_mod(s.load(y), w, p)), p), x);
+        }
+    }
+}
+
+kernel! { any
     /// From a + w·b and 2b, makes 2a and a − w·b.
-    pub(super) fn solve_pairs(s, low: &mut [f64], high: &mut [f64], root: f64, prime: u64) {
+    pub(super) fn solve_pairs(s, low: &mut [u64], high: &mut [u64], root: u64, prime: u64) {
         let (w, p) = (s.splat(root), s.modulus(prime));
         for (low, high) in low.chunks_exact_mut(S::LANES).zip(high.chunks_exact_mut(S::LANES)) {
             let sum = s.reduce(s.load(low), p);

@@ -1,6 +1,5 @@
 //! Exact convolution of sequences of words by number-theoretic transforms modulo up to four primes.
 
-mod buffer;
 mod butterflies;
 mod roots;
 mod terms;
@@ -11,32 +10,27 @@ mod transform;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use buffer::Buffer;
 use roots::PRIMES;
 pub(crate) use terms::Terms;
 use transform::{GRAIN, Transform};
 
-use super::simd::{Isa, MAX_LANES, vector_kernel};
-use crate::tuning::{POINT_CYCLES, TRANSFORM_SETUP_CYCLES};
+use super::buffer::Buffer;
+use super::isa::{MAX_LANES, Processor, VectorIsa, kernel};
+use crate::interrupt;
 
-vector_kernel! {
-    /// Whole vectors of words as residues of at most 1. Words that are not `wide` are below 2^48.
-    fn load_residues(s, out: &mut [f64], words: &[u64], wide: bool, prime: u64) {
-        let (p, two_to_32) = (s.modulus(prime), s.splat(4_294_967_296.0));
+kernel! { any
+    /// Whole vectors of words as residues. Words that are not `wide` are below 2^48.
+    fn load_residues(s, out: &mut [u64], words: &[u64], wide: bool, prime: u64) {
+        let p = s.modulus(prime);
         for (out, words) in out.chunks_exact_mut(S::LANES).zip(words.chunks_exact(S::LANES)) {
-            if wide {
-                let high = s.mul_mod(s.load_half_words(words, 32), two_to_32, p);
-                s.store(s.add(high, s.load_half_words(words, 0)), out);
-            } else {
-                s.store(s.load_words(words), out);
-            }
+            s.store(if wide { s.load_wide_words(words, p) } else { s.load_words(words) }, out);
         }
     }
 }
 
-vector_kernel! {
+kernel! { any
     /// x ← x·y, or x² without y.
-    fn multiply_points(s, x: &mut [f64], y: Option<&[f64]>, prime: u64) {
+    fn multiply_points(s, x: &mut [u64], y: Option<&[u64]>, prime: u64) {
         let p = s.modulus(prime);
         if let Some(y) = y {
             for (x, y) in x.chunks_exact_mut(S::LANES).zip(y.chunks_exact(S::LANES)) {
@@ -50,26 +44,26 @@ vector_kernel! {
     }
 }
 
-vector_kernel! {
-    /// out ← Σ x·y over the pairs. Eight products of at most 0.9 fit between two reductions.
-    fn dot_points(s, out: &mut [f64], pairs: &[(&[f64], &[f64])], prime: u64) {
+kernel! { any
+    /// out ← Σ x·y over the pairs.
+    fn dot_points(s, out: &mut [u64], pairs: &[(&[u64], &[u64])], prime: u64) {
         let p = s.modulus(prime);
         for (offset, out) in (0..).step_by(4 * S::LANES).zip(out.chunks_exact_mut(4 * S::LANES)) {
-            let mut sums = [s.splat(0.0); 4];
-            for pairs in pairs.chunks(8) {
+            let mut totals = [s.splat(0); 4];
+            for pairs in pairs.chunks(S::SUM_TERMS) {
+                let mut sums = [s.empty_sum(); 4];
                 for (x, y) in pairs {
                     let (x, y) = (&x[offset..][..4 * S::LANES], &y[offset..][..4 * S::LANES]);
                     for (i, sum) in sums.iter_mut().enumerate() {
-                        let (x, y) = (s.load(&x[i * S::LANES..]), s.load(&y[i * S::LANES..]));
-                        *sum = s.add(*sum, s.mul_mod(x, y, p));
+                        *sum = s.add_product(*sum, s.load(&x[i * S::LANES..]), s.load(&y[i * S::LANES..]), p);
                     }
                 }
-                for sum in &mut sums {
-                    *sum = s.reduce(*sum, p);
+                for (total, sum) in totals.iter_mut().zip(sums) {
+                    *total = s.reduce(s.add(*total, s.total(sum, p)), p);
                 }
             }
-            for (i, &sum) in sums.iter().enumerate() {
-                s.store(sum, &mut out[i * S::LANES..]);
+            for (i, &total) in totals.iter().enumerate() {
+                s.store(total, &mut out[i * S::LANES..]);
             }
         }
     }
@@ -81,11 +75,12 @@ pub(crate) struct Spectrum {
     rows: Buffer,
     points: usize,
     primes: usize,
-    terms: usize,
+    /// The length of the sequence, and its plan's layout.
+    source: [usize; 2],
 }
 
 impl Spectrum {
-    fn row(&self, prime: usize) -> &[f64] {
+    fn row(&self, prime: usize) -> &[u64] {
         &self.rows[prime * self.points..][..self.points]
     }
 }
@@ -98,7 +93,9 @@ impl SpectrumCache {
     fn get(&self, plan: Plan, words: &[u64]) -> Arc<Spectrum> {
         let slot = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let kept = slot().clone().filter(|kept| {
-            kept.terms == words.len() && kept.points >= plan.points && kept.primes >= plan.primes
+            kept.source == [words.len(), plan.layout]
+                && kept.points >= plan.points
+                && kept.primes >= plan.primes
         });
         kept.unwrap_or_else(|| {
             let fresh = Arc::new(plan.spectrum(words));
@@ -110,10 +107,11 @@ impl SpectrumCache {
 /// How many points and primes a convolution takes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Plan {
-    isa: Isa,
+    isa: Option<VectorIsa>,
     points: usize,
     primes: usize,
     wide: bool,
+    layout: usize,
 }
 
 impl Plan {
@@ -125,29 +123,53 @@ impl Plan {
         let cyclic = window.end.max(len - window.start).next_power_of_two().max(GRAIN);
         let term_bits = 2 * bits + usize::BITS - summands.leading_zeros();
         Self {
-            isa: Isa::best(),
+            isa: Processor::current().vectors,
             points: len.next_multiple_of(grain).min(cyclic),
             // k primes exceed 2^(49k − 1).
             primes: (term_bits as usize + 1).div_ceil(49),
             wide: bits > 48,
+            layout: 0,
         }
     }
 
-    /// The points of all the primes together.
-    pub(crate) fn volume(self) -> usize {
-        self.points * self.primes
+    /// A plan for convolutions modulo x^n − 1, for the least n from `len` on that it can have. It can
+    /// read the spectra of any plan with as many points and primes.
+    pub(crate) fn cyclic(len: usize, bits: u32, summands: usize) -> Self {
+        let size = len.next_power_of_two().max(GRAIN);
+        Self::new(size, 0..size, bits, summands)
+    }
+
+    /// The same plan, for a cache to tell from those that pack their operands otherwise.
+    pub(crate) fn with_layout(self, layout: usize) -> Self {
+        Self { layout, ..self }
+    }
+
+    pub(crate) fn points(self) -> usize {
+        self.points
     }
 
     /// About what this many transforms cost, with the conversions that go with them.
-    pub(crate) fn cycles(self, transforms: usize) -> usize {
-        transforms * (POINT_CYCLES * self.volume() + TRANSFORM_SETUP_CYCLES * self.primes)
+    #[inline]
+    pub(crate) fn cycles(self, transforms: usize) -> f32 {
+        let costs = &Processor::current().costs;
+        let point = costs.point + costs.point_level * self.points.ilog2() as f32;
+        (transforms * self.primes) as f32 * (point * self.points as f32 + costs.transform_setup)
+    }
+
+    /// About what this many products of spectra cost in [`dot`](Self::dot).
+    #[inline]
+    pub(crate) fn dot_cycles(self, products: usize) -> f32 {
+        Processor::current().costs.point_product
+            * products as f32
+            * (self.points * self.primes) as f32
     }
 
     fn size(self) -> usize {
         self.points.next_power_of_two()
     }
 
-    fn evaluate(self, row: &mut [f64], words: &[u64], prime: usize) {
+    fn evaluate(self, row: &mut [u64], words: &[u64], prime: usize) {
+        interrupt::spend(self.points);
         let (body, tail) = words.split_at(words.len() / MAX_LANES * MAX_LANES);
         load_residues(self.isa, row, body, self.wide, PRIMES[prime]);
         if !tail.is_empty() {
@@ -158,8 +180,9 @@ impl Plan {
         Transform::new(self.isa, prime, row.len()).forward(row, 0, words.len(), self.points);
     }
 
-    fn interpolate(self, row: &mut [f64], prime: usize) {
-        row[self.points..].fill(0.0);
+    fn interpolate(self, row: &mut [u64], prime: usize) {
+        interrupt::spend(self.points);
+        row[self.points..].fill(0);
         Transform::new(self.isa, prime, row.len()).inverse(row, 0, self.points);
     }
 
@@ -168,11 +191,16 @@ impl Plan {
         for prime in 0..self.primes {
             self.evaluate(&mut rows[prime * self.points..][..self.size()], words, prime);
         }
-        Spectrum { rows, points: self.points, primes: self.primes, terms: words.len() }
+        Spectrum {
+            rows,
+            points: self.points,
+            primes: self.primes,
+            source: [words.len(), self.layout],
+        }
     }
 
     /// The terms in `window` of the convolution of `a` and `b`, which must end within it. A cache
-    /// must only ever see operands that are equal when their lengths are.
+    /// must only ever see operands that are equal when their lengths and layouts are.
     pub(crate) fn convolve(
         self,
         a: &[u64],
@@ -196,8 +224,8 @@ impl Plan {
         Terms::new(self.isa, rows, size, self.primes, window)
     }
 
-    /// The first `len` terms of Σ a ∗ b, over pairs of spectra made by this plan.
-    pub(crate) fn dot(self, spectra: &[(&Spectrum, &Spectrum)], len: usize) -> Terms {
+    /// The terms in `window` of Σ a ∗ b, over pairs of spectra made by this plan.
+    pub(crate) fn dot(self, spectra: &[(&Spectrum, &Spectrum)], window: Range<usize>) -> Terms {
         let size = self.size();
         let mut rows = Buffer::new(self.primes * size);
         let mut pairs = Vec::with_capacity(spectra.len());
@@ -207,6 +235,6 @@ impl Plan {
             dot_points(self.isa, &mut row[..self.points], &pairs, PRIMES[prime]);
             self.interpolate(row, prime);
         }
-        Terms::new(self.isa, rows, size, self.primes, 0..len)
+        Terms::new(self.isa, rows, size, self.primes, window)
     }
 }

@@ -2,9 +2,12 @@
 //! does not jump at powers of two. The points of a short transform are the first points of every
 //! longer one.
 
-use super::butterflies::{combine, forward_leaf, inverse_leaf, one_level, solve_pairs, two_levels};
-use super::roots::{RootTable, balanced};
-use crate::kernels::simd::{Isa, MAX_LANES, Portable, Simd};
+use super::butterflies::{
+    add_multiple, double_less_multiple, forward_leaf, inverse_leaf, one_level, solve_pairs,
+    two_levels,
+};
+use super::roots::{Constants, RootTable};
+use crate::kernels::isa::{MAX_LANES, VectorIsa};
 
 /// Counts of points are multiples of one tile.
 pub(super) const GRAIN: usize = MAX_LANES * MAX_LANES;
@@ -14,30 +17,31 @@ const LEAF: usize = 2048;
 /// The transforms modulo one prime.
 #[derive(Clone, Copy)]
 pub(super) struct Transform {
-    isa: Isa,
+    isa: Option<VectorIsa>,
     table: &'static RootTable,
+    half: u64,
 }
 
 impl Transform {
-    pub(super) fn new(isa: Isa, prime: usize, len: usize) -> Self {
-        Self { isa, table: RootTable::get(prime, isa.lanes(), len) }
+    pub(super) fn new(isa: Option<VectorIsa>, prime: usize, len: usize) -> Self {
+        Self { isa, table: RootTable::get(isa, prime, len), half: Constants::get(isa, prime).half }
     }
 
     /// Evaluates at the first `points` points of `node`. The coefficients are `x[..terms]`; the rest
     /// of `x`, whose length is a power of two, is scratch.
-    pub(super) fn forward(self, x: &mut [f64], node: usize, terms: usize, points: usize) {
+    pub(super) fn forward(self, x: &mut [u64], node: usize, terms: usize, points: usize) {
         let (half, roots) = (x.len() / 2, &self.table.forward);
         if x.len() == GRAIN || (points == x.len() && terms > half) {
-            x[terms..].fill(0.0);
+            x[terms..].fill(0);
             return self.forward_whole(x, node);
         }
         if terms > half {
-            x[terms..].fill(0.0);
+            x[terms..].fill(0);
         }
         let (low, high) = x.split_at_mut(half);
         if points <= half {
             if terms > half {
-                combine(self.isa, low, 1.0, high, roots.nodes[node], roots.prime);
+                add_multiple(self.isa, low, high, roots.nodes[node], None, roots.prime);
             }
             return self.forward(low, 2 * node, terms.min(half), points);
         }
@@ -52,7 +56,7 @@ impl Transform {
 
     /// Interpolates. `x[..points]` are values and the rest are the known top coefficients times
     /// `x.len()`; afterwards `x[..points]` are the other coefficients times `x.len()`.
-    pub(super) fn inverse(self, x: &mut [f64], node: usize, points: usize) {
+    pub(super) fn inverse(self, x: &mut [u64], node: usize, points: usize) {
         if points == x.len() {
             return self.inverse_whole(x, node);
         }
@@ -75,15 +79,20 @@ impl Transform {
                 true,
             );
         } else {
-            let (one_half, p) = (balanced(prime.div_ceil(2), prime), Portable.modulus(prime));
-            let half_root = Portable.reduce(Portable.mul_mod(root, one_half, p), p);
-            combine(self.isa, &mut low[points..], one_half, &high[points..], half_root, prime);
+            add_multiple(
+                self.isa,
+                &mut low[points..],
+                &high[points..],
+                root,
+                Some(self.half),
+                prime,
+            );
             self.inverse(low, 2 * node, points);
-            combine(self.isa, &mut low[..points], 2.0, &high[..points], -root, prime);
+            double_less_multiple(self.isa, &mut low[..points], &high[..points], root, prime);
         }
     }
 
-    fn forward_whole(self, x: &mut [f64], node: usize) {
+    fn forward_whole(self, x: &mut [u64], node: usize) {
         if x.len() <= LEAF {
             return forward_leaf(self.isa, x, node, &self.table.forward);
         }
@@ -93,7 +102,7 @@ impl Transform {
         }
     }
 
-    fn inverse_whole(self, x: &mut [f64], node: usize) {
+    fn inverse_whole(self, x: &mut [u64], node: usize) {
         if x.len() <= LEAF {
             return inverse_leaf(self.isa, x, node, &self.table.inverse);
         }

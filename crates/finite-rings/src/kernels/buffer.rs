@@ -3,34 +3,34 @@
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
-use crate::kernels::simd::MAX_LANES;
+use super::isa::MAX_LANES;
 
-/// A thread keeps at most this many idle buffers, each of at most this many doubles.
+/// A thread keeps at most this many idle buffers, each of at most this many words.
 const POOL_SIZE: usize = 8;
 const LARGEST_POOLED: usize = 1 << 21;
 
 thread_local! {
-    static POOL: RefCell<Vec<Vec<f64>>> = const { RefCell::new(Vec::new()) };
+    static POOL: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Doubles with arbitrary initial values.
+/// Words with arbitrary initial values.
 #[derive(Debug)]
-pub(super) struct Buffer {
-    storage: Vec<f64>,
+pub(crate) struct Buffer {
+    storage: Vec<u64>,
     start: usize,
     len: usize,
 }
 
 impl Buffer {
-    pub(super) fn new(len: usize) -> Self {
+    pub(crate) fn new(len: usize) -> Self {
         let needed = len + MAX_LANES;
         let reused = POOL.with_borrow_mut(|pool| {
             // A much larger buffer could end up held by a long-lived spectrum.
-            let fits = |idle: &Vec<f64>| (needed..=4 * needed).contains(&idle.len());
+            let fits = |idle: &Vec<u64>| (needed..=4 * needed).contains(&idle.len());
             pool.iter().rposition(fits).map(|i| pool.remove(i))
         });
-        let storage = reused.unwrap_or_else(|| vec![0.0; needed]);
-        let start = storage.as_ptr().align_offset(size_of::<[f64; MAX_LANES]>()).min(MAX_LANES);
+        let storage = reused.unwrap_or_else(|| vec![0; needed]);
+        let start = storage.as_ptr().align_offset(size_of::<[u64; MAX_LANES]>()).min(MAX_LANES);
         Self { storage, start, len }
     }
 }
@@ -51,15 +51,15 @@ impl Drop for Buffer {
 }
 
 impl Deref for Buffer {
-    type Target = [f64];
+    type Target = [u64];
 
-    fn deref(&self) -> &[f64] {
+    fn deref(&self) -> &[u64] {
         &self.storage[self.start..][..self.len]
     }
 }
 
 impl DerefMut for Buffer {
-    fn deref_mut(&mut self) -> &mut [f64] {
+    fn deref_mut(&mut self) -> &mut [u64] {
         &mut self.storage[self.start..][..self.len]
     }
 }
