@@ -2,5 +2,8 @@
 //! may change in any release.
 
 pub use crate::exact::{Gcd, GlobalRing};
-pub use crate::field::parse_for_precision;
+pub use crate::field::{
+    FindRoots, coordinates_over, field_with_extensions, field_with_root, parse_for_precision,
+};
+pub use crate::local::extension::Root;
 pub use crate::polynomial::PolynomialInternals;

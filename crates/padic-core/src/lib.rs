@@ -29,8 +29,8 @@ mod polynomial_algebra;
 mod text;
 mod tuning;
 
-pub use exact::Element;
-pub use field::{FieldOptions, LocalField};
+pub use exact::{Element, GeneratorKind};
+pub use field::{FieldOptions, Generator, LocalField, Place};
 pub use finite_fields::{FieldElement, FiniteField, is_prime};
 pub use finite_rings::{
     CancelToken, Error, ErrorKind, Integer, Limits, Natural, Options, Progress, Result, Stage,

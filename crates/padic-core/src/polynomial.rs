@@ -35,7 +35,7 @@ pub struct Polynomial {
     field: LocalField,
     numerator: Vec<Element>,
     denominator: Element,
-    /// `None` stands for x.
+    /// `None` stands for the field's default, which is x unless that names a generator.
     variable: Option<Arc<str>>,
     /// The absolute precision of each inexact coefficient, by degree.
     precisions: BTreeMap<usize, i64>,
@@ -54,7 +54,9 @@ impl Polynomial {
 
     pub(crate) fn from_parsed(field: LocalField, parsed: Parsed) -> Self {
         let Parsed { numerator, denominator, variable, precisions } = parsed;
-        let variable = variable.filter(|name| name != "x").map(Arc::from);
+        let variable = variable
+            .filter(|name| name != field.completion.global().default_variable())
+            .map(Arc::from);
         Self { field, numerator, denominator, variable, precisions }
     }
 
@@ -69,7 +71,7 @@ impl Polynomial {
 
     /// The name of the variable.
     pub fn variable(&self) -> &str {
-        self.variable.as_deref().unwrap_or("x")
+        self.variable.as_deref().unwrap_or_else(|| self.global().default_variable())
     }
 
     /// The degree, taken as 0 for the zero polynomial. An inexact zero counts as a coefficient.
@@ -85,7 +87,7 @@ impl Polynomial {
 
     /// Whether the leading coefficient is exactly 1.
     pub fn is_monic(&self) -> bool {
-        self.numerator.last() == Some(&self.denominator)
+        self.numerator.last().is_some_and(|lead| self.global().equal(lead, &self.denominator))
             && self.coefficient_precision(self.degree()).is_none()
     }
 
@@ -253,7 +255,7 @@ impl PartialEq for Polynomial {
             let within = |precision: i64| {
                 valuation(&global.sub(a, b)).is_none_or(|v| v - below().sum::<i64>() >= precision)
             };
-            a == b || self.coefficient_precision(i).is_some_and(within)
+            global.equal(a, b) || self.coefficient_precision(i).is_some_and(within)
         })
     }
 }

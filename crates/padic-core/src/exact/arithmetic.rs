@@ -1,59 +1,93 @@
 //! Sums and products of exact elements and polynomials.
 
+use std::borrow::Cow;
+
 use malachite::Integer;
-use malachite::base::num::arithmetic::traits::{ModAssign, Pow, SubMulAssign};
-use malachite::base::polynomial::Polynomial as _;
-use malachite::integer_polynomial::IntegerPolynomial;
 
 use super::element::{Element, trimmed};
-use super::global_ring::{GlobalRing, Uniformizer};
+use super::global_ring::GlobalRing;
+use super::products::product;
 
 impl GlobalRing {
     /// The element with these coordinates, taken mod p in characteristic p.
+    #[inline]
     pub(crate) fn element(&self, coordinates: impl IntoIterator<Item = Integer>) -> Element {
-        let characteristic = self.is_function_ring().then(|| Integer::from(&self.prime));
-        Element::from_coordinates(coordinates.into_iter().map(|mut coordinate| {
-            if let Some(p) = &characteristic {
-                coordinate.mod_assign(p);
-            }
-            coordinate
-        }))
-    }
-
-    /// The element Σ table\[j·stride + i\]·a^i·s^j.
-    pub(crate) fn reduce_table(&self, mut table: Vec<Integer>, stride: usize) -> Element {
-        let d = self.unramified_degree();
-        if stride != d {
-            let mut rows = Vec::with_capacity(table.len().div_ceil(stride) * d);
-            for row in table.chunks_mut(stride) {
-                for top in (d..row.len()).rev() {
-                    let lead = std::mem::take(&mut row[top]);
-                    for (entry, term) in row[top - d..top].iter_mut().zip(&self.unramified) {
-                        entry.sub_mul_assign(&lead, term);
-                    }
-                }
-                rows.extend((0..d).map(|i| row.get_mut(i).map(std::mem::take).unwrap_or_default()));
-            }
-            table = rows;
-        }
-        if let Uniformizer::Eisenstein(modulus) = &self.uniformizer {
-            let e = modulus.len() - 1;
-            while table.len() > e * d {
-                let top = (table.len() - 1) / d;
-                let lead = Element::from_coordinates(table.drain(top * d..));
-                for (row, term) in table[(top - e) * d..].chunks_mut(d).zip(modulus) {
-                    row.iter_mut()
-                        .zip(self.mul(&lead, term).coordinates())
-                        .for_each(|(entry, part)| *entry -= part);
-                }
-            }
-        }
-        self.element(table)
+        self.scalars.element(coordinates)
     }
 
     /// The integer n.
+    #[inline]
     pub fn integer(&self, n: impl Into<Integer>) -> Element {
         self.element([n.into()])
+    }
+
+    /// Whether the element is 0 in the completion. What this ring computes is then written as 0.
+    pub(crate) fn vanishes(&self, element: &Element) -> bool {
+        element.is_zero()
+            || (element.coordinates().len() > 1
+                && self.kernel.as_ref().is_some_and(|kernel| kernel.contains(element)))
+    }
+
+    /// Whether two elements are equal in the completion.
+    pub fn equal(&self, a: &Element, b: &Element) -> bool {
+        a == b || (self.may_be_reducible() && self.sub(a, b).is_zero())
+    }
+
+    /// The coordinates of `numerator` over the power `pole` of the prime below, in lowest terms.
+    #[inline]
+    pub(crate) fn settled(&self, mut numerator: Element, mut pole: u64) -> Element {
+        if self.vanishes(&numerator) {
+            return Element::default();
+        }
+        // Halving strides take out any power in a logarithmic number of divisions.
+        let mut stride = pole;
+        while stride > 0 {
+            match self.divide_by_scalar(&numerator, &self.power_below(stride)) {
+                Some(quotient) => (numerator, pole) = (quotient, pole - stride),
+                None => stride /= 2,
+            }
+            stride = stride.min(pole);
+        }
+        numerator.with_pole(pole)
+    }
+
+    /// A polynomial without poles, with 0 for each coefficient that vanishes.
+    pub(crate) fn settled_poly(&self, poly: Vec<Element>) -> Vec<Element> {
+        match self.may_be_reducible() {
+            true => trimmed(poly.into_iter().map(|c| self.settled(c, 0)).collect()),
+            false => poly,
+        }
+    }
+
+    /// A power of the prime below, as a scalar.
+    pub(crate) fn power_below(&self, exponent: u64) -> Element {
+        self.scalars.pow(&self.prime_below(), exponent)
+    }
+
+    /// The coordinates of `a` times a scalar.
+    pub(crate) fn times_scalar(&self, a: &Element, scalar: &Element) -> Element {
+        if self.steps.is_empty() || scalar.coordinates().len() <= 1 {
+            return self.scalars.mul(scalar, a);
+        }
+        let parts = self.split(a).into_iter().map(|part| self.scalars.mul(&part, scalar));
+        self.join(&parts.collect::<Vec<_>>())
+    }
+
+    /// The element times the power `pole` of the prime below, which leaves it no pole.
+    fn times_pole<'a>(&self, a: &'a Element, pole: u64) -> Cow<'a, Element> {
+        match pole {
+            0 => Cow::Borrowed(a),
+            _ => Cow::Owned(self.times_scalar(a, &self.power_below(pole - a.pole()))),
+        }
+    }
+
+    /// The polynomial times the least power of the prime below that leaves it no pole, and the
+    /// exponent of that.
+    pub(crate) fn cleared<'a>(&self, poly: &'a [Element]) -> (Cow<'a, [Element]>, u64) {
+        match poly.iter().map(Element::pole).max().unwrap_or(0) {
+            0 => (Cow::Borrowed(poly), 0),
+            pole => (poly.iter().map(|c| self.times_pole(c, pole).into_owned()).collect(), pole),
+        }
     }
 
     fn combine(
@@ -62,11 +96,9 @@ impl GlobalRing {
         b: &Element,
         operation: fn(&Integer, &Integer) -> Integer,
     ) -> Element {
-        let (a, b, zero) = (a.coordinates(), b.coordinates(), Integer::default());
-        self.element(
-            (0..a.len().max(b.len()))
-                .map(|i| operation(a.get(i).unwrap_or(&zero), b.get(i).unwrap_or(&zero))),
-        )
+        let pole = a.pole().max(b.pole());
+        let (a, b) = (self.times_pole(a, pole), self.times_pole(b, pole));
+        self.settled(self.scalars.combine(&a, &b, operation), pole)
     }
 
     /// a + b.
@@ -81,35 +113,29 @@ impl GlobalRing {
 
     /// a·b.
     pub fn mul(&self, a: &Element, b: &Element) -> Element {
-        match (a.coordinates(), b.coordinates()) {
-            ([], _) | (_, []) => Element::default(),
-            ([n], other) | (other, [n]) => {
-                self.element(other.iter().map(|coordinate| coordinate * n))
-            }
-            _ if self.is_function_ring() => {
-                let constants = self.constants();
-                Element::from_poly(
-                    &constants.mul(&a.to_poly(&constants), &b.to_poly(&constants)),
-                    &constants,
-                )
-            }
-            _ => self
-                .mul_polys(std::slice::from_ref(a), std::slice::from_ref(b))
-                .pop()
-                .unwrap_or_default(),
+        if self.steps.is_empty() {
+            return self.scalars.mul(a, b);
         }
+        for (one, other) in [(a, b), (b, a)] {
+            if let Some(scalar) = self.to_scalar(one) {
+                return self.settled(self.times_scalar(other, &scalar), other.pole());
+            }
+        }
+        self.mul_polys(std::slice::from_ref(a), std::slice::from_ref(b)).pop().unwrap_or_default()
     }
 
     /// base^exponent.
     pub fn pow(&self, base: &Element, exponent: u64) -> Element {
-        match (base.coordinates(), exponent) {
-            (_, 0) => Element::one(),
-            ([n], _) if !self.is_function_ring() => Element::integer(n.pow(exponent)),
-            _ => (0..exponent.ilog2()).rev().fold(base.clone(), |power, bit| {
-                let square = self.mul(&power, &power);
-                if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
-            }),
+        if exponent == 0 {
+            return Element::one();
         }
+        if let Some(scalar) = self.to_scalar(base) {
+            return self.scalar(&self.scalars.pow(&scalar, exponent));
+        }
+        (0..exponent.ilog2()).rev().fold(base.clone(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
     }
 
     /// The polynomial times a constant.
@@ -127,30 +153,11 @@ impl GlobalRing {
         )
     }
 
-    /// The product of two polynomials, as one product of integer polynomials.
+    /// The product of two polynomials.
     pub fn mul_polys(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
-        let d = self.unramified_degree();
-        let rows = |poly: &[Element]| {
-            poly.iter().map(|c| c.coordinates().len().div_ceil(d)).max().unwrap_or(0).max(1)
-        };
-        let stride = 2 * d - 1;
-        let slot = (rows(a) + rows(b) - 1) * stride;
-        let spread = |poly: &[Element]| {
-            let mut flat = vec![Integer::default(); poly.len() * slot];
-            for (table, coefficient) in flat.chunks_mut(slot).zip(poly) {
-                for (row, coordinates) in
-                    table.chunks_mut(stride).zip(coefficient.coordinates().chunks(d))
-                {
-                    row[..coordinates.len()].clone_from_slice(coordinates);
-                }
-            }
-            IntegerPolynomial::from_coefficients_asc(flat)
-        };
-        let mut product = (spread(a) * spread(b)).into_coefficients_asc();
-        let take = |table: &mut [Integer]| table.iter_mut().map(std::mem::take).collect();
-        trimmed(
-            product.chunks_mut(slot).map(|table| self.reduce_table(take(table), stride)).collect(),
-        )
+        let ((a, a_pole), (b, b_pole)) = (self.cleared(a), self.cleared(b));
+        let coefficients = product(self, &a, &b).into_iter();
+        trimmed(coefficients.map(|c| self.settled(c, a_pole + b_pole)).collect())
     }
 
     /// The derivative in x.

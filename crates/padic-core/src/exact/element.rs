@@ -6,7 +6,12 @@ use smallvec::SmallVec;
 
 /// An exact integral constant: an integer, or a polynomial in the generators of the field.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Element(SmallVec<[Integer; 1]>);
+pub struct Element {
+    coordinates: SmallVec<[Integer; 1]>,
+    /// The coordinates stand over this power of the prime below: p, or the place. It is the least
+    /// that will do, and 0 unless the generators of an `extension` miss some integers of the field.
+    pole: u64,
+}
 
 impl Element {
     /// The element with these [`coordinates`](Self::coordinates), which must be reduced.
@@ -16,17 +21,31 @@ impl Element {
         while coordinates.last().is_some_and(|last| *last == 0u32) {
             coordinates.pop();
         }
-        Self(coordinates)
+        Self { coordinates, pole: 0 }
     }
 
     #[inline]
     pub(crate) fn integer(n: Integer) -> Self {
-        if n == 0u32 { Self::default() } else { Self(SmallVec::from_buf([n])) }
+        if n == 0u32 {
+            return Self::default();
+        }
+        Self { coordinates: SmallVec::from_buf([n]), pole: 0 }
     }
 
     #[inline]
     pub(crate) fn one() -> Self {
         Self::integer(Integer::from(1u32))
+    }
+
+    #[inline]
+    pub(crate) fn pole(&self) -> u64 {
+        self.pole
+    }
+
+    /// The same coordinates over another power of the prime below.
+    #[inline]
+    pub(crate) fn with_pole(self, pole: u64) -> Self {
+        Self { pole, ..self }
     }
 
     /// An element of F_q\[t\] from its polynomial over `constants`.
@@ -35,32 +54,36 @@ impl Element {
     }
 
     pub(crate) fn to_poly(&self, constants: &Ring) -> Poly {
-        constants.poly_from_coordinates(self.0.chunks(constants.dimension()))
+        constants.poly_from_coordinates(self.coordinates.chunks(constants.dimension()))
     }
 
     /// The element as an integer, if no generator occurs in it.
     pub fn to_integer(&self) -> Option<Integer> {
-        (self.0.len() <= 1).then(|| self.0.first().cloned().unwrap_or_default())
+        (self.coordinates.len() <= 1).then(|| self.coordinates.first().cloned().unwrap_or_default())
     }
 
     /// The coefficient of a^i·s^j stands at j·d + i, where d is the degree of the unramified
     /// polynomial (1 without one) and s is `b`, `t`, or `1/t` at the infinite place. Trailing
     /// zeros are left out, so zero has no coordinates.
+    ///
+    /// Over an `extension`, or an Eisenstein polynomial at a place, read the coordinates of
+    /// [`Polynomial::coefficient_fraction`](crate::Polynomial::coefficient_fraction). Those of other
+    /// elements refer to scaled generators there, and may leave out a denominator.
     #[inline]
     pub fn coordinates(&self) -> &[Integer] {
-        &self.0
+        &self.coordinates
     }
 
     /// Whether this is 0.
     #[inline]
     pub fn is_zero(&self) -> bool {
-        self.0.is_empty()
+        self.coordinates.is_empty()
     }
 
     /// Whether this is 1.
     #[inline]
     pub fn is_one(&self) -> bool {
-        matches!(&self.0[..], [only] if *only == 1u32)
+        matches!(&self.coordinates[..], [only] if *only == 1u32) && self.pole == 0
     }
 }
 
@@ -68,7 +91,11 @@ impl Element {
 /// integers by size.
 impl Ord for Element {
     fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        self.0.len().cmp(&other.0.len()).then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
+        let (a, b) = (&self.coordinates, &other.coordinates);
+        a.len()
+            .cmp(&b.len())
+            .then(self.pole.cmp(&other.pole))
+            .then_with(|| a.iter().rev().cmp(b.iter().rev()))
     }
 }
 

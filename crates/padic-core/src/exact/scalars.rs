@@ -1,137 +1,195 @@
-//! Divisibility by scalars: integers in characteristic 0, all of F_q\[t\] in characteristic p.
+//! The principal ideal domain at the bottom of a global ring: Z, or F_q\[t\].
+//!
+//! A scalar is an [`Element`] laid out as if there were no generators above it.
 
-use finite_rings::{Options, Result, Watch};
-use malachite::base::num::arithmetic::traits::{DivRem, Gcd};
-use malachite::{Integer, Natural};
+use finite_rings::{Poly, Ring};
+use malachite::Integer;
+use malachite::base::num::arithmetic::traits::{DivRem, Gcd, ModAssign, Pow};
+use malachite::base::num::logic::traits::SignificantBits;
 
-use super::element::{Element, trimmed};
-use super::global_ring::GlobalRing;
+use super::element::Element;
 
-/// scale·a = quotient·b + remainder.
-pub(crate) struct PseudoDivision {
-    pub(crate) scale: Element,
-    pub(crate) quotient: Vec<Element>,
-    pub(crate) remainder: Vec<Element>,
+/// Z or F_q\[t\].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Scalars {
+    Integers,
+    Polynomials(Functions),
 }
 
-impl GlobalRing {
-    /// The largest scalar that divides `lead` and `others`, chosen so that `lead` over it is
-    /// positive or monic. `lead` is not zero. The top coefficients, often small, are read first.
-    fn common_scalar(&self, lead: &Element, others: &[Element]) -> Element {
-        if self.is_function_ring() {
-            let constants = self.constants();
-            let lead = lead.to_poly(&constants);
-            let mut gcd = constants.monic(&lead);
-            for other in others.iter().rev() {
-                gcd = gcd.and_then(|gcd| {
-                    if gcd.is_one() {
-                        Some(gcd)
-                    } else {
-                        constants.gcd(&gcd, &other.to_poly(&constants))
-                    }
-                });
-            }
-            let gcd = gcd.expect("F_q is a field");
-            return Element::from_poly(&constants.mul(&gcd, &lead.leading()), &constants);
+/// F_q\[t\] with a place. At the infinite place it is F_q\[1/t\], and 1/t takes the role of t.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Functions {
+    /// F_q.
+    pub(crate) constants: Ring,
+    /// The name and the monic integer polynomial of the generator of F_q, if there is one.
+    pub(crate) generator: Option<(String, Vec<Element>)>,
+    /// The name of t.
+    pub(crate) name: String,
+    /// A monic irreducible polynomial.
+    pub(crate) place: Element,
+    pub(crate) at_infinity: bool,
+}
+
+impl Scalars {
+    /// F_q\[t\] and its place, in characteristic p.
+    #[inline]
+    pub(crate) fn functions(&self) -> Option<&Functions> {
+        match self {
+            Self::Integers => None,
+            Self::Polynomials(functions) => Some(functions),
         }
-        let coordinates =
-            [lead].into_iter().chain(others.iter().rev()).flat_map(Element::coordinates);
-        let gcd = coordinates.fold(Natural::default(), |gcd, n| {
-            if gcd == 1u32 { gcd } else { gcd.gcd(n.unsigned_abs_ref()) }
-        });
-        let positive = lead.coordinates().last().is_some_and(|top| *top > 0u32);
-        Element::integer(Integer::from_sign_and_abs(positive, gcd))
     }
 
-    /// a/divisor, if the divisor is a scalar that divides a.
-    fn divide_by_scalar(&self, a: &Element, divisor: &Element) -> Option<Element> {
-        if divisor.is_one() || a.is_zero() {
-            return Some(a.clone());
+    /// The degree of F_q over F_p; 1 for Z.
+    #[inline]
+    pub(crate) fn constants_degree(&self) -> usize {
+        self.functions().map_or(1, |functions| functions.constants.dimension())
+    }
+
+    /// The element with these coordinates, taken mod p in characteristic p.
+    #[inline]
+    pub(crate) fn element(&self, coordinates: impl IntoIterator<Item = Integer>) -> Element {
+        let Some(functions) = self.functions() else {
+            return Element::from_coordinates(coordinates);
+        };
+        let p = Integer::from(functions.constants.characteristic());
+        Element::from_coordinates(coordinates.into_iter().map(|mut coordinate| {
+            coordinate.mod_assign(&p);
+            coordinate
+        }))
+    }
+
+    /// An operation on each pair of coordinates. It serves any layout.
+    pub(super) fn combine(
+        &self,
+        a: &Element,
+        b: &Element,
+        operation: fn(&Integer, &Integer) -> Integer,
+    ) -> Element {
+        let (a, b, zero) = (a.coordinates(), b.coordinates(), Integer::default());
+        self.element(
+            (0..a.len().max(b.len()))
+                .map(|i| operation(a.get(i).unwrap_or(&zero), b.get(i).unwrap_or(&zero))),
+        )
+    }
+
+    pub(crate) fn sub(&self, a: &Element, b: &Element) -> Element {
+        self.combine(a, b, |a, b| a - b)
+    }
+
+    pub(crate) fn mul(&self, a: &Element, b: &Element) -> Element {
+        match (a.coordinates(), b.coordinates(), self) {
+            ([], _, _) | (_, [], _) => Element::default(),
+            ([_, _, ..], [_, _, ..], Self::Polynomials(Functions { constants, .. })) => {
+                let product = constants.mul(&a.to_poly(constants), &b.to_poly(constants));
+                Element::from_poly(&product, constants)
+            }
+            ([n], other, _) | (other, [n, ..], _) => self.element(other.iter().map(|c| c * n)),
         }
-        if self.is_function_ring() {
-            let constants = self.constants();
-            let divisor = divisor.to_poly(&constants);
+    }
+
+    pub(crate) fn pow(&self, base: &Element, exponent: u64) -> Element {
+        match self {
+            Self::Integers => Element::integer(integer(base).pow(exponent)),
+            Self::Polynomials(Functions { constants, .. }) => {
+                Element::from_poly(&constants.pow(&base.to_poly(constants), exponent), constants)
+            }
+        }
+    }
+
+    /// a/b, if that is a scalar. Over Z, `a` may have any number of coordinates.
+    pub(crate) fn divide(&self, a: &Element, b: &Element) -> Option<Element> {
+        if let Self::Polynomials(Functions { constants, .. }) = self {
+            let divisor = b.to_poly(constants);
             let unit = constants.invert(&divisor.leading())?;
             let (quotient, remainder) =
-                constants.div_rem(&a.to_poly(&constants), &constants.mul(&divisor, &unit));
+                constants.div_rem(&a.to_poly(constants), &constants.mul(&divisor, &unit));
             return remainder
                 .is_zero()
-                .then(|| Element::from_poly(&constants.mul(&quotient, &unit), &constants));
+                .then(|| Element::from_poly(&constants.mul(&quotient, &unit), constants));
         }
-        let [divisor] = divisor.coordinates() else { return None };
+        let divisor = b.coordinates().first()?;
         let exact = |n: &Integer| {
             Some(n.div_rem(divisor)).filter(|(_, rest)| *rest == 0u32).map(|(quotient, _)| quotient)
         };
         a.coordinates().iter().map(exact).collect::<Option<Vec<_>>>().map(Element::from_coordinates)
     }
 
-    /// Takes the common scalar out of a fraction with a non-zero denominator.
-    pub fn cancel(&self, numerators: &mut [Element], denominator: &mut Element) {
-        if denominator.is_one() {
-            return;
+    /// How often `prime` divides the non-zero `a`, and what is left.
+    pub(crate) fn remove(&self, a: &Element, prime: &Element) -> (u64, Element) {
+        let Some(quotient) = self.divide(a, prime) else { return (0, a.clone()) };
+        let (pairs, rest) = self.remove(&quotient, &self.mul(prime, prime));
+        match self.divide(&rest, prime) {
+            Some(rest) => (2 * pairs + 2, rest),
+            None => (2 * pairs + 1, rest),
         }
-        let common = self.common_scalar(denominator, numerators);
-        if !common.is_one() {
-            for element in numerators.iter_mut().chain([denominator]) {
-                *element =
-                    self.divide_by_scalar(element, &common).expect("a common divisor divides");
+    }
+
+    /// The positive or monic gcd of two scalars that are not both zero.
+    pub(crate) fn gcd(&self, a: &Element, b: &Element) -> Element {
+        match self {
+            Self::Integers => {
+                let gcd = integer(a).unsigned_abs_ref().gcd(integer(b).unsigned_abs_ref());
+                Element::integer(gcd.into())
+            }
+            Self::Polynomials(Functions { constants, .. }) => {
+                let gcd = constants.gcd(&a.to_poly(constants), &b.to_poly(constants));
+                Element::from_poly(&gcd.expect("F_q is a field"), constants)
             }
         }
     }
 
-    /// The polynomial over its common scalar.
-    pub(crate) fn primitive_part(&self, mut poly: Vec<Element>) -> Vec<Element> {
-        if let Some((lead, others)) = poly.split_last_mut() {
-            self.cancel(others, lead);
-        }
-        poly
-    }
-
-    /// Long division by the non-zero `b`. Where a coefficient does not divide, everything is scaled
-    /// if `may_scale`, and otherwise the answer is `None`.
-    pub(crate) fn pseudo_divide(
-        &self,
-        a: &[Element],
-        b: &[Element],
-        may_scale: bool,
-        options: &Options,
-    ) -> Result<Option<PseudoDivision>> {
-        let (m, mut scale, mut a) = (b.len() - 1, Element::one(), a.to_vec());
-        for top in (m..a.len()).rev() {
-            options.checkpoint()?;
-            a[top] = match self.divide_by_scalar(&a[top], &b[m]) {
-                Some(quotient) => quotient,
-                None if may_scale => {
-                    let lead = a[top].clone();
-                    for element in a.iter_mut().chain([&mut scale]) {
-                        *element = self.mul(element, &b[m]);
-                    }
-                    lead
-                }
-                None => return Ok(None),
-            };
-            if !a[top].is_zero() {
-                for (i, term) in b[..m].iter().enumerate().filter(|(_, term)| !term.is_zero()) {
-                    a[top - m + i] = self.sub(&a[top - m + i], &self.mul(&a[top], term));
-                }
+    /// The bits of an integer, or the degree of a polynomial.
+    pub(crate) fn height(&self, a: &Element) -> u64 {
+        match self {
+            Self::Integers => a.coordinates().first().map_or(0, SignificantBits::significant_bits),
+            Self::Polynomials(_) => {
+                (a.coordinates().len().saturating_sub(1) / self.constants_degree()) as u64
             }
         }
-        let quotient = a.split_off(m.min(a.len()));
-        Ok(Some(PseudoDivision { scale, quotient, remainder: trimmed(a) }))
     }
 
-    /// a/b up to a constant, if the primitive `b` divides `a` over the field of fractions.
-    pub(crate) fn exact_quotient(
-        &self,
-        a: &[Element],
-        b: &[Element],
-        options: &Options,
-    ) -> Result<Option<Vec<Element>>> {
-        // Gauss's lemma keeps the quotient integral over Z and F_q[t], but not over other orders.
-        let may_scale = !self.is_integers() && !self.is_function_ring();
-        let division = self.pseudo_divide(a, b, may_scale, options)?;
-        Ok(division
-            .filter(|division| division.remainder.is_empty())
-            .map(|division| self.primitive_part(division.quotient)))
+    /// The scalars that multiply the monomials of a ring of this `rank`, without trailing zeros.
+    pub(crate) fn split(&self, element: &Element, rank: usize) -> Vec<Element> {
+        let coordinates = element.coordinates();
+        if self.functions().is_none() {
+            return coordinates.iter().cloned().map(Element::integer).collect();
+        }
+        let d = self.constants_degree();
+        let part = |monomial: usize| {
+            let terms = coordinates.chunks(d).skip(monomial).step_by(rank);
+            Element::from_coordinates(terms.flatten().cloned())
+        };
+        super::element::trimmed((0..rank).map(part).collect())
     }
+
+    /// The inverse of [`split`](Self::split).
+    pub(crate) fn join(&self, parts: &[Element], rank: usize) -> Element {
+        if self.functions().is_none() {
+            return Element::from_coordinates(parts.iter().map(integer));
+        }
+        let d = self.constants_degree();
+        let terms = parts.iter().map(|part| part.coordinates().len().div_ceil(d)).max();
+        let mut coordinates = vec![Integer::default(); terms.unwrap_or(0) * rank * d];
+        for (monomial, part) in parts.iter().enumerate() {
+            let slots = coordinates.chunks_mut(d).skip(monomial).step_by(rank);
+            for (slot, term) in slots.zip(part.coordinates().chunks(d)) {
+                slot[..term.len()].clone_from_slice(term);
+            }
+        }
+        Element::from_coordinates(coordinates)
+    }
+
+    /// The images of some scalars in `ring`, a quotient of Z or F_q\[t\], as one polynomial.
+    pub(crate) fn reduce(&self, scalars: &[Element], ring: &Ring) -> Poly {
+        let (Some(functions), Some(modulus)) = (self.functions(), ring.defining_modulus()) else {
+            return ring.poly_from_coordinates(scalars.iter().map(Element::coordinates));
+        };
+        let reduce = |scalar: &Element| modulus.rem(scalar.to_poly(&functions.constants));
+        Poly::from_coefficients(ring.width(), &scalars.iter().map(reduce).collect::<Vec<_>>())
+    }
+}
+
+fn integer(scalar: &Element) -> Integer {
+    scalar.coordinates().first().cloned().unwrap_or_default()
 }

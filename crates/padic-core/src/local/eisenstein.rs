@@ -2,22 +2,28 @@
 //!
 //! Precision k is carried as ⌈k/e⌉ digits of B in each of the e coordinates.
 
+use std::sync::{Mutex, PoisonError};
+
 use finite_rings::{Poly, Ring};
 
-use super::local_ring::{LocalRing, QuotientCache, Target};
+use super::cache::{FieldId, Layer, QuotientCache};
+use super::local_ring::{Defining, LocalRing, Target};
 use crate::exact::Element;
 
 #[derive(Debug)]
 pub(super) struct Eisenstein {
     base: Box<dyn LocalRing>,
-    modulus: Vec<Element>,
+    modulus: Defining,
     degree: usize,
     quotients: QuotientCache,
+    /// The unit p/b^e, to the most digits of B that a shift has needed.
+    unit: Mutex<Option<(u64, Poly)>>,
 }
 
 impl Eisenstein {
-    pub(super) fn new(base: Box<dyn LocalRing>, modulus: Vec<Element>) -> Self {
-        Self { base, degree: modulus.len() - 1, modulus, quotients: QuotientCache::default() }
+    pub(super) fn new(base: Box<dyn LocalRing>, modulus: Defining, id: FieldId) -> Self {
+        let quotients = QuotientCache::new(id, Layer::Eisenstein);
+        Self { base, degree: modulus.degree, modulus, quotients, unit: Mutex::default() }
     }
 
     fn base_digits(&self, precision: u64) -> u64 {
@@ -51,18 +57,34 @@ impl Eisenstein {
 
     /// The unit p/b^e, which is the inverse of −(modulus − b^e)/p.
     fn prime_over_uniformizer_power(&self, to: Target) -> Poly {
-        let (ring, base) = (to.ring, self.base_target(to));
-        let finer =
-            Target { precision: base.precision + 1, ring: &self.base.quotient(base.precision + 1) };
-        let tail =
-            self.base.shift_down(&self.base.import(&self.modulus[..self.degree], finer), 1, base);
-        let unit = ring.neg(&tail.regrouped(ring.width()));
-        let residue = self.residue_field().invert(&self.residue(&unit));
-        let mut inverse = self.lift(&residue.expect("the modulus is Eisenstein"), to);
-        for _ in 0..(base.precision * self.degree as u64).next_power_of_two().ilog2() {
-            inverse = ring.mul(&inverse, &ring.sub(&ring.integer(2), &ring.mul(&unit, &inverse)));
+        let (digits, e) = (self.base_digits(to.precision), self.degree as u64);
+        let kept = || self.unit.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, unit)) = kept().as_ref().filter(|(known, _)| *known >= digits) {
+            return self.reduce(unit, to);
         }
-        inverse
+        let ring = to.ring;
+        let tail = self.modulus.over(&*self.base, digits + 1).0.slice(0..self.degree);
+        let tail = self.base.shift_down(&tail, 1, self.base_target(to));
+        let reciprocal = ring.neg(&tail.regrouped(ring.width()));
+        let (mut unit, steps) = if digits > 1 {
+            let precision = digits.div_ceil(2) * e;
+            let half = Target { precision, ring: &self.quotient(precision) };
+            (self.reduce(&self.prime_over_uniformizer_power(half), to), 1)
+        } else {
+            let residue = self.residue_field().invert(&self.residue(&reciprocal));
+            (
+                self.lift(&residue.expect("the modulus is Eisenstein"), to),
+                e.next_power_of_two().ilog2(),
+            )
+        };
+        for _ in 0..steps {
+            unit = ring.mul(&unit, &ring.sub(&ring.integer(2), &ring.mul(&reciprocal, &unit)));
+        }
+        let mut kept = kept();
+        if kept.as_ref().is_none_or(|(known, _)| *known < digits) {
+            *kept = Some((digits, unit.clone()));
+        }
+        unit
     }
 }
 
@@ -74,8 +96,8 @@ impl LocalRing for Eisenstein {
     fn quotient(&self, precision: u64) -> Ring {
         let precision = self.base_digits(precision);
         self.quotients.get(precision, || {
-            let ring = &self.base.quotient(precision);
-            ring.extension(&self.base.import(&self.modulus, Target { precision, ring }))
+            let (modulus, base) = self.modulus.over(&*self.base, precision);
+            base.extension(&modulus)
         })
     }
 
@@ -95,7 +117,10 @@ impl LocalRing for Eisenstein {
     }
 
     fn shift_up(&self, a: &Poly, digits: u64, to: Target) -> Poly {
-        to.ring.mul(&self.reduce(a, to), &self.uniformizer_power(digits, to.ring))
+        match digits {
+            0 => self.reduce(a, to),
+            _ => to.ring.mul(&self.reduce(a, to), &self.uniformizer_power(digits, to.ring)),
+        }
     }
 
     /// With c = ⌈digits/e⌉: multiplies up to b^(ec), divides by p^c, and mends by the unit between.

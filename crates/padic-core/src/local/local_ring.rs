@@ -1,7 +1,6 @@
 //! What the algorithms need of a complete discrete valuation ring.
 
-use std::fmt::Debug;
-use std::sync::{Mutex, PoisonError};
+use std::fmt::{self, Debug};
 
 use finite_rings::{Poly, Ring};
 
@@ -62,26 +61,39 @@ pub(crate) trait LocalRing: Debug + Send + Sync {
         let coefficients = a.words().chunks_exact(a.width());
         coefficients.map(|words| Element::from_coordinates(from.ring.coordinates(words))).collect()
     }
+
+    /// Whether words spell elements of the completion that the global ring only approximates.
+    fn is_modelled(&self) -> bool {
+        false
+    }
 }
 
-/// The quotients made so far, since each costs a power and a reciprocal.
-#[derive(Debug, Default)]
-pub(super) struct QuotientCache(Mutex<Vec<(u64, Ring)>>);
+type Digits = dyn Fn(&dyn LocalRing, Target) -> Poly + Send + Sync;
 
-impl QuotientCache {
-    const CAPACITY: usize = 128;
+/// The monic polynomial that defines an extension of a local ring, at any precision.
+pub(super) struct Defining {
+    pub(super) degree: usize,
+    digits: Box<Digits>,
+}
 
-    pub(super) fn get(&self, precision: u64, make: impl FnOnce() -> Ring) -> Ring {
-        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, ring)) = lock().iter().find(|(known, _)| *known == precision) {
-            return ring.clone();
-        }
-        let (ring, mut rings) = (make(), lock());
-        if rings.len() >= Self::CAPACITY {
-            rings.clear();
-        }
-        rings.push((precision, ring.clone()));
-        ring
+impl Defining {
+    pub(super) fn new(
+        degree: usize,
+        digits: impl Fn(&dyn LocalRing, Target) -> Poly + Send + Sync + 'static,
+    ) -> Self {
+        Self { degree, digits: Box::new(digits) }
+    }
+
+    /// The polynomial over a quotient of `base`, and that quotient.
+    pub(super) fn over(&self, base: &dyn LocalRing, precision: u64) -> (Poly, Ring) {
+        let ring = base.quotient(precision);
+        ((self.digits)(base, Target { precision, ring: &ring }), ring)
+    }
+}
+
+impl Debug for Defining {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Defining(degree {})", self.degree)
     }
 }
 

@@ -1,44 +1,36 @@
-//! The local rings at finite precision, behind one trait.
+//! The local rings at finite precision: the interface on which the crates above are written.
+//!
+//! An algorithm that uses only these three types works over every base field.
+//!
+//! | Type | Is |
+//! |---|---|
+//! | [`Completion`] | A complete discrete valuation ring O with a finite residue field |
+//! | [`Truncation`] | O/π^k. It derefs to the `finite_rings::Ring` that computes in it |
+//! | [`Primitive`] | An exact polynomial over its content, as a source of digits |
+//!
+//! ```
+//! use padic_core::LocalField;
+//!
+//! let f = LocalField::padic(5)?.parse("x^2 + 50")?;
+//! let ring = f.field().completion().at(3);
+//! let image = ring.import(f.numerator());
+//! assert_eq!(ring.valuation(&image.coefficient(0)), Some(2));
+//! assert_eq!(ring.export(&ring.mul(&image, &image))[2].to_integer(), Some(100.into()));
+//! # Ok::<(), padic_core::Error>(())
+//! ```
 
+mod cache;
 mod eisenstein;
+pub(crate) mod extension;
 mod local_ring;
 mod padic;
 mod primitive;
+mod recipe;
 mod series;
 #[cfg(test)]
 mod tests;
 mod truncation;
 mod unramified;
 
-use eisenstein::Eisenstein;
-pub(crate) use local_ring::LocalRing;
-use padic::Padic;
 pub use primitive::Primitive;
-use series::Series;
 pub use truncation::{Completion, Truncation};
-use unramified::Unramified;
-
-use crate::exact::{GlobalRing, Uniformizer};
-
-/// The completion of a global ring at its prime.
-fn complete(global: &GlobalRing) -> Box<dyn LocalRing> {
-    let unramified = || -> Box<dyn LocalRing> {
-        let padic = Box::new(Padic::new(&global.prime));
-        if global.unramified.is_empty() {
-            padic
-        } else {
-            Box::new(Unramified::new(padic, global.unramified.clone()))
-        }
-    };
-    match &global.uniformizer {
-        Uniformizer::Prime => unramified(),
-        Uniformizer::Eisenstein(modulus) => {
-            Box::new(Eisenstein::new(unramified(), modulus.clone()))
-        }
-        Uniformizer::Place(_) | Uniformizer::Infinity => {
-            let constants = global.constants();
-            let place = global.uniformizer().to_poly(&constants);
-            Box::new(Series::new(constants, place))
-        }
-    }
-}

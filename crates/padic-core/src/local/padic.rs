@@ -8,7 +8,8 @@ use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
 use smallvec::{SmallVec, smallvec};
 
-use super::local_ring::{LocalRing, QuotientCache, Target, strip_powers};
+use super::cache::{FieldId, Layer, QuotientCache};
+use super::local_ring::{LocalRing, Target, strip_powers};
 use crate::tuning::WORDWISE_LIMBS;
 
 #[derive(Debug)]
@@ -22,13 +23,13 @@ pub(super) struct Padic {
 }
 
 impl Padic {
-    pub(super) fn new(prime: &Natural) -> Self {
+    pub(super) fn new(prime: &Natural, id: FieldId) -> Self {
         let word = u64::try_from(prime).ok().filter(|&p| p <= WordModulus::MAX);
         Self {
             prime: prime.clone(),
             word,
             stride: OnceLock::new(),
-            quotients: QuotientCache::default(),
+            quotients: QuotientCache::new(id, Layer::Bottom),
         }
     }
 

@@ -35,6 +35,7 @@ impl<'a> Primitive<'a> {
     }
 
     /// About the precision at which no coefficient is cut.
+    #[doc(hidden)]
     pub fn digits(&self, completion: &Completion) -> u64 {
         completion.digits_in(&self.coefficients).saturating_sub(self.content)
     }

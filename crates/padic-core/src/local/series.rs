@@ -2,7 +2,8 @@
 //!
 //! A place t + c of degree 1 becomes the variable, so that elements are plain power series.
 
-use super::local_ring::{LocalRing, QuotientCache, Target, strip_powers};
+use super::cache::{FieldId, Layer, QuotientCache};
+use super::local_ring::{LocalRing, Target, strip_powers};
 use crate::exact::Element;
 use finite_rings::internals::copy_resized;
 use finite_rings::{Modulus, Poly, Radix, Ring};
@@ -15,8 +16,8 @@ pub(super) struct Series {
 }
 
 impl Series {
-    pub(super) fn new(constants: Ring, place: Poly) -> Self {
-        Self { constants, place, quotients: QuotientCache::default() }
+    pub(super) fn new(constants: Ring, place: Poly, id: FieldId) -> Self {
+        Self { constants, place, quotients: QuotientCache::new(id, Layer::Bottom) }
     }
 
     fn is_power_series(&self) -> bool {

@@ -7,12 +7,16 @@ use finite_rings::internals::{check_limit, trimmed};
 use finite_rings::{Limits, Poly, Result, Ring};
 use malachite::base::num::logic::traits::SignificantBits;
 
+use super::cache::FieldId;
 use super::local_ring::{LocalRing, Target};
-use crate::exact::{Element, GlobalRing, Uniformizer};
+use super::recipe::{AsWritten, Recipe};
+use crate::exact::{Element, GlobalRing};
 
 #[derive(Debug)]
 struct Shared {
-    global: GlobalRing,
+    global: Arc<GlobalRing>,
+    recipe: Arc<dyn Recipe>,
+    id: FieldId,
     local: Box<dyn LocalRing>,
 }
 
@@ -21,21 +25,46 @@ struct Shared {
 pub struct Completion(Arc<Shared>);
 
 impl Completion {
+    /// The completion of a ring whose own polynomials are unramified and Eisenstein.
     pub(crate) fn new(global: GlobalRing) -> Self {
-        Self(Arc::new(Shared { local: super::complete(&global), global }))
+        let global = Arc::new(global);
+        Self::from_recipe(global.clone(), Arc::new(AsWritten(global)))
     }
 
-    /// The same ring with its own caches and reference count, so that jobs on other threads do not
-    /// contend for them and no job gains from an earlier one.
+    pub(super) fn from_recipe(global: Arc<GlobalRing>, recipe: Arc<dyn Recipe>) -> Self {
+        Self::assemble(global, recipe, FieldId::fresh())
+    }
+
+    fn assemble(global: Arc<GlobalRing>, recipe: Arc<dyn Recipe>, id: FieldId) -> Self {
+        Self(Arc::new(Shared { local: recipe.build(id), global, recipe, id }))
+    }
+
+    /// The same ring under another description.
+    pub(crate) fn described(&self, change: impl FnOnce(&mut GlobalRing)) -> Self {
+        let mut global = self.global().clone();
+        change(&mut global);
+        Self::assemble(Arc::new(global), self.0.recipe.clone(), self.0.id)
+    }
+
+    /// The same ring for one job. It shares the set-up of the field, but has its own reference count
+    /// and holds its own large quotients. So threads do not contend, and memory ends with the job.
     #[must_use]
     pub fn fork(&self) -> Self {
-        Self::new(self.global().clone())
+        Self::assemble(self.0.global.clone(), self.0.recipe.clone(), self.0.id)
     }
 
     /// The exact arithmetic.
     #[inline]
+    #[doc(hidden)]
     pub fn global(&self) -> &GlobalRing {
         &self.0.global
+    }
+
+    /// The valuation of p; `None` in characteristic p.
+    #[inline]
+    pub fn ramification_index(&self) -> Option<u64> {
+        let global = self.global();
+        (!global.is_function_ring()).then_some(global.above.e as u64)
     }
 
     /// O/π^precision, for a positive precision.
@@ -59,21 +88,27 @@ impl Completion {
         // A digit of a function field takes whole words.
         let bits =
             if global.is_function_ring() { prime_bits.next_multiple_of(64) } else { prime_bits };
-        let (coordinates, precision) = match &global.uniformizer {
-            Uniformizer::Place(place) => (place.coordinates().len() - 1, precision),
-            Uniformizer::Eisenstein(modulus) => {
-                (global.unramified_degree(), precision.max(modulus.len() as u64))
-            }
-            _ => (global.unramified_degree(), precision),
-        };
-        let size =
-            precision.saturating_mul(bits * coordinates as u64).saturating_mul(degree as u64 + 1);
+        let coordinates = global.above.f * self.coordinates_per_digit_below();
+        let precision =
+            precision.max(if global.above.e > 1 { global.above.e as u64 + 1 } else { 0 });
+        // A model holds the image of every monomial.
+        let len =
+            if self.0.local.is_modelled() { global.rank().max(degree + 1) } else { degree + 1 };
+        let size = precision.saturating_mul(bits * coordinates as u64).saturating_mul(len as u64);
         check_limit(
             "the size in bits (degree × precision × bits per digit)",
             size,
             limits.max_size_bits,
             "max_size_bits",
         )
+    }
+
+    /// The degree over F_p of the residue field of p or the place.
+    fn coordinates_per_digit_below(&self) -> usize {
+        self.global()
+            .scalars
+            .functions()
+            .map_or(1, |functions| functions.place.coordinates().len() - 1)
     }
 
     /// O/π.
@@ -99,7 +134,7 @@ impl Completion {
         if elements.iter().rev().any(Element::is_one) {
             return Some(0);
         }
-        if elements.iter().all(Element::is_zero) {
+        if elements.iter().all(|element| self.global().vanishes(element)) {
             return None;
         }
         let mut precisions = std::iter::successors(Some(1u64), |precision| Some(4 * precision));
@@ -111,23 +146,37 @@ impl Completion {
     pub(super) fn digits_in(&self, elements: &[Element]) -> u64 {
         let global = self.global();
         let coordinates = || elements.iter().map(Element::coordinates);
-        if global.is_function_ring() {
-            let per_digit = match &global.uniformizer {
-                Uniformizer::Place(place) => place.coordinates().len() - 1,
-                _ => global.unramified_degree(),
-            };
-            return coordinates().map(<[_]>::len).max().unwrap_or(0).div_ceil(per_digit) as u64;
-        }
-        let bits = coordinates().flatten().map(SignificantBits::significant_bits).max();
-        let per_prime = match &global.uniformizer {
-            Uniformizer::Eisenstein(modulus) => modulus.len() as u64 - 1,
-            _ => 1,
+        let below = if global.is_function_ring() {
+            let longest = coordinates().map(<[_]>::len).max().unwrap_or(0);
+            longest.div_ceil(global.rank() * self.coordinates_per_digit_below()) as u64
+        } else {
+            let bits = coordinates().flatten().map(SignificantBits::significant_bits).max();
+            let prime_bits = global.prime.approx_ln() / std::f64::consts::LN_2;
+            (bits.unwrap_or(0) as f64 / prime_bits).ceil() as u64
         };
-        let prime_bits = global.prime.approx_ln() / std::f64::consts::LN_2;
-        (bits.unwrap_or(0) as f64 / prime_bits).ceil() as u64 * per_prime
+        below * global.above.e as u64
+    }
+
+    /// The least residues mod π^precision of some exact elements, as [`Truncation::export`] gives
+    /// them. Those that are short and need no reducing cost nothing at any precision.
+    pub fn least_residues(&self, elements: &[Element], precision: u64) -> Vec<Element> {
+        // A try this far below the precision adds little to the cost of a failure.
+        const TRIAL_RATIO: u64 = 16;
+        let reduced = |precision| {
+            let ring = self.at(precision);
+            ring.export(&ring.import(elements))
+        };
+        // What is a least residue at one precision is so at every higher one.
+        let above = &self.global().above;
+        let enough = self.digits_in(elements) + (above.conductor + 2) * above.e as u64;
+        if enough <= precision / TRIAL_RATIO && reduced(enough) == elements {
+            return elements.to_vec();
+        }
+        reduced(precision)
     }
 
     /// How many digits cost about as little as one: those that fit a machine word.
+    #[doc(hidden)]
     pub fn cheap_precision(&self) -> u64 {
         let global = self.global();
         let in_word =
@@ -221,15 +270,28 @@ impl Truncation {
     }
 
     /// The least non-negative residues mod π^k of the coefficients of a polynomial over this ring.
+    /// They depend on the class mod π^k alone.
     #[inline]
     pub fn export(&self, a: &Poly) -> Vec<Element> {
         self.local().export(a, self.target())
     }
 
-    /// The exact polynomial that the conversions read `a` as, with any digits carried beyond π^k.
+    /// [`export_to`](Self::export_to) this ring's own precision.
+    #[doc(hidden)]
     pub fn export_unreduced(&self, a: &Poly) -> Vec<Element> {
         let precision = self.local().carried_precision(self.precision);
         self.local().export(a, Target { precision, ring: &self.ring })
+    }
+
+    /// The polynomial that the conversions read `a` as, with any digits carried beyond π^k. It is
+    /// exact if the global ring has it, and otherwise right to at least `digits` digits.
+    #[doc(hidden)]
+    pub fn export_to(&self, a: &Poly, digits: u64) -> Vec<Element> {
+        if self.local().is_modelled() && digits > self.precision {
+            let finer = self.completion.at(digits);
+            return finer.export_unreduced(&finer.reduce(a));
+        }
+        self.export_unreduced(a)
     }
 
     /// `a` over its leading coefficient, if that is a unit.

@@ -1,24 +1,24 @@
-//! Z_p\[a\], where everything happens coordinate by coordinate.
+//! An unramified extension, where everything happens coordinate by coordinate.
 
 use finite_rings::{Poly, Ring};
-use malachite::Integer;
 
-use super::local_ring::{LocalRing, QuotientCache, Target};
+use super::cache::{FieldId, Layer, QuotientCache};
+use super::local_ring::{Defining, LocalRing, Target};
 
 #[derive(Debug)]
 pub(super) struct Unramified {
     base: Box<dyn LocalRing>,
-    modulus: Vec<Integer>,
+    modulus: Defining,
     quotients: QuotientCache,
 }
 
 impl Unramified {
-    pub(super) fn new(base: Box<dyn LocalRing>, modulus: Vec<Integer>) -> Self {
-        Self { base, modulus, quotients: QuotientCache::default() }
+    pub(super) fn new(base: Box<dyn LocalRing>, modulus: Defining, id: FieldId) -> Self {
+        Self { base, modulus, quotients: QuotientCache::new(id, Layer::Unramified) }
     }
 
     fn coordinates(&self, a: &Poly) -> Poly {
-        a.regrouped(a.width() / (self.modulus.len() - 1))
+        a.regrouped(a.width() / self.modulus.degree)
     }
 
     fn map(&self, a: &Poly, to: Target, map: impl FnOnce(&Poly, Target) -> Poly) -> Poly {
@@ -28,13 +28,17 @@ impl Unramified {
 
 impl LocalRing for Unramified {
     fn residue_field(&self) -> Ring {
-        self.quotient(1)
+        // No quotient has the precision 0, so that key is free.
+        self.quotients.get(0, || {
+            let modulus = self.base.residue(&self.modulus.over(&*self.base, 1).0);
+            self.base.residue_field().extension(&modulus)
+        })
     }
 
     fn quotient(&self, precision: u64) -> Ring {
         self.quotients.get(precision, || {
-            let base = self.base.quotient(precision);
-            base.extension(&base.poly_from_coordinates(self.modulus.chunks(1)))
+            let (modulus, base) = self.modulus.over(&*self.base, precision);
+            base.extension(&modulus)
         })
     }
 

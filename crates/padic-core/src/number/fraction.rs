@@ -22,7 +22,7 @@ impl From<Element> for Fraction {
 impl Fraction {
     /// The denominator must not be zero.
     pub(super) fn new(global: &GlobalRing, numerator: Element, denominator: &Element) -> Self {
-        if denominator.is_one() || numerator.is_zero() {
+        if (denominator.is_one() && numerator.pole() == 0) || numerator.is_zero() {
             return numerator.into();
         }
         let (mut numerators, mut denominator) =

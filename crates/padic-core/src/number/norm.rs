@@ -7,7 +7,7 @@ use finite_rings::{Poly, Result, Ring};
 use super::determinant::determinant;
 use super::value::Number;
 use crate::exact::Element;
-use crate::field::{FieldOptions, LocalField};
+use crate::field::LocalField;
 use crate::local::Truncation;
 
 impl Number {
@@ -28,7 +28,7 @@ impl Number {
     /// # Errors
     /// `Invalid` for an exact number, whose norm need not be rational.
     pub fn norm(&self) -> Result<Self> {
-        let (ball, extension) = (self.inexact("the norm")?, Extension::of(&self.field)?);
+        let (ball, extension) = (self.inexact("the norm")?, Extension::of(&self.field));
         let Some(ball) = ball else {
             let precision = i128::from(self.precision().expect("the number is inexact"));
             return Self::around_zero(&extension.ground, precision * i128::from(extension.f));
@@ -53,7 +53,7 @@ impl Number {
     /// # Errors
     /// `Invalid` for an exact number.
     pub fn trace(&self) -> Result<Self> {
-        let (ball, extension) = (self.inexact("the trace")?, Extension::of(&self.field)?);
+        let (ball, extension) = (self.inexact("the trace")?, Extension::of(&self.field));
         let precision = extension.level_of_traces(self.precision().expect("it is inexact"));
         let Some(ball) = ball else { return Self::around_zero(&extension.ground, precision) };
         // The number is an integral one times this power of the ground field's uniformizer.
@@ -86,13 +86,11 @@ struct Extension<'a> {
 }
 
 impl<'a> Extension<'a> {
-    fn of(field: &'a LocalField) -> Result<Self> {
-        let options = FieldOptions::new();
-        let options = if field.is_function_field() { options.with_place("t") } else { options };
-        let ground = LocalField::new(field.prime(), &options)?;
+    fn of(field: &'a LocalField) -> Self {
+        let ground = field.ground();
         let e = field.prime_valuation().unwrap_or(1);
         let f = field.completion.residue_field().dimension() as u64;
-        Ok(Self { field, ground, e, f, different: if e == 1 { 0 } else { different(field, e) } })
+        Self { field, ground, e, f, different: if e == 1 { 0 } else { different(field, e) } }
     }
 
     /// The traces of π^level·O are the ideal of this valuation.

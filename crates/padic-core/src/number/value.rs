@@ -120,7 +120,7 @@ impl LocalField {
 
     /// v(p); `None` in characteristic p.
     pub(super) fn prime_valuation(&self) -> Option<u64> {
-        self.completion.exact_valuation(&[self.completion.global().integer(self.prime())])
+        self.completion.ramification_index()
     }
 
     /// π.
@@ -138,7 +138,8 @@ impl Hash for LocalField {
 
 /// The exact number that stands for a constant of `ring`.
 fn export(ring: &Truncation, constant: &Poly) -> Fraction {
-    ring.export(constant).pop().unwrap_or_default().into()
+    let numerator = ring.export(constant).pop().unwrap_or_default();
+    Fraction::new(ring.completion().global(), numerator, &Element::one())
 }
 
 impl Number {
@@ -363,7 +364,12 @@ impl PartialEq for Number {
     fn eq(&self, other: &Self) -> bool {
         self.field == other.field
             && match (&self.value, &other.value) {
-                (Value::Exact(a), Value::Exact(b)) => a == b,
+                (Value::Exact(a), Value::Exact(b)) => {
+                    let global = self.field.completion.global();
+                    a == b
+                        || (global.may_be_reducible()
+                            && a.add(&b.negated(global), global).is_zero())
+                }
                 (Value::AroundZero(a), Value::AroundZero(b)) => a == b,
                 (Value::Ball(a), Value::Ball(b)) => {
                     // A ring may carry digits beyond its precision.
@@ -381,6 +387,10 @@ impl Hash for Number {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.precision().hash(state);
         match &self.value {
+            // One element may then have several spellings.
+            Value::Exact(_) if self.field.completion.global().may_be_reducible() => {
+                self.valuation().hash(state)
+            }
             Value::Exact(fraction) => fraction.hash(state),
             Value::AroundZero(_) => {}
             Value::Ball(ball) => (ball.valuation, export(&ball.ring, &ball.unit)).hash(state),

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use super::lexer::{Kind, Lexer, Source};
 use super::names::Function;
-use crate::exact::{GlobalRing, Uniformizer};
+use crate::exact::GlobalRing;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Census<'a> {
@@ -71,10 +71,10 @@ impl<'a> Census<'a> {
             };
         }
         // Magma's completion at a place has the uniformizer as its generator, which need not be t.
-        let is_away_from_t = match &global.uniformizer {
-            Uniformizer::Place(place) => *place != global.reduce_table(vec![0.into(), 1.into()], 1),
-            uniformizer => *uniformizer == Uniformizer::Infinity,
-        };
+        let is_away_from_t = global.scalars.functions().is_some_and(|functions| {
+            functions.at_infinity
+                || functions.place.to_poly(&functions.constants) != functions.constants.x()
+        });
         match *names {
             [] => Err(format!(
                 "{text:.40} beside the variable is a generator, but the field has none; give the field's polynomial, or write the variable's name in its place"

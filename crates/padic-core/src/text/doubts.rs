@@ -2,12 +2,12 @@
 
 use super::census::Census;
 use super::lexer::{Kind, Lexer, Source};
-use super::names::{as_power, generator_names};
+use super::names::as_power;
 use crate::exact::GlobalRing;
 
 /// The warnings for a `text` that was read over `global` as a polynomial in `variable`.
 pub(crate) fn doubts(text: &str, variable: &str, global: &GlobalRing) -> Vec<String> {
-    let generators = &generator_names(global)[..];
+    let generators = &global.generator_names()[..];
     let lexer = Lexer::new(Source(text), generators);
     let mut doubts = Vec::new();
     if let Some(power) = as_power(variable) {

@@ -11,7 +11,7 @@ use super::size;
 use super::sparse::Sparse;
 use super::tree::{Node, Shape};
 use super::value::{Precisions, Value, lower};
-use crate::exact::{Element, GlobalRing, Uniformizer};
+use crate::exact::{Element, GlobalRing, Named};
 use crate::local::Completion;
 
 #[derive(Clone, Copy)]
@@ -61,6 +61,9 @@ impl Evaluator<'_> {
             return Err(self.source.error(offset, cause));
         }
         let (above, below) = (self.fraction(&dividend, 0)?, self.fraction(&divisor, 0)?);
+        if below.0.is_empty() {
+            return Err(self.source.error(offset, "division by zero"));
+        }
         let Some((quotient, scale)) = exact_quotient(above.0, &below.0, global, self.limits)?
         else {
             let cause = "dividing by this leaves a remainder, so it does not give a polynomial";
@@ -86,12 +89,12 @@ impl Evaluator<'_> {
         if s == 0 {
             return Ok((numerator, value.denominator.clone()));
         }
-        let pole = self.monomial(0, -s, 0).numerator.to_dense(Monomial::default(), global);
+        let pole = self.monomial(0, -s).numerator.to_dense(Monomial::default(), global);
         Ok((numerator, global.mul(&value.denominator, &pole[0])))
     }
 
-    fn monomial(&self, x: usize, s: i64, a: usize) -> Value {
-        Sparse::term(Monomial { x, s, a }, 1, self.global).into()
+    fn monomial(&self, x: usize, s: i64) -> Value {
+        Sparse::term(Monomial { x, s, a: 0 }, 1, self.global).into()
     }
 
     fn evaluate(&self, node: &Node) -> Result<Value> {
@@ -101,13 +104,15 @@ impl Evaluator<'_> {
                 Sparse::term(Monomial::default(), read_digits(text), global).into()
             }
             Shape::Integer(n) => Sparse::term(Monomial::default(), n.clone(), global).into(),
-            Shape::Variable => self.monomial(1, 0, 0),
-            Shape::Generator(0) if !global.unramified.is_empty() => self.monomial(0, 0, 1),
-            Shape::Generator(_) => self.monomial(
-                0,
-                if global.uniformizer == Uniformizer::Infinity { -1 } else { 1 },
-                0,
-            ),
+            Shape::Variable => self.monomial(1, 0),
+            Shape::Generator(index) => match global.named(*index) {
+                Named::T => self.monomial(0, if global.is_at_infinity() { -1 } else { 1 }),
+                Named::Constant => Sparse::constant(&global.constants_generator(), global).into(),
+                Named::Step(level) => Value {
+                    denominator: global.scalar(&global.steps[level].scale),
+                    ..Sparse::constant(&global.generator(level), global).into()
+                },
+            },
             Shape::Negation(inner) => {
                 let value = self.evaluate(inner)?;
                 Value { numerator: value.numerator.negated(global), ..value }
@@ -116,9 +121,8 @@ impl Evaluator<'_> {
                 self.sum(terms.iter().map(|term| self.evaluate(term)).collect::<Result<_>>()?)?
             }
             Shape::List(entries) => {
-                let term = |(degree, entry)| {
-                    self.mul(&self.evaluate(entry)?, &self.monomial(degree, 0, 0))
-                };
+                let term =
+                    |(degree, entry)| self.mul(&self.evaluate(entry)?, &self.monomial(degree, 0));
                 self.sum(entries.iter().enumerate().map(term).collect::<Result<_>>()?)?
             }
             Shape::Substitution(entries, point) => {
@@ -268,8 +272,9 @@ impl Evaluator<'_> {
             return Ok(self.times(&inverse, &value.denominator)?.into());
         } else {
             let (mut numerator, denominator) = self.fraction(&value, 0)?;
+            let vanishes = || self.source.error(offset, "division by zero");
             return Ok(Value {
-                denominator: numerator.swap_remove(0),
+                denominator: numerator.pop().ok_or_else(vanishes)?,
                 ..Sparse::constant(&denominator, self.global).into()
             });
         };
@@ -294,7 +299,9 @@ impl Evaluator<'_> {
                 let step = completion.exact_valuation(std::slice::from_ref(base));
                 step.is_some_and(|step| global.pow(base, valuation / step) == *element)
             };
-            (is_power(&global.uniformizer()) || is_power(&prime)).then_some(valuation as i64)
+            // An extension has no uniformizer that its user knows beforehand.
+            (global.has_extension() || is_power(&global.uniformizer()) || is_power(&prime))
+                .then_some(valuation as i64)
         };
         if let ([constant], true) = (&numerator[..], value.precisions.is_empty())
             && let (Some(above), Some(below)) = (as_power(constant), as_power(&denominator))

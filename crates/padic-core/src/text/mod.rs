@@ -33,7 +33,6 @@ use evaluate::Evaluator;
 use finite_rings::{Error, ErrorKind, Limits, Result};
 use lexer::Source;
 use malachite::{Integer, Natural};
-use names::generator_names;
 use plain::Plain;
 pub(crate) use print::{print, print_into};
 
@@ -61,7 +60,7 @@ pub(crate) fn parse(
 
 /// `prime` is the value of the letter p.
 fn read(evaluator: Evaluator, prime: Option<&Natural>) -> Result<Parsed> {
-    let generators = generator_names(evaluator.global);
+    let generators = evaluator.global.generator_names();
     if let Some(parsed) = read_plain(evaluator, &generators) {
         return Ok(parsed);
     }

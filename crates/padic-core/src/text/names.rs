@@ -1,20 +1,5 @@
 //! What the names in a text stand for.
 
-use smallvec::SmallVec;
-
-use crate::exact::{GlobalRing, Uniformizer};
-
-/// The names of a field's generators, from the bottom up. Reading and printing know them from here
-/// alone.
-pub(super) fn generator_names(global: &GlobalRing) -> SmallVec<[&str; 2]> {
-    let outer = match global.uniformizer {
-        Uniformizer::Prime => None,
-        Uniformizer::Eisenstein(_) => Some("b"),
-        Uniformizer::Place(_) | Uniformizer::Infinity => Some("t"),
-    };
-    (!global.unramified.is_empty()).then_some("a").into_iter().chain(outer).collect()
-}
-
 /// The functions that a text may call.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Function {

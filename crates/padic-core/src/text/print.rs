@@ -4,9 +4,8 @@ use finite_fields::internals::Sum;
 use finite_rings::{Options, Result};
 
 use super::decimal::{push_natural, push_word};
-use super::names::generator_names;
 use super::value::Precisions;
-use crate::exact::{Element, GlobalRing, Uniformizer};
+use crate::exact::{Element, GlobalRing};
 
 /// The expanded polynomial, from its highest term down.
 pub(crate) fn print(
@@ -37,6 +36,8 @@ pub(crate) fn print_into(
         return push_integer_polynomial(out, numerator, variable, options);
     }
     let printer = Printer { global, options };
+    let (numerators, scalar) = global.rationalized_with(numerator, denominator, options)?;
+    let is_over_uniformizer = global.is_eisenstein_power(denominator);
     let len = precisions.last_key_value().map_or(0, |(degree, _)| degree + 1).max(numerator.len());
     let (zero, mut sum) = (Element::default(), Sum::default());
     for degree in (0..len).rev() {
@@ -45,9 +46,17 @@ pub(crate) fn print_into(
         if coefficient.is_zero() && precision.is_none() {
             continue;
         }
-        let mut inner = printer.fraction(coefficient, denominator)?;
+        // A root of negative valuation is written over a power of π.
+        let mut inner = if is_over_uniformizer && global.is_eisenstein_unit(coefficient) {
+            let (mut above, mut below) = ([coefficient.clone()], denominator.clone());
+            global.cancel(&mut above, &mut below);
+            printer.quotient(&above[0], &below)?
+        } else {
+            printer.fraction(numerators.get(degree).unwrap_or(&zero), &scalar)?
+        };
         if let Some(precision) = precision {
-            let uniformizer = printer.laurent(&global.uniformizer(), 0)?.as_operand();
+            let uniformizer =
+                printer.fraction(&global.uniformizer(), &Element::one())?.as_operand();
             inner.begin(false);
             inner.push(format_args!("O({uniformizer}^{precision})"));
         }
@@ -98,68 +107,65 @@ struct Printer<'a> {
 impl Printer<'_> {
     /// The element times t^pole, where `pole` is 0 except at the infinite place.
     fn laurent(&self, element: &Element, pole: usize) -> Result<Sum> {
-        let (global, names) = (self.global, generator_names(self.global));
-        let [a, s] = [names.first(), names.last()].map(|name| name.copied().unwrap_or_default());
-        let (d, mut sum, mut digits) = (global.unramified_degree(), Sum::default(), String::new());
-        for (k, n) in element.coordinates().iter().enumerate().rev().filter(|(_, n)| **n != 0u32) {
+        let (global, functions) = (self.global, self.global.scalars.functions());
+        let (d, rank, coordinates) =
+            (global.scalars.constants_degree(), global.rank(), element.coordinates());
+        let (mut sum, mut digits) = (Sum::default(), String::new());
+        // The generators of the steps rank above t, and t above the generator of F_q.
+        let powers_of_t = coordinates.len().div_ceil(d * rank);
+        let terms = (0..rank.min(coordinates.len()))
+            .rev()
+            .flat_map(|monomial| (0..powers_of_t * d).rev().map(move |k| (monomial, k / d, k % d)));
+        for (monomial, j, i) in terms {
+            let present = coordinates.get((j * rank + monomial) * d + i).filter(|n| **n != 0u32);
+            let Some(n) = present else { continue };
             let start = sum.begin(*n < 0u32);
             digits.clear();
             push_natural(&mut digits, n.unsigned_abs_ref(), self.options)?;
             sum.push(&digits);
-            sum.times_power(start, a, k % d);
-            match (&global.uniformizer, k / d) {
-                (Uniformizer::Infinity, j) if j <= pole => sum.times_power(start, s, pole - j),
-                (Uniformizer::Infinity, j) if j == pole + 1 => sum.push(format_args!("/{s}")),
-                (Uniformizer::Infinity, j) => sum.push(format_args!("/{s}^{}", j - pole)),
-                (_, j) => sum.times_power(start, s, j),
+            let (above, below) = match global.is_at_infinity() {
+                true => (pole.saturating_sub(j), j.saturating_sub(pole)),
+                false => (j, 0),
+            };
+            if let Some(functions) = functions {
+                functions.generator.iter().for_each(|(name, _)| sum.times_power(start, name, i));
+                sum.times_power(start, &functions.name, above);
+            }
+            for (exponent, step) in global.exponents(monomial).zip(&global.steps) {
+                sum.times_power(start, &step.name, exponent);
+            }
+            match (functions, below) {
+                (None, _) | (_, 0) => {}
+                (Some(functions), 1) => sum.push(format_args!("/{}", functions.name)),
+                (Some(functions), _) => sum.push(format_args!("/{}^{below}", functions.name)),
             }
         }
         Ok(sum)
     }
 
-    fn fraction(&self, numerator: &Element, denominator: &Element) -> Result<Sum> {
+    /// A fraction over a scalar, in lowest terms and the user's generators.
+    fn fraction(&self, numerator: &Element, scalar: &Element) -> Result<Sum> {
+        let (numerator, scalar) = self.global.in_generators(numerator, scalar);
+        self.quotient(&numerator, &scalar)
+    }
+
+    fn quotient(&self, numerator: &Element, denominator: &Element) -> Result<Sum> {
         let global = self.global;
-        if denominator.is_one() || numerator.is_zero() {
-            return self.laurent(numerator, 0);
-        }
-        let (mut numerator, mut denominator) = ([numerator.clone()], denominator.clone());
-        global.cancel(&mut numerator, &mut denominator);
-        if let Some((above, below)) = with_scalar_denominator(global, &numerator[0], &denominator) {
-            (numerator, denominator) = ([above], below);
-        }
-        let pole = denominator.coordinates().iter().take_while(|n| **n == 0u32).count();
-        if global.uniformizer == Uniformizer::Infinity
-            && pole + 1 == denominator.coordinates().len()
+        let zeros = denominator.coordinates().iter().take_while(|n| **n == 0u32).count();
+        let row = global.scalars.constants_degree() * global.rank();
+        if global.is_at_infinity()
+            && zeros % row == 0
+            && zeros + 1 == denominator.coordinates().len()
         {
-            return self.laurent(&numerator[0], pole / global.unramified_degree());
+            return self.laurent(numerator, zeros / row);
         }
-        let above = self.laurent(&numerator[0], 0)?;
+        let above = self.laurent(numerator, 0)?;
         if denominator.is_one() {
             return Ok(above);
         }
         let mut sum = Sum::default();
         sum.nested(&above, false);
-        sum.push(format_args!("/{}", self.laurent(&denominator, 0)?.as_operand()));
+        sum.push(format_args!("/{}", self.laurent(denominator, 0)?.as_operand()));
         Ok(sum)
     }
-}
-
-/// The fraction over an integer, where that is the plainer form: 1 for (b + 3)/(b + 3), but not
-/// −b/2 for 1/b, since a root of negative valuation is written over a power of π.
-fn with_scalar_denominator(
-    global: &GlobalRing,
-    numerator: &Element,
-    denominator: &Element,
-) -> Option<(Element, Element)> {
-    if global.is_function_ring() || denominator.coordinates().len() <= 1 {
-        return None;
-    }
-    let terms = |element: &Element| element.coordinates().iter().filter(|n| **n != 0u32).count();
-    let (mut above, mut below) =
-        global.rationalized(std::slice::from_ref(numerator), denominator).ok()?;
-    global.cancel(&mut above, &mut below);
-    let above = above.pop().unwrap_or_default();
-    let is_shorter = terms(&above) + 1 < terms(numerator) + terms(denominator);
-    (below.is_one() && terms(&above) <= terms(numerator) || is_shorter && terms(denominator) > 1)
-        .then_some((above, below))
 }

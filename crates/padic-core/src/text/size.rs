@@ -7,17 +7,21 @@ use malachite::Integer;
 use malachite::base::num::logic::traits::SignificantBits;
 
 use super::bounds::{TERM_BITS, check_bits, check_degree};
+use super::monomial::{degrees, unpacked};
 use super::sparse::Sparse;
 use super::tree::{Node, Shape};
 use super::value::Value;
-use crate::exact::{GlobalRing, Uniformizer};
+use crate::exact::{Element, GlobalRing, Named};
 
 /// Upper estimates. They are doubles so that absurd input cannot overflow them.
 #[derive(Clone, Copy, Default)]
 struct Size {
     degree: f64,
+    /// The degree in the generators below the last step, taken as one.
     degree_in_a: f64,
-    /// The degree in b, or in t of numerator and denominator together.
+    /// The degree in the generator of the last step.
+    degree_in_b: f64,
+    /// The degree in t, of numerator and denominator together.
     degree_in_s: f64,
     terms: f64,
     /// log2 of the sum of the absolute values of the terms, each generator at its [`growth`].
@@ -29,8 +33,8 @@ struct Size {
 struct Estimator<'a> {
     global: &'a GlobalRing,
     limits: &'a Limits,
-    /// The [`growth`] of a and of b.
-    growths: OnceCell<[f64; 2]>,
+    /// The [`growth`] of the generator of each step.
+    growths: OnceCell<Vec<f64>>,
 }
 
 /// Refuses a tree that has a part past the limits on degree or size, and bounds its degree.
@@ -79,10 +83,7 @@ impl Estimator<'_> {
             }
             Shape::Integer(n) => Size::term(height_of(n).max(0.0)),
             Shape::Variable => Size { degree: 1.0, ..Size::term(0.0) },
-            Shape::Generator(0) if !self.global.unramified.is_empty() => {
-                Size { degree_in_a: 1.0, ..Size::term(self.growths()[0]) }
-            }
-            Shape::Generator(_) => Size { degree_in_s: 1.0, ..Size::term(self.growths()[1]) },
+            Shape::Generator(index) => self.generator(self.global.named(*index)),
             Shape::Negation(inner) | Shape::BigO(inner) => self.size(inner)?,
             Shape::Sum(terms) => self.sum(terms)?,
             Shape::List(entries) => {
@@ -103,41 +104,72 @@ impl Estimator<'_> {
             Shape::Expanded(value) => self.measure(value),
         };
         let size = self.within_field(size);
-        let degree_in_t = if self.global.is_function_ring() { size.degree_in_s } else { 0.0 };
-        check_degree(size.degree.max(degree_in_t) as u64, self.limits)?;
+        check_degree(size.degree.max(size.degree_in_s) as u64, self.limits)?;
         check_bits((size.bits + size.terms * TERM_BITS as f64) as u64, self.limits)?;
         Ok(size)
     }
 
-    fn growths(&self) -> [f64; 2] {
-        *self.growths.get_or_init(|| {
-            let (global, d) = (self.global, self.global.unramified_degree());
-            let heights = |coordinates: &[Integer]| -> Vec<_> {
-                let present = coordinates.iter().enumerate().filter(|(_, n)| **n != 0u32);
-                present.map(|(i, n)| (i, height_of(n))).collect()
-            };
-            let of_a = growth(d, &heights(global.unramified.get(..d).unwrap_or_default()));
-            let Uniformizer::Eisenstein(modulus) = &global.uniformizer else { return [of_a, 0.0] };
-            let lower = modulus[..modulus.len() - 1].iter().enumerate();
-            let terms = lower.filter(|(_, c)| !c.is_zero()).map(|(j, c)| {
-                let terms = heights(c.coordinates());
-                (j, height_of_sum(terms.iter().map(|&(i, height)| height + i as f64 * of_a)))
-            });
-            [of_a, growth(modulus.len() - 1, &terms.collect::<Vec<_>>())]
+    /// How many monomials the generators below the last step span.
+    fn width(&self) -> usize {
+        degrees(self.global).take(self.global.steps.len().max(1)).product()
+    }
+
+    fn generator(&self, named: Named) -> Size {
+        let global = self.global;
+        // Several generators below the last count as one that is about to be reduced.
+        let lower = degrees(global).take(global.steps.len().max(1)).filter(|&degree| degree > 1);
+        let degree_in_a = if lower.count() > 1 { self.width() as f64 } else { 1.0 };
+        let level = match named {
+            Named::T => return Size { degree_in_s: 1.0, ..Size::term(0.0) },
+            Named::Constant => return Size { degree_in_a, ..Size::term(0.0) },
+            Named::Step(level) => level,
+        };
+        let step = &global.steps[level];
+        let scale = if step.scale.is_one() { 0 } else { global.scalars.height(&step.scale) };
+        let size = match global.is_function_ring() {
+            true => Size { degree_in_s: (step.height + scale) as f64, ..Size::term(0.0) },
+            false => Size::term(self.growths()[level] + scale as f64),
+        };
+        match level + 1 == global.steps.len() {
+            true => Size { degree_in_b: 1.0, ..size },
+            false => Size { degree_in_a, ..size },
+        }
+    }
+
+    /// The height of the monomial at `index` among the coordinates, in characteristic 0.
+    fn weight(&self, index: usize, growths: &[f64]) -> f64 {
+        self.global.exponents(index).zip(growths).map(|(k, growth)| k as f64 * growth).sum()
+    }
+
+    fn growths(&self) -> &[f64] {
+        self.growths.get_or_init(|| {
+            let mut growths = Vec::new();
+            for step in self.global.steps.iter().filter(|_| !self.global.is_function_ring()) {
+                let height = |c: &Element| {
+                    let present = c.coordinates().iter().enumerate().filter(|(_, n)| **n != 0u32);
+                    height_of_sum(present.map(|(i, n)| height_of(n) + self.weight(i, &growths)))
+                };
+                let lower = step.modulus[..step.degree()].iter().enumerate();
+                let terms: Vec<_> =
+                    lower.filter(|(_, c)| !c.is_zero()).map(|(j, c)| (j, height(c))).collect();
+                growths.push(growth(step.degree(), &terms));
+            }
+            growths
         })
     }
 
     fn measure(&self, value: &Value) -> Size {
-        let [of_a, of_s] = self.growths();
+        let (width, index) = (self.width(), |a| unpacked(a, self.global).0);
         let size = |sparse: &Sparse| {
             let terms = sparse.terms().iter();
             let most =
                 |exponent: &dyn Fn(&_) -> f64| terms.clone().map(exponent).fold(0.0, f64::max);
             let heights =
-                terms.clone().map(|(m, n)| height_of(n) + m.a as f64 * of_a + m.s as f64 * of_s);
+                terms.clone().map(|(m, n)| height_of(n) + self.weight(index(m.a), self.growths()));
             Size {
                 degree: 0.0,
-                degree_in_a: most(&|(m, _)| m.a as f64),
+                degree_in_a: most(&|(m, _)| (index(m.a) % width) as f64),
+                degree_in_b: most(&|(m, _)| (index(m.a) / width) as f64),
                 degree_in_s: most(&|(m, _)| m.s as f64) - sparse.pole_order() as f64,
                 terms: sparse.len().max(value.precisions.len()).max(1) as f64,
                 height: height_of_sum(heights).max(0.0),
@@ -157,23 +189,30 @@ impl Estimator<'_> {
     /// unless the polynomial is a binomial.
     fn reduced(&self, mut size: Size) -> Size {
         let (global, unreduced_terms) = (self.global, size.terms);
-        let d = global.unramified_degree() as f64;
-        if let Uniformizer::Eisenstein(modulus) = &global.uniformizer
-            && let e = modulus.len() - 1
-            && size.degree_in_s >= e as f64
+        let width = self.width() as f64;
+        let is_binomial =
+            |modulus: &[Element]| modulus[1..modulus.len() - 1].iter().all(Element::is_zero);
+        let spreads_in_t = size.degree_in_s + 1.0;
+        if let Some(step) =
+            global.steps.last().filter(|step| size.degree_in_b >= step.degree() as f64)
         {
-            size.degree_in_s = e as f64 - 1.0;
-            if modulus[1..e].iter().any(|c| !c.is_zero()) {
-                size.terms *= e as f64;
+            size.degree_in_b = step.degree() as f64 - 1.0;
+            if !is_binomial(&step.modulus) {
+                size.terms *= step.degree() as f64;
             }
-            if modulus.iter().any(|c| c.coordinates().len() > 1) {
-                (size.degree_in_a, size.terms) = (d - 1.0, size.terms * d);
+            if step.modulus.iter().any(|c| c.coordinates().len() > 1) {
+                (size.degree_in_a, size.terms) = (width - 1.0, size.terms * width * spreads_in_t);
             }
         }
-        if size.degree_in_a >= d {
-            size.degree_in_a = d - 1.0;
-            if global.unramified[1..d as usize].iter().any(|n| *n != 0u32) {
-                size.terms *= d;
+        if size.degree_in_a >= width {
+            size.degree_in_a = width - 1.0;
+            let constants =
+                global.scalars.functions().and_then(|functions| functions.generator.as_ref());
+            match (constants, &global.steps[..]) {
+                (Some((_, modulus)), [] | [_]) if is_binomial(modulus) => {}
+                (_, [] | [_]) => size.terms *= width,
+                (None, [step, _]) if !global.is_function_ring() && is_binomial(&step.modulus) => {}
+                _ => size.terms *= width * spreads_in_t,
             }
         }
         if size.terms > unreduced_terms {
@@ -186,7 +225,10 @@ impl Estimator<'_> {
     /// characteristic p no coefficient above p.
     fn within_field(&self, size: Size) -> Size {
         let size = self.reduced(size);
-        let monomials = (size.degree + 1.0) * (size.degree_in_a + 1.0) * (size.degree_in_s + 1.0);
+        let monomials = [size.degree, size.degree_in_a, size.degree_in_b, size.degree_in_s]
+            .map(|degree| degree + 1.0)
+            .iter()
+            .product();
         let height = match self.global.is_function_ring() {
             true => size.height.min(self.global.prime.significant_bits() as f64),
             false => size.height,
@@ -202,6 +244,7 @@ impl Estimator<'_> {
             total = Size {
                 degree: total.degree.max(size.degree),
                 degree_in_a: total.degree_in_a.max(size.degree_in_a),
+                degree_in_b: total.degree_in_b.max(size.degree_in_b),
                 degree_in_s: total.degree_in_s.max(size.degree_in_s),
                 terms: total.terms + size.terms,
                 height: total.height.max(size.height),
@@ -217,6 +260,7 @@ impl Estimator<'_> {
         let size = self.within_field(Size {
             degree: a.degree + b.degree,
             degree_in_a: a.degree_in_a + b.degree_in_a,
+            degree_in_b: a.degree_in_b + b.degree_in_b,
             degree_in_s: a.degree_in_s + b.degree_in_s,
             terms: a.terms * b.terms,
             height: a.height + b.height,
@@ -229,6 +273,7 @@ impl Estimator<'_> {
         let size = self.within_field(Size {
             degree: base.degree * n,
             degree_in_a: base.degree_in_a * n,
+            degree_in_b: base.degree_in_b * n,
             degree_in_s: base.degree_in_s * n,
             terms: if base.terms <= 1.0 { 1.0 } else { (n + 1.0).powf(base.terms - 1.0) },
             height: base.height * n,

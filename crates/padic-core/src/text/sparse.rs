@@ -1,5 +1,7 @@
 //! Sparse polynomials in x and the generators, so that a long written-out sum is read in linear time.
 
+use std::collections::BTreeMap;
+
 use finite_rings::{Limits, Result};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{Mod, ModInverse, ModPow, Pow};
@@ -7,8 +9,8 @@ use malachite::base::num::logic::traits::SignificantBits;
 
 use super::bounds::{TERM_BITS, check_work};
 use super::grid::Grid;
-use super::monomial::{Monomial, Term};
-use crate::exact::{Element, GlobalRing, Uniformizer};
+use super::monomial::{Monomial, Term, degrees, packed, unpacked};
+use crate::exact::{Element, GlobalRing, trimmed};
 
 /// Non-zero terms with distinct, reduced monomials, in order.
 #[derive(Clone, Default)]
@@ -30,20 +32,33 @@ impl Sparse {
             terms.iter_mut().for_each(|term| term.1 = (&term.1).mod_op(&p));
         }
         terms.retain(|term| term.1 != 0u32);
-        let e = match &global.uniformizer {
-            Uniformizer::Eisenstein(modulus) => modulus.len() as i64 - 1,
-            _ => i64::MAX,
-        };
-        let sum = Self(terms);
-        if sum
-            .0
-            .iter()
-            .all(|(monomial, _)| monomial.a < global.unramified_degree() && monomial.s < e)
+        if terms.iter().all(|(monomial, _)| monomial.a == 0 || unpacked(monomial.a, global).1 == 0)
         {
-            return sum;
+            return Self(terms);
         }
-        let origin = Monomial { x: sum.lowest_degree(), s: sum.pole_order(), a: 0 };
-        Self::from_dense(&sum.to_dense(origin, global), origin, global)
+        Self(terms).reduced(global)
+    }
+
+    /// Groups the terms by the generators whose exponents have reached their degrees, and multiplies
+    /// each group by what those powers reduce to.
+    fn reduced(self, global: &GlobalRing) -> Self {
+        let origin = Monomial { x: self.lowest_degree(), s: self.pole_order(), a: 0 };
+        let mut groups = BTreeMap::<u64, Self>::new();
+        for (monomial, n) in self.0 {
+            let (index, lowered) = unpacked(monomial.a, global);
+            let monomial = Monomial { a: packed(index, global), ..monomial };
+            groups.entry(lowered).or_default().0.push((monomial, n));
+        }
+        let generators = degrees(global).enumerate().filter(|&(_, degree)| degree > 1);
+        let powers: Vec<_> = generators.map(|(i, _)| global.first_reduced_power(i)).collect();
+        let mut sum = Vec::new();
+        for (lowered, group) in groups {
+            let present = powers.iter().enumerate().filter(|(bit, _)| lowered >> bit & 1 == 1);
+            let power =
+                present.fold(Element::one(), |product, (_, power)| global.mul(&product, power));
+            sum = global.add_polys(&sum, &global.scale(&group.to_dense(origin, global), &power));
+        }
+        Self::from_dense(&sum, origin, global)
     }
 
     pub(super) fn term(
@@ -98,9 +113,9 @@ impl Sparse {
     /// The coordinates that [`to_dense`](Self::to_dense) will hold.
     pub(super) fn dense_len(&self, global: &GlobalRing) -> u64 {
         let low = self.pole_order();
-        let len = |last: Monomial| {
-            (last.s - low) as u64 * global.unramified_degree() as u64 + last.a as u64 + 1
-        };
+        let row = degrees(global).product::<usize>() as u64;
+        let len =
+            |last: Monomial| (last.s - low) as u64 * row + unpacked(last.a, global).0 as u64 + 1;
         self.by_degree().map(|terms| len(terms[terms.len() - 1].0)).sum()
     }
 
@@ -108,33 +123,32 @@ impl Sparse {
     pub(super) fn to_dense(&self, origin: Monomial, global: &GlobalRing) -> Vec<Element> {
         let mut dense =
             vec![Element::default(); if self.is_zero() { 0 } else { self.degree() - origin.x + 1 }];
+        let row: usize = degrees(global).product();
         for terms in self.by_degree() {
             dense[terms[0].0.x - origin.x] = match terms {
                 [(Monomial { s, a: 0, .. }, n)] if *s == origin.s => Element::integer(n.clone()),
                 _ => {
-                    let stride = terms
-                        .iter()
-                        .map(|term| term.0.a + 1)
-                        .fold(global.unramified_degree(), usize::max);
                     let index = |monomial: &Monomial| {
-                        (monomial.s - origin.s) as usize * stride + monomial.a
+                        (monomial.s - origin.s) as usize * row + unpacked(monomial.a, global).0
                     };
                     let mut table = vec![Integer::default(); index(&terms[terms.len() - 1].0) + 1];
                     terms.iter().for_each(|(monomial, n)| table[index(monomial)] = n.clone());
-                    global.reduce_table(table, stride)
+                    global.settled(Element::from_coordinates(table), 0)
                 }
             };
         }
-        dense
+        trimmed(dense)
     }
 
+    /// origin times a polynomial without poles.
     pub(super) fn from_dense(dense: &[Element], origin: Monomial, global: &GlobalRing) -> Self {
-        let d = global.unramified_degree();
+        let row: usize = degrees(global).product();
         let mut terms = Vec::new();
         for (x, element) in dense.iter().enumerate() {
             let present = element.coordinates().iter().enumerate().filter(|(_, n)| **n != 0u32);
             terms.extend(present.map(|(k, n)| {
-                (origin.times(Monomial { x, s: (k / d) as i64, a: k % d }), n.clone())
+                let monomial = Monomial { x, s: (k / row) as i64, a: packed(k % row, global) };
+                (origin.times(monomial), n.clone())
             }));
         }
         Self(terms)
@@ -157,9 +171,7 @@ impl Sparse {
     }
 
     pub(super) fn pow(&self, exponent: u64, global: &GlobalRing, limits: &Limits) -> Result<Self> {
-        if let [(Monomial { x, s, a: 0 }, n)] = &self.0[..]
-            && (*s == 0 || global.is_function_ring())
-        {
+        if let [(Monomial { x, s, a: 0 }, n)] = &self.0[..] {
             let power = match global.is_function_ring() {
                 true => Integer::from(
                     n.unsigned_abs_ref().mod_pow(malachite::Natural::from(exponent), &global.prime),

@@ -29,7 +29,7 @@ impl GlobalRing {
     /// Whether Gauss's lemma holds, so that a primitive divisor leaves an integral quotient. It does in
     /// Z and F_q\[t\], but not in other orders.
     pub(in crate::exact) fn has_gauss_lemma(&self) -> bool {
-        self.is_integers() || self.is_function_ring()
+        self.steps.is_empty()
     }
 
     /// a/b, if that is integral. Neither is zero, and [Gauss's lemma](Self::has_gauss_lemma) holds.
@@ -56,7 +56,7 @@ impl GlobalRing {
     /// One division in F_q\[t\], with x = t^slot.
     fn divide_in_two_variables(&self, a: &[Element], b: &[Element]) -> Option<Vec<Element>> {
         let field = self.constants();
-        let [a, b] = [a, b].map(|poly| poly.iter().map(|c| c.to_poly(&field)).collect::<Vec<_>>());
+        let [a, b] = [a, b].map(|poly| poly.iter().map(|c| c.to_poly(field)).collect::<Vec<_>>());
         let [slot, divisor_len] =
             [&a, &b].map(|poly| poly.iter().map(Poly::len).max().unwrap_or(0));
         let room = (slot + 1).checked_sub(divisor_len).filter(|room| *room > 0)?;
@@ -70,7 +70,7 @@ impl GlobalRing {
         // If no product of coefficients overflows its slot, the identity holds in two variables.
         let coefficient = |i: usize| {
             let c = quotient.slice(i * slot..(i + 1) * slot);
-            (c.len() <= room).then(|| Element::from_poly(&c, &field))
+            (c.len() <= room).then(|| Element::from_poly(&c, field))
         };
         (0..count).map(coefficient).collect()
     }

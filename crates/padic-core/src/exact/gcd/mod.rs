@@ -15,6 +15,7 @@ mod tests;
 use finite_rings::{Options, Poly, Result, Ring};
 pub(super) use modular::{Image, Problem};
 
+use super::component::Component;
 use super::element::Element;
 use super::global_ring::GlobalRing;
 
@@ -30,28 +31,37 @@ pub struct Gcd {
 impl GlobalRing {
     /// The gcd over the field of fractions, where `a` is not zero.
     pub fn gcd(&self, a: &[Element], b: &[Element], options: &Options) -> Result<Gcd> {
+        let (a, b) = (&*self.cleared(a).0, &*self.cleared(b).0);
         if b.is_empty() {
             return Ok(Gcd {
                 divisor: self.primitive_part(a.to_vec()),
                 cofactors: [vec![Element::one()], Vec::new()],
             });
         }
-        self.solve(&CommonDivisor { global: self, operands: [a, b] }, &[a, b], options)
+        let whole = self.whole();
+        match whole.solve(
+            &CommonDivisor { global: &whole, operands: [a, b] },
+            &[a, b],
+            self.may_be_reducible(),
+            options,
+        )? {
+            Some(Gcd { divisor, cofactors }) => Ok(Gcd {
+                divisor: self.settled_poly(divisor),
+                cofactors: cofactors.map(|cofactor| self.settled_poly(cofactor)),
+            }),
+            None => self.gcd_by_euclid(a, b, options),
+        }
     }
 
-    /// The same fraction with a scalar denominator, which [`cancel`](Self::cancel) can reduce.
-    pub(crate) fn rationalized(
-        &self,
-        numerator: &[Element],
-        denominator: &Element,
-    ) -> Result<(Vec<Element>, Element)> {
-        if self.is_function_ring() || denominator.coordinates().len() <= 1 {
-            return Ok((numerator.to_vec(), denominator.clone()));
-        }
-        // A gcd has a scalar leading coefficient, and this one is a multiple of x + 1/denominator.
-        let linear = [Element::one(), denominator.clone()];
-        let mut multiple = self.gcd(&linear, &linear, &Options::new())?.divisor;
-        Ok((self.scale(numerator, &multiple[0]), multiple.swap_remove(1)))
+    /// For a ring that is a product of fields, in which the gcd may have several degrees.
+    fn gcd_by_euclid(&self, a: &[Element], b: &[Element], options: &Options) -> Result<Gcd> {
+        let divisor = Component::new(self, options).gcd(a, b)?;
+        let cofactor = |operand| {
+            let division =
+                self.pseudo_divide(operand, &divisor, true, options)?.expect("scaling is allowed");
+            Ok(self.primitive_part(division.quotient))
+        };
+        Ok(Gcd { cofactors: [cofactor(a)?, cofactor(b)?], divisor })
     }
 }
 

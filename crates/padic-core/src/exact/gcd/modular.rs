@@ -13,6 +13,10 @@ use super::places::Places;
 use super::primes::Primes;
 use super::source::{Residue, Source};
 
+/// Over a field nearly every image succeeds, and at a true zero divisor nearly every one fails. This
+/// many more failures than successes tell the two apart; a wrong guess only costs time.
+const FAILED_IMAGES: i64 = 8;
+
 /// The answer to a [`Problem`] modulo one prime.
 pub(in crate::exact) struct Image {
     /// The degree of a gcd, which an unlucky prime can only raise.
@@ -49,17 +53,21 @@ impl Image {
 }
 
 impl GlobalRing {
-    /// Solves a problem about `operands`, of which the first is not zero.
+    /// Solves a problem about `operands`, of which the first is not zero. If the ring
+    /// `may_be_reducible`, it gives up when too many images meet a zero divisor.
     pub(in crate::exact) fn solve<P: Problem>(
         &self,
         problem: &P,
         operands: &[&[Element]],
+        may_be_reducible: bool,
         options: &Options,
-    ) -> Result<P::Answer> {
+    ) -> Result<Option<P::Answer>> {
+        let (len, patience) =
+            (operands[0].len(), if may_be_reducible { FAILED_IMAGES } else { i64::MAX / 2 });
         if self.is_function_ring() {
-            self.solve_from(Places::new(self, operands), problem, operands[0].len(), options)
+            self.solve_from(Places::new(self, operands), problem, len, patience, options)
         } else {
-            self.solve_from(Primes::new(self, operands), problem, operands[0].len(), options)
+            self.solve_from(Primes::new(self, operands), problem, len, patience, options)
         }
     }
 
@@ -68,19 +76,22 @@ impl GlobalRing {
         mut source: S,
         problem: &P,
         len: usize,
+        mut patience: i64,
         options: &Options,
-    ) -> Result<P::Answer> {
+    ) -> Result<Option<P::Answer>> {
         // The luckiest images so far, all of one shape, and the sum of the sizes of their primes.
         let (mut kept, mut size): (Vec<(S::Prime, Image)>, u64) = (Vec::new(), 0);
         let mut wanted = 1;
-        loop {
+        while patience > 0 {
             let (mut is_new_shape, before) = (false, size);
             source.for_each_residue(wanted - size, options, &mut |residue| {
                 let Residue { prime, size: prime_size, ring, operands } = residue;
+                patience -= 1;
                 if !is_unit(&ring, &operands[0].coefficient(len - 1)) {
                     return Ok(());
                 }
                 let Some(image) = problem.image(&ring, &operands, options)? else { return Ok(()) };
+                patience += 2;
                 match kept.first().map(|(_, best)| (image.gcd_degree.cmp(&best.gcd_degree), best)) {
                     None | Some((Ordering::Less, _)) => {
                         (kept, size, is_new_shape) = (Vec::new(), 0, true)
@@ -94,7 +105,7 @@ impl GlobalRing {
             })?;
             let Some((_, best)) = kept.first() else { continue };
             if is_new_shape && let Some(answer) = problem.shortcut(best, options)? {
-                return Ok(answer);
+                return Ok(Some(answer));
             }
             if size == before && !is_new_shape {
                 continue;
@@ -104,12 +115,13 @@ impl GlobalRing {
             if let Some(divisors) = source.reconstruct(&images, options)? {
                 let divisors = divisors.into_iter().map(|divisor| self.primitive_part(divisor));
                 if let Some(answer) = problem.prove(best, divisors.collect(), options)? {
-                    return Ok(answer);
+                    return Ok(Some(answer));
                 }
             }
             let least_power = best.shape().map(|(_, power)| power).min().unwrap_or(1);
             wanted = next_size(size, source.likely_size(least_power));
         }
+        Ok(None)
     }
 }
 

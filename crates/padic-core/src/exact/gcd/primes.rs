@@ -11,7 +11,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural};
 
 use super::super::element::Element;
-use super::super::global_ring::{GlobalRing, Uniformizer};
+use super::super::global_ring::GlobalRing;
 use super::fractions::small_denominator;
 use super::remainder_tree::{Euclidean, ProductTree};
 use super::source::{Images, Residue, Source};
@@ -90,11 +90,7 @@ impl<'a> Primes<'a> {
 
     /// The global ring modulo a prime, which need not be a field.
     fn quotient(&self, prime: u64) -> Ring {
-        let ring = self.global.with_unramified(Ring::integers_mod(&Natural::from(prime)));
-        match &self.global.uniformizer {
-            Uniformizer::Eisenstein(modulus) => ring.extension(&import(&ring, modulus)),
-            _ => ring,
-        }
+        self.global.quotient_over(Ring::integers_mod(&Natural::from(prime))).ring
     }
 
     fn lead(&self) -> &Element {

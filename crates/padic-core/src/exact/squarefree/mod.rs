@@ -20,6 +20,7 @@ impl GlobalRing {
         f: &[Element],
         options: &Options,
     ) -> Result<Vec<(Vec<Element>, usize)>> {
+        let f = &*self.cleared(f).0;
         let zeros = f.iter().take_while(|c| c.is_zero()).count();
         let rest = &f[zeros..];
         let characteristic = usize::try_from(&self.prime).ok().filter(|_| self.is_function_ring());
@@ -27,7 +28,10 @@ impl GlobalRing {
             0 | 1 => Vec::new(),
             2 => vec![(rest.to_vec(), 1)],
             len if characteristic.is_some_and(|p| p < len) => self.musser(rest, options)?,
-            _ => self.yun(rest, options)?,
+            _ => match self.yun(rest, options)? {
+                Some(parts) => parts,
+                None => self.musser(rest, options)?,
+            },
         };
         if let Some((part, _)) = parts.iter_mut().find(|(_, multiplicity)| *multiplicity == zeros) {
             part.insert(0, Element::default());

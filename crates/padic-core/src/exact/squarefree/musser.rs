@@ -1,27 +1,29 @@
-//! Musser's method, for a characteristic that does not exceed the degree.
+//! Musser's method, for a characteristic that does not exceed the degree, and for a product of
+//! fields.
 
-use finite_rings::{Options, Poly, Result};
-use malachite::Integer;
-use malachite::base::num::arithmetic::traits::Pow;
+use finite_rings::{Options, Result};
 
-use super::super::element::{Element, trimmed};
+use super::super::derivation::Derivation;
+use super::super::element::Element;
 use super::super::gcd::Gcd;
 use super::super::global_ring::GlobalRing;
 
 impl GlobalRing {
-    /// The squarefree parts of a polynomial of positive degree over F_q\[t\]. It takes one gcd for each
+    /// The squarefree parts of a polynomial of positive degree. It takes one gcd for each
     /// multiplicity that occurs.
     pub(super) fn musser(
         &self,
         f: &[Element],
         options: &Options,
     ) -> Result<Vec<(Vec<Element>, usize)>> {
-        // F_q(t) is not perfect: x^p − t is squarefree with derivative 0. But no irreducible
-        // polynomial of F_q[t, x] has both partial derivatives 0.
+        // F_q(t) is not perfect: x^p − t is squarefree with derivative 0. But only a p-th power
+        // is killed by the derivation of its coefficients too.
         let Gcd { divisor: mut repeated, cofactors: [mut radical, _] } =
             self.gcd(f, &self.derivative(f), options)?;
-        if repeated.len() > 1 {
-            let in_t = self.derivative_in_t(&self.primitive_part(f.to_vec()));
+        let derivation =
+            (self.is_function_ring() && repeated.len() > 1).then(|| Derivation::new(self));
+        if let Some(derivation) = &derivation {
+            let in_t = derivation.of_coefficients(&self.primitive_part(f.to_vec()));
             let gcd = self.gcd(&repeated, &in_t, options)?;
             (repeated, radical) = (gcd.divisor, self.mul_polys(&radical, &gcd.cofactors[0]));
         }
@@ -33,15 +35,17 @@ impl GlobalRing {
         let (mut parts, mut multiplicity) = (Vec::new(), 1);
         radical = self.primitive_part(radical);
         while radical.len() > 1 {
-            multiplicity += self.divide_out(&mut repeated, &radical, options)?;
+            if self.has_gauss_lemma() {
+                multiplicity += self.divide_out(&mut repeated, &radical, options)?;
+            }
             let Gcd { divisor, cofactors: [part, rest] } =
                 self.gcd(&radical, &repeated, options)?;
-            parts.push((part, multiplicity));
+            parts.extend((part.len() > 1).then_some((part, multiplicity)));
             (radical, repeated, multiplicity) = (divisor, rest, multiplicity + 1);
         }
-        if repeated.len() > 1 {
+        if let Some(derivation) = derivation.filter(|_| repeated.len() > 1) {
             let p = usize::try_from(&self.prime).expect("p is at most the degree of a p-th power");
-            let root = self.pth_root(&self.primitive_part(repeated), p);
+            let root = derivation.pth_root(&repeated, p, options)?;
             parts.extend(
                 self.musser(&root, options)?.into_iter().map(|(part, count)| (part, count * p)),
             );
@@ -70,30 +74,5 @@ impl GlobalRing {
             0
         };
         Ok(1 + 2 * squares + usize::from(divide_once(f)?))
-    }
-
-    fn derivative_in_t(&self, f: &[Element]) -> Vec<Element> {
-        let d = self.unramified_degree();
-        let derive = |c: &Element| {
-            self.element(
-                c.coordinates().iter().enumerate().skip(d).map(|(k, n)| n * Integer::from(k / d)),
-            )
-        };
-        trimmed(f.iter().map(derive).collect())
-    }
-
-    /// The root of a p-th power in F_q\[t, x\].
-    fn pth_root(&self, f: &[Element], p: usize) -> Vec<Element> {
-        let (constants, d) = (self.constants(), self.unramified_degree());
-        let exponent = (&self.prime).pow(d as u64 - 1);
-        let root = |c: &Element| {
-            let poly = c.to_poly(&constants);
-            let terms: Vec<_> = (0..poly.len())
-                .step_by(p)
-                .map(|j| constants.pow_natural(&poly.coefficient(j), &exponent))
-                .collect();
-            Element::from_poly(&Poly::from_coefficients(constants.width(), &terms), &constants)
-        };
-        f.iter().step_by(p).map(root).collect()
     }
 }

@@ -14,9 +14,18 @@ const TERMWISE_ROOT_DEGREE: usize = 16;
 type Parts = Vec<(Vec<Element>, usize)>;
 
 impl GlobalRing {
-    /// The squarefree parts of a polynomial of positive degree.
-    pub(super) fn yun(&self, f: &[Element], options: &Options) -> Result<Parts> {
-        self.solve(&Decomposition { global: self, f }, &[f], options)
+    /// The squarefree parts of a polynomial of positive degree, unless the ring is a product of fields
+    /// in which they differ.
+    pub(super) fn yun(&self, f: &[Element], options: &Options) -> Result<Option<Parts>> {
+        let whole = self.whole();
+        let found = whole.solve(
+            &Decomposition { global: &whole, f },
+            &[f],
+            self.may_be_reducible(),
+            options,
+        )?;
+        let settled = |(part, multiplicity)| (self.settled_poly(part), multiplicity);
+        Ok(found.map(|parts| parts.into_iter().map(settled).collect()))
     }
 }
 

@@ -1,0 +1,162 @@
+//! Local fields: naming one, and making polynomials over it.
+
+mod choice;
+mod classical;
+mod definition;
+mod description;
+mod extension;
+mod options;
+
+pub use description::{Generator, Place};
+pub use extension::{FindRoots, coordinates_over, field_with_extensions, field_with_root};
+use finite_rings::{Error, Limits, Options, Result};
+use malachite::{Integer, Natural};
+pub use options::FieldOptions;
+
+use crate::exact::{Element, GeneratorKind, GlobalRing, trimmed};
+use crate::local::Completion;
+use crate::polynomial::Polynomial;
+use crate::text;
+
+/// Q_p, a completion of F_q(t), or a finite extension of either.
+///
+/// Cloning is cheap. Clones share the set-up of the field, also between threads.
+///
+/// ```
+/// use padic_core::{FieldOptions, LocalField};
+///
+/// let q5 = LocalField::padic(5)?;
+/// assert_eq!(q5.parse("(x + 1)^2")?, q5.polynomial([1, 2, 1]));
+///
+/// let laurent = LocalField::new(2, &FieldOptions::new().with_place("t"))?;
+/// assert_eq!(laurent.parse("(x + t)^2")?.to_string(), "x^2 + t^2");
+/// # Ok::<(), padic_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct LocalField {
+    pub(crate) completion: Completion,
+}
+
+impl LocalField {
+    /// Q_p.
+    ///
+    /// # Errors
+    /// `Invalid` if p is not a prime.
+    pub fn padic(p: impl Into<Integer>) -> Result<Self> {
+        Self::new(p, &FieldOptions::new())
+    }
+
+    /// The field of residue characteristic p that `field` describes.
+    ///
+    /// # Errors
+    /// `Parse` or `Invalid` if p or a defining polynomial is not what [`FieldOptions`] asks for.
+    /// `Invalid` for an `extension` too: `local_extensions::base_field` takes every option.
+    pub fn new(p: impl Into<Integer>, field: &FieldOptions) -> Result<Self> {
+        Self::new_with(p, field, &Options::new())
+    }
+
+    /// [`new`](Self::new) under the given limits and cancellation.
+    pub fn new_with(
+        p: impl Into<Integer>,
+        field: &FieldOptions,
+        options: &Options,
+    ) -> Result<Self> {
+        if !field.extension.is_empty() {
+            return Err(Error::invalid(
+                "an extension takes factoring to complete; make the field with local_extensions::base_field",
+            ));
+        }
+        if field.at.is_some() {
+            return Err(Error::invalid(
+                "at chooses a prime of an extension; give that too, or leave at out",
+            ));
+        }
+        Ok(Self { completion: classical::complete(p.into(), field, options)? })
+    }
+
+    /// Q_p, or F_p((t)) in characteristic p.
+    pub(crate) fn ground(&self) -> Self {
+        let completion = match self.is_function_field() {
+            true => classical::laurent_series(self.prime()),
+            false => Completion::new(GlobalRing::integers(self.prime().clone())),
+        };
+        Self { completion }
+    }
+
+    /// The ring of integers, for algorithms that work [at finite precision](crate::local).
+    #[inline]
+    pub fn completion(&self) -> &Completion {
+        &self.completion
+    }
+
+    /// The residue characteristic p.
+    pub fn prime(&self) -> &Natural {
+        &self.completion.global().prime
+    }
+
+    /// Whether the field is Q_p itself, with no generator.
+    pub fn is_q_p(&self) -> bool {
+        self.completion.global().is_integers()
+    }
+
+    /// Whether the field has characteristic p.
+    pub fn is_function_field(&self) -> bool {
+        self.completion.global().is_function_ring()
+    }
+
+    /// The degree over F_p of the field of constants that `unramified` gives; 1 without that.
+    pub fn unramified_degree(&self) -> usize {
+        let global = self.completion.global();
+        let step = global.steps.first().filter(|step| step.kind == GeneratorKind::Unramified);
+        step.map_or(global.scalars.constants_degree(), |step| step.degree())
+    }
+
+    /// π, as a constant polynomial.
+    pub fn uniformizer(&self) -> Polynomial {
+        Polynomial::new(self.clone(), vec![self.completion.global().uniformizer()], Element::one())
+    }
+
+    /// The polynomial in x with these integer coefficients, the constant term first.
+    pub fn polynomial(&self, coefficients: impl IntoIterator<Item: Into<Integer>>) -> Polynomial {
+        let global = self.completion.global();
+        let numerator = coefficients.into_iter().map(|n| global.integer(n)).collect();
+        Polynomial::new(self.clone(), trimmed(numerator), Element::one())
+    }
+
+    /// Reads an expression in one variable of any name, or a list `[c0, c1, …]` of coefficients.
+    ///
+    /// It takes the spellings of GP, Sage, Magma, Python and LaTeX, the field's generators,
+    /// division by constants, and `O(π^k)` for an inexact coefficient.
+    ///
+    /// # Errors
+    /// `Parse` with the position and the cause, or `Limit`.
+    pub fn parse(&self, text: &str) -> Result<Polynomial> {
+        self.parse_with(text, &Limits::default())
+    }
+
+    /// [`parse`](Self::parse) under the given limits.
+    pub fn parse_with(&self, text: &str, limits: &Limits) -> Result<Polynomial> {
+        parse_for_precision(self, text, 0, limits)
+    }
+}
+
+/// [`LocalField::parse_with`], which also refuses, before expanding it, a polynomial that would be
+/// too large at `precision`.
+pub fn parse_for_precision(
+    field: &LocalField,
+    text: &str,
+    precision: u64,
+    limits: &Limits,
+) -> Result<Polynomial> {
+    let parsed =
+        text::parse(text, field.completion.global(), Some((&field.completion, precision)), limits)?;
+    Ok(Polynomial::from_parsed(field.clone(), parsed))
+}
+
+impl PartialEq for LocalField {
+    fn eq(&self, other: &Self) -> bool {
+        self.completion.global() == other.completion.global()
+    }
+}
+
+impl Eq for LocalField {}

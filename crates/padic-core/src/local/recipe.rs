@@ -1,0 +1,49 @@
+//! How the local ring of a field is put together. This is the one place that asks what kind of
+//! field it is.
+
+use std::fmt::Debug;
+use std::sync::Arc;
+
+use super::cache::FieldId;
+use super::eisenstein::Eisenstein;
+use super::local_ring::{Defining, LocalRing};
+use super::padic::Padic;
+use super::series::Series;
+use super::unramified::Unramified;
+use crate::exact::{GeneratorKind, GlobalRing, Scalars};
+
+/// Makes copies of one local ring, each with caches of its own.
+pub(super) trait Recipe: Debug + Send + Sync {
+    fn build(&self, id: FieldId) -> Box<dyn LocalRing>;
+}
+
+/// The completion of the scalars.
+pub(super) fn bottom(global: &GlobalRing, id: FieldId) -> Box<dyn LocalRing> {
+    match &global.scalars {
+        Scalars::Integers => Box::new(Padic::new(&global.prime, id)),
+        Scalars::Polynomials(functions) => {
+            let place = functions.place.to_poly(&functions.constants);
+            Box::new(Series::new(functions.constants.clone(), place, id))
+        }
+    }
+}
+
+/// A global ring whose own polynomials define the local ring: Z with an unramified and an Eisenstein
+/// step, or the scalars alone.
+#[derive(Debug)]
+pub(super) struct AsWritten(pub(super) Arc<GlobalRing>);
+
+impl Recipe for AsWritten {
+    fn build(&self, id: FieldId) -> Box<dyn LocalRing> {
+        self.0.steps.iter().enumerate().fold(bottom(&self.0, id), |base, (level, step)| {
+            let global = self.0.clone();
+            let modulus = Defining::new(step.degree(), move |base, to| {
+                base.import(&global.steps[level].modulus, to)
+            });
+            match step.kind {
+                GeneratorKind::Unramified => Box::new(Unramified::new(base, modulus, id)),
+                _ => Box::new(Eisenstein::new(base, modulus, id)),
+            }
+        })
+    }
+}
