@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
@@ -12,11 +13,15 @@ use crate::job::DEFAULT_PRECISION;
 use crate::job_text;
 use crate::task::Task;
 
+static VERSION: LazyLock<String> = LazyLock::new(|| {
+    format!("{}\nkernels: {}", env!("CARGO_PKG_VERSION"), finite_rings::kernel_tier())
+});
+
 /// Factor polynomials over local fields: Q_p, its finite extensions, and completions of F_q(t)
 #[derive(Parser)]
 #[command(
     name = "sfl",
-    version,
+    version = VERSION.as_str(),
     after_help = "Examples:
   sfl factor -p 5 -n 10 'x^4 - 2*x^2 + 12*x - 7'
   sfl roots -p 2 -n 20 'x^2 + 7'

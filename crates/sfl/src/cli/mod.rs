@@ -25,7 +25,10 @@ use failure::{Failure, Outcome};
 
 /// Runs the command on the arguments of the process.
 pub fn main() -> ExitCode {
-    ExitCode::from(run(Cli::from_process().command).map_or_else(Failure::report, |()| 0))
+    // First, or `--version` would name a tier that was not asked for.
+    let kernels = finite_rings::check_kernel_tier().map_err(|e| Failure::Call(e.to_string()));
+    let outcome = kernels.and_then(|()| run(Cli::from_process().command));
+    ExitCode::from(outcome.map_or_else(Failure::report, |()| 0))
 }
 
 fn run(command: Command) -> Outcome {

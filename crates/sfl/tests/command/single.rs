@@ -142,3 +142,15 @@ fn a_likely_slip_is_answered_with_a_warning() {
     run.assert_failure(0, "warning: line 2: ");
     assert_eq!((run.answers().len(), run.stderr.lines().count()), (101, 6));
 }
+
+#[test]
+fn the_version_names_the_kernels_in_use() {
+    let version = |tier| {
+        let mut command = command("--version");
+        command.env("SFL_KERNELS", tier);
+        Run::of(command, "")
+    };
+    let expected = format!("sfl {}\nkernels: portable\n", env!("CARGO_PKG_VERSION"));
+    assert_eq!(version("portable").success(), expected);
+    version("avx3").assert_failure(2, "SFL_KERNELS");
+}
