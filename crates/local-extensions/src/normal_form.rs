@@ -1,0 +1,291 @@
+//! Monge's reduction: the least of the polynomials b^e + Σ D_σ·π^(1 + σ div e)·b^(σ mod e) that
+//! define a field.
+//!
+//! No characteristic polynomial is computed. The search holds a generator in a fixed ring O_L and
+//! the digits chosen so far, and reads the next digit off the value of their polynomial there.
+
+use std::collections::HashMap;
+use std::ops::ControlFlow;
+
+use finite_rings::{Options, Poly, Result, Watch};
+
+use crate::additive::AdditiveMap;
+use crate::eisenstein::{Eisenstein, Point};
+use crate::factors::bug;
+use crate::leading::LeastConstant;
+use crate::ramification::Ramification;
+use crate::unramified::Unramified;
+
+/// What the digits D_σ are polynomials in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Generator {
+    /// The root a of ν, so that the result is Eisenstein over U.
+    Unramified,
+    /// An α with ν(α) = b, so that the result is a polynomial in α over K. It needs f > 1.
+    Whole,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NormalForm {
+    /// D_0, D_1, … in F_q.
+    pub(crate) digits: Vec<Poly>,
+    /// The number of generators that give these digits, which is that of the automorphisms.
+    pub(crate) automorphisms: usize,
+}
+
+impl NormalForm {
+    /// For an E with its significant digits.
+    pub(crate) fn of(
+        eisenstein: &Eisenstein,
+        ramification: &Ramification,
+        generator: Generator,
+        options: &Options,
+    ) -> Result<Self> {
+        let (residue, e) = (eisenstein.unramified().residue_field(), eisenstein.degree());
+        let least = LeastConstant::new(residue, e, &eisenstein.constant(), options)?;
+        if ramification.wild_prime().is_none() {
+            return Ok(Self { automorphisms: least.count(), digits: vec![least.constant] });
+        }
+        let starts = least.polynomials(eisenstein, ramification, options)?;
+        let mut search = Search::new(&starts[0], generator, options)?;
+        let found = search.branch(starts.len(), |search, i| {
+            let node = search.start(&starts[i])?;
+            search.descend(&starts[i], node)
+        })?;
+        let Tally { digits, count } =
+            found.continue_value().flatten().ok_or_else(|| bug("the reduction found nothing"))?;
+        Ok(Self { digits, automorphisms: count })
+    }
+
+    /// b^e + Σ D_σ·π^(1 + σ div e)·b^(σ mod e), with the digits of least coordinates.
+    pub(crate) fn poly(&self, unramified: &Unramified, e: usize) -> Poly {
+        let ring = unramified.ring();
+        let rows = (1..).zip(self.digits.chunks(e));
+        rows.fold(Poly::monomial(ring.width(), e), |sum, (power, row)| {
+            let row = Poly::from_coefficients(unramified.field().width(), row);
+            ring.add(&sum, &unramified.shift(&unramified.lift(&row), power))
+        })
+    }
+}
+
+/// A generator, and the digits that it has so far.
+#[derive(Clone)]
+struct Node {
+    /// α; for [`Generator::Unramified`], the uniformizer.
+    generator: Poly,
+    digits: Vec<Poly>,
+    /// The polynomial of the digits.
+    poly: Poly,
+}
+
+/// The least digits in a part of the search, and how many generators there have them.
+#[derive(Clone)]
+struct Tally {
+    digits: Vec<Poly>,
+    count: usize,
+}
+
+/// An automorphism takes an earlier choice at the branching of this depth to the current one, so
+/// the rest of the current one need not be searched.
+struct SameAs {
+    depth: usize,
+    choice: usize,
+}
+
+type Outcome = ControlFlow<SameAs, Option<Tally>>;
+
+struct Search<'a> {
+    e: usize,
+    generator: Generator,
+    /// For k = 1, 2, …, the position φ(k) and what the move of level k adds to its digit.
+    levels: Vec<(usize, AdditiveMap)>,
+    /// The number of digits.
+    end: usize,
+    /// The residue by which a move of α is multiplied, so that ν(α) moves by θ.
+    step_scale: Poly,
+    /// The choices that lead to the current node.
+    path: Vec<usize>,
+    /// The path to each list of digits that was reached.
+    reached: HashMap<Vec<Poly>, Vec<usize>>,
+    /// The least digits of b^0 that were reached.
+    least_constant: Option<Vec<Poly>>,
+    options: &'a Options,
+}
+
+impl<'a> Search<'a> {
+    /// All starts have the same d and residual polynomials, so any one gives the levels.
+    fn new(start: &Eisenstein, generator: Generator, options: &'a Options) -> Result<Self> {
+        let (unramified, e) = (start.unramified(), start.degree());
+        let (residue, field) = (unramified.residue_field(), unramified.field());
+        let ramification = Ramification::of(start)?.ok_or_else(|| bug("E has lost digits"))?;
+        let minus_d = field.neg(&start.constant());
+        let level = |k| {
+            options.checkpoint()?;
+            let position = ramification.herbrand(k, 1);
+            // A digit cancels the value, and counts in π^i·b^j where the residues count in b^σ.
+            let unit = field.neg(&field.pow(&minus_d, 1 + position / e as u64));
+            let terms: Vec<_> = (ramification.touching(k, 1))
+                .map(|point| (point.abscissa, field.mul(&point.residue, &unit)))
+                .collect();
+            Ok((position as usize, AdditiveMap::new(field, &terms)))
+        };
+        Ok(Self {
+            e,
+            generator,
+            levels: (1..=ramification.last_level(1)).map(level).collect::<Result<_>>()?,
+            end: ramification.significant_positions() as usize,
+            step_scale: residue.derivative_inverse(field, &residue.generator())?,
+            path: Vec::new(),
+            reached: HashMap::new(),
+            least_constant: None,
+            options,
+        })
+    }
+
+    fn start(&self, integers: &Eisenstein) -> Result<Node> {
+        let (unramified, ring) = (integers.unramified(), integers.ring());
+        let generator = match self.generator {
+            Generator::Unramified => ring.x(),
+            Generator::Whole => ring.add(
+                &unramified.lift(&unramified.residue_field().generator()),
+                &integers.monomial(&self.step_scale, 1, self.options)?,
+            ),
+        };
+        Ok(Node { generator, digits: Vec::new(), poly: Poly::monomial(ring.width(), self.e) })
+    }
+
+    /// The point at which the polynomial of a node must vanish.
+    fn point<'b>(&self, integers: &'b Eisenstein, generator: &Poly) -> Point<'b> {
+        if self.generator == Generator::Unramified {
+            return Point::plain(integers, generator, self.e);
+        }
+        let (unramified, ring) = (integers.unramified(), integers.ring());
+        let (mut powers, mut power, mut nu) = (Vec::new(), ring.one(), ring.zero());
+        for i in 0..unramified.degree() {
+            let coefficient = unramified.assemble(&unramified.modulus().coefficient(i));
+            ring.add_assign(&mut nu, &ring.mul(&power, &coefficient));
+            let next = integers.mul(&power, generator);
+            powers.push(std::mem::replace(&mut power, next));
+        }
+        Point::new(integers, &powers, &ring.add(&nu, &power), self.e)
+    }
+
+    /// Multiplies the uniformizer by 1 + θ·b^k, up to terms that later moves take care of.
+    fn shift(&self, integers: &Eisenstein, node: &mut Node, theta: &Poly, k: usize) -> Result<()> {
+        let residue = match self.generator {
+            Generator::Unramified => theta.clone(),
+            Generator::Whole => integers.unramified().field().mul(theta, &self.step_scale),
+        };
+        let step = integers.monomial(&residue, k as u64 + 1, self.options)?;
+        integers.ring().add_assign(&mut node.generator, &step);
+        Ok(())
+    }
+
+    /// Appends a digit, and gives the coefficient that it adds to the polynomial.
+    fn push(&self, integers: &Eisenstein, node: &mut Node, digit: Poly) -> Poly {
+        let (unramified, position) = (integers.unramified(), node.digits.len());
+        let mut coefficient = integers.ring().zero();
+        if !digit.is_zero() {
+            coefficient =
+                unramified.shift(&unramified.lift(&digit), 1 + (position / self.e) as i64);
+            integers
+                .ring()
+                .add_assign(&mut node.poly, &coefficient.times_x_power(position % self.e));
+        }
+        node.digits.push(digit);
+        coefficient
+    }
+
+    /// Finds the remaining digits of a node.
+    fn descend(&mut self, integers: &Eisenstein, mut node: Node) -> Result<Outcome> {
+        let (ring, field) = (integers.ring(), integers.unramified().field());
+        // The point and the value there, which a move makes stale.
+        let mut evaluation: Option<(Point, Poly)> = None;
+        while let position = node.digits.len()
+            && position < self.end
+        {
+            self.options.checkpoint()?;
+            if position % self.e == 1 && self.is_beaten(&node.digits) {
+                return Ok(ControlFlow::Continue(None));
+            }
+            let (point, value) = evaluation.get_or_insert_with(|| {
+                let point = self.point(integers, &node.generator);
+                let value = point.evaluate(&node.poly);
+                (point, value)
+            });
+            let mut digit = field.neg(&integers.digit(value, (self.e + position) as u64));
+            if let Ok(index) = self.levels.binary_search_by_key(&position, |level| level.0) {
+                let thetas;
+                (digit, thetas) = self.levels[index].1.minimize(&digit);
+                if thetas.len() > 1 || !thetas[0].is_zero() {
+                    self.push(integers, &mut node, digit);
+                    if let [theta] = &thetas[..] {
+                        self.shift(integers, &mut node, theta, index + 1)?;
+                        evaluation = None;
+                        continue;
+                    }
+                    return self.branch(thetas.len(), |search, i| {
+                        let mut child = node.clone();
+                        search.shift(integers, &mut child, &thetas[i], index + 1)?;
+                        search.descend(integers, child)
+                    });
+                }
+            }
+            let coefficient = self.push(integers, &mut node, digit);
+            if !coefficient.is_zero() {
+                ring.add_assign(value, &point.evaluate_term(&coefficient, position % self.e));
+            }
+        }
+        Ok(self.arrive(node.digits))
+    }
+
+    /// Whether every list that starts with these digits is larger than one that was reached.
+    fn is_beaten(&self, digits: &[Poly]) -> bool {
+        let constant = digits.iter().step_by(self.e);
+        self.least_constant.as_ref().is_some_and(|least| constant.gt(least))
+    }
+
+    fn arrive(&mut self, digits: Vec<Poly>) -> Outcome {
+        if let Some(earlier) = self.reached.get(&digits) {
+            let depth = earlier.iter().zip(&self.path).take_while(|(a, b)| a == b).count();
+            return ControlFlow::Break(SameAs { depth, choice: earlier[depth] });
+        }
+        if !self.is_beaten(&digits) {
+            self.least_constant = Some(digits.iter().step_by(self.e).cloned().collect());
+        }
+        self.reached.insert(digits.clone(), self.path.clone());
+        ControlFlow::Continue(Some(Tally { digits, count: 1 }))
+    }
+
+    /// Explores each of some choices, and keeps the least digits.
+    fn branch(
+        &mut self,
+        choices: usize,
+        explore: impl Fn(&mut Self, usize) -> Result<Outcome>,
+    ) -> Result<Outcome> {
+        let (depth, mut tallies) = (self.path.len(), Vec::<Option<Tally>>::new());
+        for choice in 0..choices {
+            self.path.push(choice);
+            let outcome = explore(self, choice)?;
+            self.path.pop();
+            tallies.push(match outcome {
+                ControlFlow::Continue(tally) => tally,
+                ControlFlow::Break(same) if same.depth == depth => tallies[same.choice].clone(),
+                further_up => return Ok(further_up),
+            });
+        }
+        let least = tallies.into_iter().flatten().reduce(|least, next| {
+            match by_power(&least.digits, self.e).cmp(by_power(&next.digits, self.e)) {
+                std::cmp::Ordering::Less => least,
+                std::cmp::Ordering::Equal => Tally { count: least.count + next.count, ..least },
+                std::cmp::Ordering::Greater => next,
+            }
+        });
+        Ok(ControlFlow::Continue(least))
+    }
+}
+
+/// The digits of b^0 from the lowest, then those of b^1, and so on.
+fn by_power(digits: &[Poly], e: usize) -> impl Iterator<Item = &Poly> {
+    (0..e).flat_map(move |j| digits.iter().skip(j).step_by(e))
+}
