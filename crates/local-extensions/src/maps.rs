@@ -1,12 +1,13 @@
 //! The tower as a field of its own, and the maps between it and the polynomials in the root.
 
 use finite_rings::{Poly, Watch};
-use padic_core::internals::PolynomialInternals;
+use padic_core::internals::{PolynomialInternals, coordinates_over};
 use padic_core::local::{Completion, Truncation};
 use padic_core::{
     Element, Error, ErrorKind, FieldOptions, LocalField, Number, Options, Polynomial, Result,
 };
 
+use crate::base::extended;
 use crate::extension::Extension;
 use crate::factors::bug;
 
@@ -22,13 +23,14 @@ impl Extension {
 
     /// [`field`](Self::field) under the given limits and cancellation.
     pub fn field_with(&self, options: &Options) -> Result<LocalField> {
-        if !self.base().is_q_p() {
-            return Err(Error::invalid("the tower is a field of its own only over Q_p"));
+        let (base, steps) = (self.base(), [self.unramified(), self.eisenstein()]);
+        if !base.is_q_p() {
+            let adjoin = |field, step| extended(&field, step, options);
+            return steps.into_iter().flatten().try_fold(base.clone(), adjoin);
         }
-        let field =
-            self.unramified().into_iter().fold(FieldOptions::new(), FieldOptions::with_unramified);
-        let field = self.eisenstein().into_iter().fold(field, FieldOptions::with_eisenstein);
-        LocalField::new_with(self.base().prime().clone(), &field, options)
+        let field = steps[0].into_iter().fold(FieldOptions::new(), FieldOptions::with_unramified);
+        let field = steps[1].into_iter().fold(field, FieldOptions::with_eisenstein);
+        LocalField::new_with(base.prime().clone(), &field, options)
     }
 
     /// A root of the factor, in [`field`](Self::field), to the absolute `precision` in digits of that
@@ -120,7 +122,7 @@ impl Extension {
             let message = format!("the element has {known} digits, and {precision} are asked for");
             return Err(Error::new(ErrorKind::Precision, message));
         }
-        let coordinates = coordinates_over(&centre, self.base())?;
+        let coordinates = coordinates_over(&centre, self.base());
         let own = coordinates.iter().map(denominator_digits).max().unwrap_or(0);
         let model = self.tower().model(digits.saturating_add(own), options)?;
         let unramified = model.integers().unramified();
@@ -159,14 +161,6 @@ impl Extension {
         }
         Ok(precision.div_ceil(self.e() as u64))
     }
-}
-
-fn coordinates_over(element: &Polynomial, base: &LocalField) -> Result<Vec<Polynomial>> {
-    let whole = element.try_add(&element.field().polynomial([0]))?;
-    let denominator =
-        base.parse(&format!("1/({})", whole.with_coefficients(vec![whole.denominator().clone()])))?;
-    let coordinates = whole.numerator().iter().flat_map(Element::coordinates);
-    coordinates.map(|n| base.polynomial([n.clone()]).try_mul(&denominator)).collect()
 }
 
 fn power(completion: &Completion, exponent: u64) -> Element {

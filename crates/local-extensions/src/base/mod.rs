@@ -46,7 +46,6 @@ pub fn base_field_with(
 }
 
 /// `base` with a root of a polynomial that is irreducible over it, named by its variable.
-#[allow(dead_code, reason = "the tower of a factor is about to use it")]
 pub(crate) fn extended(
     base: &LocalField,
     polynomial: &str,

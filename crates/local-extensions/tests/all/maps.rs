@@ -12,9 +12,6 @@ fn over(tower: &LocalField, f: &Polynomial) -> Polynomial {
 
 fn for_each_tower(rounds: u64, property: impl Fn(&mut Case, Polynomial, Extension, LocalField)) {
     for_each_case(rounds, |case| {
-        if !case.field.is_q_p() {
-            return;
-        }
         let f = irreducible(case, if case.field.is_q_p() { 6 } else { 4 });
         let f = other_generator(case, &f);
         let field = only_field(&f);
