@@ -4,6 +4,7 @@
 pub use crate::exact::{Gcd, GlobalRing};
 pub use crate::field::{
     FindRoots, coordinates_over, field_with_extensions, field_with_root, parse_for_precision,
+    without_extension,
 };
 pub use crate::local::extension::Root;
 pub use crate::polynomial::PolynomialInternals;

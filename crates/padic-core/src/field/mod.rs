@@ -11,7 +11,7 @@ pub use description::{Generator, Place};
 pub use extension::{FindRoots, coordinates_over, field_with_extensions, field_with_root};
 use finite_rings::{Error, Limits, Options, Result};
 use malachite::{Integer, Natural};
-pub use options::FieldOptions;
+pub use options::{FieldOptions, without_extension};
 
 use crate::exact::{Element, GeneratorKind, GlobalRing, trimmed};
 use crate::local::Completion;

@@ -162,6 +162,11 @@ impl FieldOptions {
     }
 }
 
+/// The same options without `extension` and `at`.
+pub fn without_extension(options: FieldOptions) -> FieldOptions {
+    FieldOptions { extension: Vec::new(), at: None, ..options }
+}
+
 /// Beside another name, `p` is the prime.
 pub(super) fn without_prime(mut names: Vec<String>) -> Vec<String> {
     if names.len() > 1 {

@@ -5,7 +5,6 @@ use std::sync::OnceLock;
 use finite_rings::internals::{WordModulus, copy_resized, shift_right, trimmed};
 use finite_rings::{Poly, Ring};
 use malachite::Natural;
-use malachite::base::num::arithmetic::traits::Pow;
 use smallvec::{SmallVec, smallvec};
 
 use super::cache::{FieldId, Layer, QuotientCache};
@@ -130,7 +129,7 @@ impl LocalRing for Padic {
 
     fn quotient(&self, precision: u64) -> Ring {
         self.word_power(precision).and_then(Ring::word).unwrap_or_else(|| {
-            self.quotients.get(precision, || Ring::integers_mod(&(&self.prime).pow(precision)))
+            self.quotients.get(precision, || Ring::integers_mod_power(&self.prime, precision))
         })
     }
 

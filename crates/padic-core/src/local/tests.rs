@@ -19,6 +19,7 @@ fn test_fields() -> Vec<Completion> {
         (5, plain().with_place("t + 2")),
         (3, plain().with_place("t^2 + 1")),
         (2, plain().with_unramified("a^2 + a + 1").with_place("1/t")),
+        (3, plain().with_place("t + 1").with_eisenstein("b^3 + (t + 1)*b - t - 1")),
     ];
     fields
         .into_iter()
@@ -75,6 +76,45 @@ fn the_least_valuation_is_found_in_any_coefficient_under_any_cap() {
                     }
                 }
             }
+        }
+    }
+}
+
+#[test]
+fn least_residues_are_what_the_ring_exports() {
+    let mut random = SplitMix::new(2);
+    for field in test_fields() {
+        let (global, short) = (field.global(), field.at(3));
+        let mut elements =
+            short.export(&short.add(&short.random(2, &mut random), &short.x().times_x_power(1)));
+        for _ in 0..2 {
+            for precision in [1, 2, 40, 700] {
+                let ring = field.at(precision);
+                assert_eq!(
+                    field.least_residues(&elements, precision),
+                    ring.export(&ring.import(&elements))
+                );
+            }
+            elements[0] = global.sub(&elements[0], &global.pow(&global.uniformizer(), 5));
+        }
+        // No ring of this precision would fit in memory.
+        let five = [global.integer(5), global.integer(1)];
+        assert_eq!(field.least_residues(&five, 1 << 50), five);
+    }
+}
+
+#[test]
+fn kept_rings_belong_to_their_own_field_and_precision() {
+    let fields = test_fields();
+    for precision in (1..600).step_by(64).chain((1..600).step_by(32)) {
+        for field in &fields {
+            let ring = field.fork().at(precision);
+            let power = ring.pow(&ring.import(&[field.global().uniformizer()]), precision - 1);
+            assert_eq!(ring.valuation(&power), Some(precision - 1));
+            // A new thread has kept nothing.
+            let fresh =
+                std::thread::scope(|scope| scope.spawn(|| field.fork().at(precision)).join());
+            assert!(*ring == *fresh.unwrap());
         }
     }
 }

@@ -71,7 +71,11 @@ impl Case {
         if !place.is_empty() {
             options = options.with_place(place);
         }
-        let field = LocalField::new(p, &options).unwrap();
+        Self::over(LocalField::new(p, &options).unwrap(), monomials, seed)
+    }
+
+    /// A case over any field. The `monomials` span O/π over F_p.
+    pub(crate) fn over(field: LocalField, monomials: &'static [&'static str], seed: u64) -> Self {
         Self { field, seed, monomials, random: SplitMix::new(seed), notes: Vec::new() }
     }
 
