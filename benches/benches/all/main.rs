@@ -1,5 +1,6 @@
 //! Run all with `cargo bench -p sfl-benches`, or some with `cargo bench -p sfl-benches -- NAME`.
 
+mod bases;
 mod factoring;
 mod kernels;
 mod residue_fields;
@@ -17,5 +18,6 @@ fn main() {
     kernels::all(&mut criterion);
     residue_fields::all(&mut criterion);
     factoring::all(&mut criterion);
+    bases::all(&mut criterion);
     criterion.final_summary();
 }
