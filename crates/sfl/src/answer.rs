@@ -4,6 +4,7 @@ use prime_ideals::{PrimeIdeal, decompose_with};
 use sfl_lift::{Factor, Factorization, Options, Polynomial, Result, Root};
 
 use crate::explain::Explanation;
+use crate::identification::Identification;
 use crate::verify::Verdict;
 
 /// The answer to a [`Job`](crate::Job); there is a variant for each [`Task`](crate::Task).
@@ -22,6 +23,8 @@ pub enum Answer {
     Explain(Explanation),
     /// Whether the job's answer is right.
     Verify(Verdict),
+    /// The field of each distinct factor.
+    Identify(Identification),
 }
 
 /// All that a job asked about the primes above π, computed. To ask further questions of the primes,

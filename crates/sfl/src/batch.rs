@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::io::Read;
 use std::time::{Duration, Instant};
 
-use sfl_lift::{Error, FieldOptions, Options};
+use sfl_lift::{Error, FieldOptions, LocalField, Options};
 
 use crate::guard::without_panic;
 use crate::job::{Job, ParsedJob};
@@ -63,7 +63,8 @@ impl Batch {
         Self { defaults: self.defaults.with_precision(precision), ..self }
     }
 
-    /// Sets the defaults of the keys `unramified`, `eisenstein` and `place`.
+    /// Sets the defaults of the keys of the field. A job's own `extension` replaces this one and its
+    /// `at`.
     #[must_use]
     pub fn with_field(self, field: FieldOptions) -> Self {
         Self { defaults: self.defaults.with_field(field), ..self }
@@ -112,17 +113,16 @@ impl Batch {
     /// # Ok::<(), std::io::Error>(())
     /// ```
     pub fn read<R: Read>(&self, input: R) -> JobReader<R> {
+        let (field, options) = (&self.defaults.field, with_timeout(&self.options, self.timeout));
+        // If the field is refused, so is every job that would have used its names.
+        let made = (*field != FieldOptions::new()).then(|| self.defaults.local_field(&options));
         let expected = Expected {
-            generators: self.generator_names(),
+            generators: made.and_then(Result::ok).as_ref().map_or_else(Vec::new, generator_names),
+            x_may_be_generator: field.clone().for_polynomial("[x, 1]") != *field,
             column: self.column.clone(),
             has_prime: !self.defaults.prime.is_empty(),
         };
         JobReader::expecting(input, self.options.limits(), expected)
-    }
-
-    fn generator_names(&self) -> Vec<String> {
-        let has_generators = self.defaults.field != FieldOptions::new();
-        ["a", "b", "t"].into_iter().filter(|_| has_generators).map(String::from).collect()
     }
 
     /// Runs one job. Whatever goes wrong, a panic included, becomes an error answer.
@@ -151,7 +151,13 @@ impl Batch {
             warnings = job.warnings();
             watch(&job);
             let (answer, time) = job.run(&options)?;
-            json::answer_line(id, &answer, self.timings.then_some(time), &options)
+            json::answer_line(
+                id,
+                Some(job.poly.field()),
+                &answer,
+                self.timings.then_some(time),
+                &options,
+            )
         });
         match text {
             Ok(text) => AnswerLine { text, error: None, warnings },
@@ -175,6 +181,11 @@ impl Batch {
         let id = job_text::read(line.bytes(), &self.defaults, self.options.limits()).0;
         AnswerLine::of_error(id, line, error)
     }
+}
+
+fn generator_names(field: &LocalField) -> Vec<String> {
+    let algebraic = field.generators().into_iter().map(|generator| generator.name().into());
+    algebraic.chain(field.place().map(|place| place.variable().into())).collect()
 }
 
 /// The options for a job that starts now.

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::sync::{Mutex, MutexGuard};
 
+use local_extensions::base_field_with;
 use padic_core::internals::PolynomialInternals;
 use padic_core::parse_integer;
 use sfl_lift::{FieldOptions, Limits, LocalField, Options, Result};
@@ -97,7 +98,7 @@ fn set_up(key: Key, options: &Options) -> Result<LocalField> {
     let texts = || format!("{} {:?}", key.prime, key.options);
     with_stack_for(texts, key.limits, || {
         let prime = parse_integer(key.prime, key.limits).map_err(|e| e.in_context("prime"))?;
-        LocalField::new_with(prime, key.options, options)
+        base_field_with(prime, key.options, options)
     })
 }
 

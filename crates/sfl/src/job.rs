@@ -13,6 +13,7 @@ use crate::answer::{Answer, DecompositionAnswer};
 use crate::explain::Explanation;
 use crate::fields;
 use crate::guard::{with_stack_for, without_panic};
+use crate::identification::Identification;
 use crate::phrases::operand;
 use crate::task::Task;
 use crate::verify::Verdict;
@@ -124,12 +125,15 @@ impl Job {
     }
 
     /// The job's field. The process keeps the last few that were asked for, so jobs over one field
-    /// share its set-up.
+    /// share its set-up. The variable of the job's polynomial may decide the
+    /// [names](FieldOptions::for_polynomial) of the generators.
     ///
     /// # Errors
-    /// Those of [`LocalField::new`], and `Parse` for a prime that is no integer.
+    /// Those of [`local_extensions::base_field`], and `Parse` for a prime that is no integer.
     pub fn local_field(&self, options: &Options) -> Result<LocalField> {
-        without_panic(|| fields::get(&self.prime, &self.field, options))
+        without_panic(|| {
+            fields::get(&self.prime, &self.field.clone().for_polynomial(&self.poly), options)
+        })
     }
 
     /// Reads `text` as the job reads its own polynomial. One that would pass the limits at the
@@ -230,6 +234,7 @@ impl Job {
                 options,
             )?),
             Task::Explain => Answer::Explain(Explanation::new(poly, options)?),
+            Task::Identify => Answer::Identify(Identification::new(poly, precision, options)?),
             Task::Verify => {
                 let missing = || Error::invalid("the task verify needs an answer to check");
                 let answer = self.answer.as_deref().ok_or_else(missing)?;

@@ -4,11 +4,13 @@ use std::borrow::Cow;
 use std::fmt;
 
 use memchr::memchr;
+use padic_core::internals::without_extension;
 use padic_core::parse_integer;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
-use sfl_lift::{Error, ErrorKind, Limits, Result};
+use sfl_lift::{Error, ErrorKind, FieldOptions, Limits, Result};
 
+use crate::brackets;
 use crate::job::Job;
 use crate::keys::{FAULT_KEY, KEYS, nearest_key};
 use crate::reader::{UNCLOSED_ARRAY, is_object, max_job_bytes};
@@ -184,6 +186,11 @@ fn set(job: &mut Job, key: &str, value: &str, limits: &Limits) -> Result<()> {
         "unramified" => job.field = field().with_unramified(polynomial(value, limits)?),
         "eisenstein" => job.field = field().with_eisenstein(polynomial(value, limits)?),
         "place" => job.field = field().with_place(scalar(value)?),
+        "extension" => {
+            let steps = tower(value, limits)?.into_iter();
+            job.field = steps.fold(without_extension(field()), FieldOptions::with_extension);
+        }
+        "at" => job.field = field().with_at(scalar(value)?),
         "approximation" => job.approximation = Some(polynomial(value, limits)?),
         "element" => job.element = Some(polynomial(value, limits)?),
         "basis" => job.basis = truth(value)?,
@@ -267,6 +274,28 @@ fn polynomial(json: &str, limits: &Limits) -> Result<String> {
         list.extend([if list.len() > 1 { ", " } else { "" }, &coefficient]);
     }
     Ok(list + "]")
+}
+
+/// The steps of an extension: one polynomial, or a list of them. A list with a number in it is the
+/// coefficients of one polynomial.
+fn tower(json: &str, limits: &Limits) -> Result<Vec<String>> {
+    let is_step = |text: &str| text.starts_with('[') || text.contains(char::is_alphabetic);
+    let steps = if json.starts_with('[') {
+        let entries = serde_json::from_str::<Vec<&RawValue>>(json).map_err(not_json)?;
+        entries.iter().map(|entry| polynomial(entry.get(), limits)).collect::<Result<_>>()?
+    } else {
+        // A cell of a table holds the list as text.
+        let text = scalar(json)?;
+        let Some(list) = brackets::inside(text.trim(), '[', ']') else {
+            return Ok(vec![text.into()]);
+        };
+        let unquoted = |entry: &str| entry.trim_matches(['"', '\'']).to_owned();
+        brackets::split(list, ',').into_iter().map(unquoted).collect::<Vec<_>>()
+    };
+    match steps.iter().all(|step| is_step(step)) {
+        true => Ok(steps),
+        false => Ok(vec![polynomial(json, limits)?]),
+    }
 }
 
 /// Reads a precision, which may be an expression such as `10^5`.

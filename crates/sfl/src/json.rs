@@ -5,9 +5,12 @@
 use std::time::Duration;
 
 use finite_rings::Watch;
+use local_extensions::Extension;
 use padic_core::internals::PolynomialInternals;
 use serde::Serialize;
-use sfl_lift::{Error, Factor, Factorization, Invariants, Options, Polynomial, Result, Root};
+use sfl_lift::{
+    Error, Factor, Factorization, Invariants, LocalField, Options, Polynomial, Result, Root,
+};
 
 use crate::answer::{Answer, DecompositionAnswer, PrimeAnswer};
 
@@ -15,25 +18,32 @@ use crate::answer::{Answer, DecompositionAnswer, PrimeAnswer};
 const FIRST_CAPACITY: usize = 1024;
 
 impl Answer {
-    /// The JSON object that `sfl batch` prints for this answer.
+    /// The JSON object that `sfl batch` prints for this answer, without the keys that describe the
+    /// field.
     pub fn to_json(&self) -> String {
-        answer_line(None, self, None, &Options::new()).expect("only a deadline stops printing")
+        answer_line(None, None, self, None, &Options::new())
+            .expect("only a deadline stops printing")
     }
 }
 
 /// The line for a job that succeeded. Printing heeds the deadline and cancellation of `options`.
 pub(crate) fn answer_line(
     id: Option<&str>,
+    field: Option<&LocalField>,
     answer: &Answer,
     time: Option<Duration>,
     options: &Options,
 ) -> Result<String> {
     let mut json = Writer::new(id, options);
+    field.filter(|field| !field.is_q_p()).map_or(Ok(()), |field| json.choices(field))?;
     match answer {
         Answer::Factor(found) => json.factorization(found)?,
         Answer::Roots(roots) => json.objects("roots", roots, Writer::root)?,
         Answer::Lift(factor) => json.objects("factors", [factor], Writer::factor)?,
         Answer::Decompose(above) => json.decomposition(above)?,
+        Answer::Identify(found) => {
+            json.objects("fields", found.fields().iter().zip(found.factors()), Writer::field)?;
+        }
         Answer::Explain(steps) => {
             json.key("poly").polynomial(steps.poly())?;
             json.key("trees").value(steps.trees_as_json());
@@ -154,6 +164,37 @@ impl<'a> Writer<'a> {
             json.text.push('{');
             write(json, item).map(|()| json.text.push('}'))
         })
+    }
+
+    /// What we chose about the base field.
+    fn choices(&mut self, field: &LocalField) -> Result<()> {
+        if let Some(generator) = field.generators().iter().find(|generator| generator.is_chosen()) {
+            self.key("unramified").polynomial(generator.polynomial())?;
+        }
+        if field.has_extension() {
+            self.key("uniformizer").polynomial(&field.uniformizer())?;
+        }
+        Ok(())
+    }
+
+    fn field(&mut self, (field, factor): (&Extension, &Factor)) -> Result<()> {
+        let slopes = field.swan_slopes().map(|slopes| slopes.iter().map(ToString::to_string));
+        self.key("degree").integer(field.degree());
+        self.key("e").integer(field.e());
+        self.key("f").integer(field.f());
+        self.key("discriminant_exponent").integer_or_null(field.discriminant_exponent());
+        self.key("ramification_polygon").value(field.ramification_polygon());
+        self.key("swan_slopes").value(slopes.map(Vec::from_iter));
+        self.key("inseparability").value(field.inseparability());
+        self.key("automorphisms").integer(field.automorphisms());
+        self.key("unramified").value(field.unramified());
+        self.key("eisenstein").value(field.eisenstein());
+        self.key("family").value(field.family());
+        self.key("canonical").value(field.canonical().map(ToString::to_string));
+        self.key("factor").polynomial(factor.poly())?;
+        self.key("multiplicity").integer(factor.multiplicity());
+        self.key("precision").integer(factor.precision());
+        Ok(())
     }
 
     fn factorization(&mut self, found: &Factorization) -> Result<()> {

@@ -1,6 +1,6 @@
 //! The keys of a job.
 
-pub(crate) const KEYS: [&str; 13] = [
+pub(crate) const KEYS: [&str; 15] = [
     "id",
     "task",
     "poly",
@@ -9,6 +9,8 @@ pub(crate) const KEYS: [&str; 13] = [
     "unramified",
     "eisenstein",
     "place",
+    "extension",
+    "at",
     "approximation",
     "element",
     "basis",

@@ -45,6 +45,7 @@ mod constants;
 mod explain;
 mod fields;
 mod guard;
+mod identification;
 mod job;
 mod job_text;
 mod json;
@@ -58,7 +59,9 @@ mod verify;
 pub use answer::{Answer, DecompositionAnswer, PrimeAnswer};
 pub use batch::{AnswerLine, Batch};
 pub use explain::Explanation;
+pub use identification::Identification;
 pub use job::Job;
+pub use local_extensions::Extension;
 pub use reader::{JobLine, JobReader};
 pub use sfl_lift::{
     CancelToken, Element, Error, ErrorKind, Factor, Factorization, FieldOptions, Integer,

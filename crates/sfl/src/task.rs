@@ -22,11 +22,20 @@ pub enum Task {
     Explain,
     /// Whether a given [answer](crate::Job::with_answer) is right.
     Verify,
+    /// The field that each irreducible factor defines.
+    Identify,
 }
 
 impl Task {
-    const ALL: [Self; 6] =
-        [Self::Factor, Self::Roots, Self::Lift, Self::Decompose, Self::Explain, Self::Verify];
+    const ALL: [Self; 7] = [
+        Self::Factor,
+        Self::Roots,
+        Self::Lift,
+        Self::Decompose,
+        Self::Explain,
+        Self::Verify,
+        Self::Identify,
+    ];
 
     fn name(self) -> &'static str {
         match self {
@@ -36,6 +45,7 @@ impl Task {
             Self::Decompose => "decompose",
             Self::Explain => "explain",
             Self::Verify => "verify",
+            Self::Identify => "identify",
         }
     }
 

@@ -59,6 +59,7 @@ pub(super) enum Command {
     #[command(after_help = "Examples:
   sfl factor -p 5 -n 10 'x^4 - 2*x^2 + 12*x - 7'
   sfl factor -p 2 --unramified 'a^2 + a + 1' --eisenstein 'b^2 + 2' 'x^6 + 8'
+  sfl factor -p 5 --extension 'i^2 + 1' --at 'i + 2' 'x^4 - i'
   sfl factor -p 3 --place t --format gp 'x^2 - 1 - t'
   sfl factor -p 5 --json 'x^2 - 25 + O(5^10)'")]
     Factor(DigitsArgs),
@@ -92,6 +93,12 @@ pub(super) enum Command {
         input: PolyArgs,
     },
 
+    /// Say which field each factor defines: its tower, invariants, family and canonical polynomial
+    #[command(after_help = "Examples:
+  sfl identify -p 2 'x^4 + 6*x^2 + 4'
+  sfl identify -p 2 --svg polygon.svg 'x^8 - 2'")]
+    Identify(IdentifyArgs),
+
     /// Find the prime ideals above p in the field that the polynomial defines
     #[command(after_help = "Examples:
   sfl decompose -p 2 --basis --element 'x + 1' 'x^3 - x^2 - 2*x - 8'
@@ -110,10 +117,10 @@ The exit status is 1 if the answer is wrong.")]
     /// Answer a file of jobs with one line of JSON each, in order
     #[command(after_help = r#"A job is a bare polynomial on a line, or a JSON object such as
   {"id": "j", "poly": "x^2 + 1", "prime": 5, "precision": 10}
-with the keys id, task, poly, prime, precision, unramified, eisenstein, place,
-approximation, element, basis, generators and answer. The flags stand in for the keys
-that a job leaves out. The file may also be a list of polynomials from GP, Sage or Magma,
-or a CSV or TSV table whose header names keys.
+with the keys id, task, poly, prime, precision, unramified, eisenstein, place, extension,
+at, partial, approximation, element, basis, generators and answer. The flags stand in
+for the keys that a job leaves out. The file may also be a list of polynomials from GP,
+Sage or Magma, or a CSV or TSV table whose header names keys.
 
 Examples:
   sfl batch -p 5 -n 10 polynomials.txt
@@ -179,6 +186,21 @@ pub(super) struct DecomposeArgs {
     /// Leave out the generators of the primes, which are long at a high degree
     #[arg(long)]
     pub(super) no_generators: bool,
+    /// Report the time of the computation, without parsing and printing
+    #[arg(long)]
+    pub(super) timings: bool,
+    #[command(flatten)]
+    pub(super) input: PolyArgs,
+}
+
+#[derive(Args)]
+pub(super) struct IdentifyArgs {
+    /// Also draw the ramification polygons in this file, or with - print the picture alone
+    #[arg(long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    pub(super) svg: Option<PathBuf>,
+    /// The precision to which the factors are shown; the fields do not depend on it
+    #[arg(short = 'n', long, value_name = "N", default_value_t = DEFAULT_PRECISION, value_parser = count)]
+    pub(super) precision: u64,
     /// Report the time of the computation, without parsing and printing
     #[arg(long)]
     pub(super) timings: bool,
@@ -265,21 +287,29 @@ pub(super) struct Shard {
 #[derive(Args)]
 #[command(next_help_heading = "Field (Q_p by default)")]
 pub(super) struct FieldArgs {
-    /// Extend the residue field by a monic polynomial in a, irreducible mod p
-    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+    /// Extend the residue field by a monic polynomial that is irreducible mod p, or by a degree
+    #[arg(long, value_name = "POLY|DEGREE", allow_hyphen_values = true)]
     pub(super) unramified: Option<String>,
-    /// Adjoin a root of an Eisenstein polynomial in b; the uniformizer is then b
-    #[arg(long, value_name = "POLY", allow_hyphen_values = true, conflicts_with = "place")]
+    /// Adjoin a root of an Eisenstein polynomial; that root is then the uniformizer
+    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
     pub(super) eisenstein: Option<String>,
     /// Complete F_q(t) at a monic irreducible polynomial in t, or at 1/t
     #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
     pub(super) place: Option<String>,
+    /// Adjoin a root of any squarefree polynomial; repeat it for a tower
+    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+    pub(super) extension: Vec<String>,
+    /// Choose the prime of the extension at which this element has positive valuation
+    #[arg(long, value_name = "ELEMENT", allow_hyphen_values = true)]
+    pub(super) at: Option<String>,
 }
 
 impl FieldArgs {
     pub(super) fn options(&self) -> FieldOptions {
         let field = self.unramified.iter().fold(FieldOptions::new(), FieldOptions::with_unramified);
         let field = self.eisenstein.iter().fold(field, FieldOptions::with_eisenstein);
+        let field = self.extension.iter().fold(field, FieldOptions::with_extension);
+        let field = self.at.iter().fold(field, FieldOptions::with_at);
         self.place.iter().fold(field, FieldOptions::with_place)
     }
 }
@@ -308,7 +338,7 @@ pub(super) struct RunArgs {
     /// The bits of the prime
     #[arg(long, value_name = "N", value_parser = count, default_value_t = Limits::default().max_prime_bits)]
     max_prime_bits: u64,
-    /// The degree of the unramified polynomial, the Eisenstein polynomial or the place
+    /// The degree of the polynomials that define the field
     #[arg(long, value_name = "N", value_parser = size, default_value_t = Limits::default().max_field_degree)]
     max_field_degree: usize,
 }

@@ -101,6 +101,8 @@ fn deciding_flags(args: &BatchArgs, limits: &Limits) -> Value {
         "unramified": args.field.unramified,
         "eisenstein": args.field.eisenstein,
         "place": args.field.place,
+        "extension": Some(&args.field.extension).filter(|steps| !steps.is_empty()),
+        "at": args.field.at,
         "column": args.column,
         "no-generators": args.no_generators.then_some(true),
         "timings": args.timings.then_some(true),

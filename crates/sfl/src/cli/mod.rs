@@ -40,6 +40,7 @@ fn run(command: Command) -> Outcome {
         }
         Command::Explain { svg, input } => single::explain(&input, svg.as_deref()),
         Command::Decompose(args) => single::decompose(args),
+        Command::Identify(args) => single::identify(&args),
         Command::Verify(args) => single::verify(&args),
         Command::Batch(args) => batch::run(&args),
         Command::Completions { shell } => {

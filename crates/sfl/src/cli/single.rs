@@ -4,25 +4,25 @@ use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use sfl_lift::{Error, Options, Result};
+use sfl_lift::{Error, Polynomial, Result};
 
-use super::args::{DecomposeArgs, DigitsArgs, PolyArgs, VerifyArgs};
+use super::args::{DecomposeArgs, DigitsArgs, IdentifyArgs, PolyArgs, VerifyArgs};
 use super::failure::{Failure, Outcome, warn};
 use super::input::{file_text, polynomial_text};
 use super::{deadline, script, text, threads};
 use crate::answer::Answer;
 use crate::batch::with_timeout;
 use crate::guard::without_panic;
-use crate::job::{Job, ParsedJob};
+use crate::job::Job;
 use crate::json;
 use crate::task::Task;
 
 /// `factor`, `roots` and `lift`.
 pub(super) fn digits(task: Task, args: &DigitsArgs, approximation: Option<String>) -> Outcome {
     let complete = |job| Ok(Job { task, precision: args.precision, approximation, ..job });
-    let render = |job: &ParsedJob, answer: &Answer, options: &Options| match args.format {
-        Some(system) => script::write(system, &job.poly, &args.input.field, answer, options),
-        None => in_words(job, answer, options),
+    let render = |input: &Polynomial, answer: &Answer| match args.format {
+        Some(system) => script::write(system, input, answer),
+        None => text::answer(input, answer),
     };
     run(&args.input, args.timings, complete, render)?.print()
 }
@@ -31,19 +31,17 @@ pub(super) fn decompose(args: DecomposeArgs) -> Outcome {
     let DecomposeArgs { element, basis, no_generators, timings, input } = args;
     let generators = !no_generators;
     let complete = |job| Ok(Job { task: Task::Decompose, element, basis, generators, ..job });
-    run(&input, timings, complete, in_words)?.print()
+    run(&input, timings, complete, text::answer)?.print()
 }
 
 pub(super) fn explain(input: &PolyArgs, svg: Option<&Path>) -> Outcome {
-    let done = run(input, false, |job| Ok(Job { task: Task::Explain, ..job }), in_words)?;
-    let (Some(path), Answer::Explain(steps)) = (svg, &done.answer) else { return done.print() };
-    let picture = steps.to_svg();
-    if path == Path::new("-") {
-        return print(picture.as_bytes());
-    }
-    fs::write(path, picture)
-        .map_err(|error| Failure::Run(format!("cannot write {}: {error}", path.display())))?;
-    done.print()
+    run(input, false, |job| Ok(Job { task: Task::Explain, ..job }), text::answer)?
+        .draw_and_print(svg)
+}
+
+pub(super) fn identify(args: &IdentifyArgs) -> Outcome {
+    let complete = |job| Ok(Job { task: Task::Identify, precision: args.precision, ..job });
+    run(&args.input, args.timings, complete, text::answer)?.draw_and_print(args.svg.as_deref())
 }
 
 pub(super) fn verify(args: &VerifyArgs) -> Outcome {
@@ -62,16 +60,12 @@ pub(super) fn verify(args: &VerifyArgs) -> Outcome {
     };
     let complete =
         |job| Ok(Job { task: Task::Verify, precision: *precision, answer: Some(answer?), ..job });
-    let done = run(input, false, complete, in_words)?;
+    let done = run(input, false, complete, text::answer)?;
     let printed = done.print();
     match done.answer {
         Answer::Verify(verdict) if !verdict.verified() => Err(Failure::WrongAnswer),
         _ => printed,
     }
-}
-
-fn in_words(job: &ParsedJob, answer: &Answer, _: &Options) -> Result<String> {
-    Ok(text::answer(&job.poly, answer))
 }
 
 /// An answer, ready to be printed.
@@ -83,6 +77,21 @@ struct Done {
 }
 
 impl Done {
+    /// Writes the picture too, if there is a path for it, or for `-` prints the picture alone.
+    fn draw_and_print(&self, path: Option<&Path>) -> Outcome {
+        let (path, picture) = match (path, &self.answer) {
+            (Some(path), Answer::Explain(steps)) => (path, steps.to_svg()),
+            (Some(path), Answer::Identify(found)) => (path, found.to_svg()),
+            _ => return self.print(),
+        };
+        if path == Path::new("-") {
+            return print(picture.as_bytes());
+        }
+        fs::write(path, picture)
+            .map_err(|error| Failure::Run(format!("cannot write {}: {error}", path.display())))?;
+        self.print()
+    }
+
     fn print(&self) -> Outcome {
         print(self.printed.as_bytes())?;
         let report = |time| writeln!(io::stderr(), "computed in {time:.3?}");
@@ -96,7 +105,7 @@ fn run(
     input: &PolyArgs,
     timings: bool,
     complete: impl FnOnce(Job) -> Result<Job>,
-    render: impl FnOnce(&ParsedJob, &Answer, &Options) -> Result<String>,
+    render: impl FnOnce(&Polynomial, &Answer) -> String,
 ) -> Outcome<Done> {
     let options = input.run.options();
     let poly = polynomial_text(input, options.limits())?;
@@ -110,8 +119,11 @@ fn run(
         let (answer, time) = job.run(&options)?;
         let time = timings.then_some(time);
         let (printed, time) = match input.json {
-            true => (json::answer_line(None, &answer, time, &options)? + "\n", None),
-            false => (render(&job, &answer, &options)?, time),
+            true => (
+                json::answer_line(None, Some(job.poly.field()), &answer, time, &options)? + "\n",
+                None,
+            ),
+            false => (render(&job.poly, &answer), time),
         };
         Ok(Done { answer, printed, time })
     };

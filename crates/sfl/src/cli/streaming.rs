@@ -19,6 +19,7 @@ use super::threads;
 use crate::batch::{AnswerLine, Batch};
 use crate::job::ParsedJob;
 use crate::reader::JobLine;
+use crate::task::Task;
 
 /// How far the reader runs ahead of the workers. It starts again when half is used up.
 const MAX_WAITING_BYTES: usize = 2 << 20;
@@ -58,7 +59,8 @@ pub(super) fn on_this_thread(batch: &Batch, mut source: Source, output: &mut Out
 /// Whether the job is too small to hold up the answers before it noticeably.
 fn is_quick(job: &ParsedJob) -> bool {
     let field = job.poly.field();
-    job.poly.degree() * field.unramified_degree() <= 64
+    job.poly.degree() * field.e() * field.f() <= 64
+        && matches!(job.job.task, Task::Factor | Task::Roots | Task::Lift)
         && job.job.precision <= 256
         && u64::try_from(field.prime()).is_ok()
 }

@@ -9,7 +9,7 @@ use crate::phrases::{counted, modulus, okutsu_invariants, operand};
 
 pub(super) fn answer(input: &Polynomial, answer: &Answer) -> String {
     let field = input.field();
-    let lines = match answer {
+    let mut lines = match answer {
         Answer::Factor(found) => factorization(field, found),
         Answer::Roots(found) => roots(field, found),
         Answer::Lift(factor) => {
@@ -19,6 +19,7 @@ pub(super) fn answer(input: &Polynomial, answer: &Answer) -> String {
             lines
         }
         Answer::Decompose(above) => decomposition(field, above),
+        Answer::Identify(found) => vec![found.to_string()],
         Answer::Explain(steps) => vec![steps.to_string()],
         Answer::Verify(verdict) if verdict.verified() => {
             vec![format!("The answer is right over {field}, in every digit.")]
@@ -31,6 +32,9 @@ pub(super) fn answer(input: &Polynomial, answer: &Answer) -> String {
                 .collect()
         }
     };
+    for chosen in field.generators().iter().filter(|generator| generator.is_chosen()) {
+        lines.extend([String::new(), format!("Here {} = 0.", chosen.polynomial())]);
+    }
     lines.join("\n") + "\n"
 }
 

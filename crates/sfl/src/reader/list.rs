@@ -4,6 +4,7 @@
 
 use std::io::{self, Read};
 
+use super::expected::Expected;
 use super::scanner::{LOOKAHEAD, Scanner, is_line_end};
 
 /// Words that may stand in a coefficient over any field, or for a missing one.
@@ -38,11 +39,14 @@ enum Variable {
 }
 
 impl Variable {
-    fn named(name: &[u8], generators: &[String]) -> Self {
+    fn named(name: &[u8], expected: &Expected) -> Self {
         let is = |other: &str| other.as_bytes() == name;
-        if generators.iter().any(|generator| is(generator)) || NO_VARIABLES.into_iter().any(is) {
+        if expected.generators.iter().any(|generator| is(generator))
+            || NO_VARIABLES.into_iter().any(is)
+        {
             Self::None
-        } else if DOUBTFUL_VARIABLES.into_iter().any(is) {
+        } else if DOUBTFUL_VARIABLES.into_iter().any(is) || (expected.x_may_be_generator && is("x"))
+        {
             Self::Doubtful
         } else {
             Self::Sure
@@ -52,7 +56,7 @@ impl Variable {
 
 impl<R: Read> Scanner<R> {
     /// If a list of jobs is next, the length of all up to its first entry, such as `v = List([`.
-    pub(super) fn list_opening(&mut self, generators: &[String]) -> io::Result<Option<usize>> {
+    pub(super) fn list_opening(&mut self, expected: &Expected) -> io::Result<Option<usize>> {
         let mut at = usize::from(self.peek(0)? == Some(b'{'));
         at = self.past_assignment(at)?;
         for wrapper in [&b"{"[..], b"List(", b"Vec("] {
@@ -64,8 +68,8 @@ impl<R: Read> Scanner<R> {
         let inside = at + 1 + usize::from(self.peek(at + 1)? == Some(b'*'));
         // GP and the LMFDB write a backslash before a line break.
         let inside = inside + usize::from(self.is_line_joint(inside)?);
-        let is_list = self.opens_array(inside - 1, generators)?
-            || self.holds_polynomials(inside, generators)?;
+        let is_list =
+            self.opens_array(inside - 1, expected)? || self.holds_polynomials(inside, expected)?;
         Ok(is_list.then_some(inside))
     }
 
@@ -85,7 +89,7 @@ impl<R: Read> Scanner<R> {
     }
 
     /// Whether the bracket `at` places on opens a JSON array of jobs.
-    pub(super) fn opens_array(&mut self, at: usize, generators: &[String]) -> io::Result<bool> {
+    pub(super) fn opens_array(&mut self, at: usize, expected: &Expected) -> io::Result<bool> {
         let (first, at) = self.peek_past(at + 1, is_space)?;
         Ok(match first {
             None | Some(b']') => true,
@@ -97,7 +101,7 @@ impl<R: Read> Scanner<R> {
             Some(b'"') => {
                 let in_coefficient = |byte: u8| {
                     b"abtO".contains(&byte)
-                        || generators.iter().any(|name| name.as_bytes().contains(&byte))
+                        || expected.generators.iter().any(|name| name.as_bytes().contains(&byte))
                         || !(byte.is_ascii_alphabetic() || b"\"\r\n".contains(&byte))
                 };
                 self.peek_past(at + 1, in_coefficient)?.0.is_some_and(|b| b.is_ascii_alphabetic())
@@ -108,7 +112,7 @@ impl<R: Read> Scanner<R> {
 
     /// Whether the entries that start `at` places on are polynomials. It waits for a further line
     /// only if the one before is plainly unfinished.
-    fn holds_polynomials(&mut self, mut at: usize, generators: &[String]) -> io::Result<bool> {
+    fn holds_polynomials(&mut self, mut at: usize, expected: &Expected) -> io::Result<bool> {
         let (start, mut depth, mut last) = (at, 0usize, b'[');
         let (mut entry, mut all_before) = (Variable::None, Variable::Sure);
         while let Some(byte) = self.peek(at)?.filter(|_| at <= self.max_bytes) {
@@ -141,7 +145,7 @@ impl<R: Read> Scanner<R> {
                 }
                 b'"' | b'#' => return Ok(false),
                 _ => {
-                    let (variable, end) = self.name_at(at, last, generators)?;
+                    let (variable, end) = self.name_at(at, last, expected)?;
                     (entry, at) = (entry.max(variable), end - 1);
                 }
             }
@@ -156,12 +160,12 @@ impl<R: Read> Scanner<R> {
         &mut self,
         at: usize,
         last: u8,
-        generators: &[String],
+        expected: &Expected,
     ) -> io::Result<(Variable, usize)> {
         let byte = self.seen(at..at + 1)[0];
         if byte == b'$' && self.sees(at, b"$.1")? {
             return Ok((
-                if generators.is_empty() { Variable::Sure } else { Variable::None },
+                if expected.generators.is_empty() { Variable::Sure } else { Variable::None },
                 at + 3,
             ));
         }
@@ -176,7 +180,7 @@ impl<R: Read> Scanner<R> {
         let is_latex = last == b'\\';
         match is_exponent || is_latex {
             true => Ok((Variable::None, end)),
-            false => Ok((Variable::named(self.seen(at..end), generators), end)),
+            false => Ok((Variable::named(self.seen(at..end), expected), end)),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod cells;
 mod decoder;
+mod expected;
 mod list;
 mod scanner;
 mod table;
@@ -13,6 +14,7 @@ use sfl_lift::Limits;
 
 #[cfg(feature = "cli")]
 pub(crate) use decoder::Decoder;
+pub(crate) use expected::Expected;
 use scanner::{LOOKAHEAD, Scanner, is_line_end};
 use table::Table;
 pub(crate) use values::is_object;
@@ -50,16 +52,6 @@ impl JobLine {
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
-}
-
-/// What a reader must know of the batch to tell what a file holds.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Expected {
-    /// The generators of the default field, which may stand in a list of coefficients.
-    pub(crate) generators: Vec<String>,
-    /// The column of a table that holds the polynomials, if the user named it.
-    pub(crate) column: Option<String>,
-    pub(crate) has_prime: bool,
 }
 
 /// The jobs of a file, one at a time and in constant memory.
@@ -264,11 +256,11 @@ impl<R: Read> JobReader<R> {
 
     /// Takes a job, or else the opening of a list.
     fn take_outside_list(&mut self, first: u8) -> io::Result<bool> {
-        let (line, generators) = (self.scanner.line, &self.expected.generators);
+        let (line, expected) = (self.scanner.line, &self.expected);
         let scanner = &mut self.scanner;
         let opening = match self.lists_and_tables {
-            true => scanner.list_opening(generators)?,
-            false => (first == b'[' && scanner.opens_array(0, generators)?).then_some(1),
+            true => scanner.list_opening(expected)?,
+            false => (first == b'[' && scanner.opens_array(0, expected)?).then_some(1),
         };
         match (opening, first) {
             (Some(len), _) => scanner.take(len),

@@ -2,8 +2,9 @@
 
 use std::io::{self, Read};
 
+use super::cells;
+use super::expected::Expected;
 use super::scanner::{Scanner, is_line_end};
-use super::{Expected, cells};
 use crate::keys::{FAULT_KEY, KEYS, nearest_key};
 
 const DELIMITERS: [u8; 4] = [b'|', b';', b',', b'\t'];

@@ -2,6 +2,8 @@
 
 mod batch;
 mod explain;
+mod fields;
+mod identify;
 mod resume;
 mod run;
 mod scripts;

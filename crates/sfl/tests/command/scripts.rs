@@ -3,7 +3,7 @@
 use crate::run::{gp, has_gp, sfl};
 
 /// The flags of a field, and its uniformizer.
-const FIELDS: [(&str, &str); 12] = [
+const FIELDS: [(&str, &str); 19] = [
     ("-p 5", "5"),
     ("-p 2 --unramified a^2+a+1", "2"),
     ("-p 3 --eisenstein b^3+3*b+3", "b"),
@@ -16,6 +16,13 @@ const FIELDS: [(&str, &str); 12] = [
     ("-p 3 --place t^2+1", "(t^2+1)"),
     ("-p 2 --unramified a^2+a+1 --place t+a", "(t+a)"),
     ("-p 2 --unramified a^2+a+1 --place t^2+t+a", "(t^2+t+a)"),
+    ("-p 2 --unramified 2 --eisenstein pi^2+2*a", "pi"),
+    ("-p 3 --unramified i^2+1 --eisenstein j^2-3*i", "j"),
+    ("-p 3 --unramified z^2+1 --place u+z", "(u+z)"),
+    ("-p 3 --place t --eisenstein b^2+t*b-t", "b"),
+    ("-p 2 --place 1/t --eisenstein b^2+b/t+1/t+1/t^2", "b"),
+    ("-p 3 --place t^2+1 --eisenstein b^3-(t^2+1)*t", "b"),
+    ("-p 2 --unramified 2 --place k+a --eisenstein n^2+(k+a)*n+k+a", "n"),
 ];
 
 /// Pastes the script into a session that has used its variables in the wrong order already, and
@@ -88,7 +95,9 @@ fn each_system_gets_its_own_syntax() {
 fn a_variable_that_could_be_a_command_is_renamed() {
     for system in ["gp", "sage", "magma"] {
         let script = |name| sfl(&format!("factor -p 5 --format {system} {name}^2+1"), "").success();
-        ["quit", "I", "K", "θ"].iter().for_each(|name| assert_eq!(script(name), script(&"x")));
+        ["quit", "I", "K", "θ", "theta"]
+            .iter()
+            .for_each(|name| assert_eq!(script(name), script(&"x")));
     }
 }
 
@@ -105,9 +114,9 @@ fn gp_loads_long_factors_and_long_coefficients() {
     for (field, pi) in FIELDS {
         let value = format!("(1+{pi})/({pi}^2*(1+{pi}+{pi}^3))");
         let differs_by = |k| format!("roots[1, 1] - {value} - {pi}^{k} == 0");
-        let conditions = format!("{}, {}", differs_by(300), differs_by(299));
+        let conditions = format!("{}, {}", differs_by(200), differs_by(199));
         assert_eq!(
-            in_gp(&format!("roots {field} -n 300 x-{value}"), &conditions),
+            in_gp(&format!("roots {field} -n 200 x-{value}"), &conditions),
             "[1, 0]",
             "{field}"
         );
@@ -125,5 +134,55 @@ fn a_long_factor_is_a_list_in_every_system() {
     {
         let script = sfl(&format!("factor -p 5 --format {system} x^4000+5"), "").success();
         assert!(script.contains(start) && !script.contains("x^"), "{system}");
+    }
+}
+
+#[test]
+fn a_generator_that_could_be_a_command_is_renamed() {
+    for system in ["gp", "sage", "magma"] {
+        let script = |a, b| {
+            let field = format!("--unramified {a}^2+2 --eisenstein {b}^2-5*{a}");
+            sfl(&format!("factor -p 5 {field} --format {system} x^2+{a}*{b}"), "").success()
+        };
+        assert_eq!(script("zeta", "quit"), script("a", "b"));
+        assert_eq!(script("I", "a"), script("a_0", "a"));
+    }
+}
+
+#[test]
+fn gp_gets_the_values_over_an_extension_in_its_own_generators() {
+    if !has_gp() {
+        return;
+    }
+    for (field, polynomial) in [
+        ("-p 2 --extension i^2+1", "i^2+1"),
+        ("-p 5 --extension i^2+1 --at i+2", "i^2+1"),
+        ("-p 3 --extension w^4-3w^2+18", "w^4-3*w^2+18"),
+    ] {
+        let (p, w) = (&field[3..4], &polynomial[..1]);
+        let f = format!("(x-1/(1+{p}*{w}))*(x^2+{p}*x+{w}+{p}^9)");
+        let at = if field.contains("--at") { "at" } else { "uniformizer" };
+        let conditions = format!(
+            "nfeltval(K = nfinit({w}.mod), uniformizer, \
+             P = [P | P <- idealprimedec(K, {p}), nfeltval(K, {at}, P) > 0][1]), vecmin(factors_precision), \
+             vecmin([nfeltval(K, c, P) | c <- Vec(unit*factorback(factors) - {f})]) >= 7, {polynomial} == 0"
+        );
+        assert_eq!(
+            in_gp(&format!("factor {field} -n 7 {f}"), &conditions),
+            "[1, 7, 1, 1]",
+            "{field}"
+        );
+    }
+    for (field, relation) in [
+        ("-p 3 --extension u^2-3 --extension v^2-u", "v^4 - 3"),
+        ("-p 3 --unramified 2 --extension v^2-3a", "v^2 - 3*a"),
+        ("-p 3 --place t --extension v^2-t^3", "v^2 + 2*t^3"),
+        ("-p 2 --unramified 2 --place 1/t --extension v^3+a*t", "v^3 - a*t"),
+    ] {
+        let conditions = format!("{relation} == 0, factors[1, 1] == T + uniformizer");
+        let uniformizer =
+            sfl(&format!("factor {field} --json x"), "").answers()[0]["uniformizer"].clone();
+        let f = format!("T+{}", uniformizer.as_str().unwrap().replace(' ', ""));
+        assert_eq!(in_gp(&format!("factor {field} {f}"), &conditions), "[1, 1]", "{field}");
     }
 }

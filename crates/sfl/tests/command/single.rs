@@ -122,7 +122,9 @@ fn every_limit_has_a_flag_that_the_refusal_names() {
 
 #[test]
 fn help_has_examples_and_completions_know_the_flags() {
-    for subcommand in ["", "factor", "roots", "lift", "explain", "decompose", "verify", "batch"] {
+    for subcommand in
+        ["", "factor", "roots", "lift", "explain", "decompose", "identify", "verify", "batch"]
+    {
         assert!(sfl(&format!("{subcommand} --help"), "").success().contains("Example"));
     }
     for shell in ["bash", "zsh", "fish"] {

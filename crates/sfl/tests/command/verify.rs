@@ -22,6 +22,8 @@ fn our_own_answers_pass_over_every_field_and_no_changed_digit_does() {
     for (field, pi) in [
         ("-p 2", "2"),
         ("-p 2 --unramified a^2+a+1 --eisenstein b^2+2", "b"),
+        ("-p 2 --extension w^2+1", "(w+1)"),
+        ("-p 5 --extension w^2+1 --at w+2", "(w+2)"),
         ("-p 3 --place t^2+1", "(t^2+1)"),
         ("-p 3 --place 1/t", "(1/t)"),
     ] {

@@ -1,61 +1,80 @@
 //! Magma.
 
-use super::Dialect;
-use super::setting::{Modulus, Setting, Uniformizer};
+use super::dialect::Dialect;
+use super::setting::{Form, Global, Series, Setting, Step};
 
 pub(super) struct Magma;
 
-/// Extends the ring named `ring` by a root `name` of `modulus`; `extend` writes the new ring from
-/// the polynomial.
-fn adjoin(ring: &str, name: &str, modulus: &Modulus, extend: fn(String) -> String) -> String {
-    match modulus.linear_root() {
+const POLYNOMIAL_RING: &str = "R<x> := PolynomialRing(K);";
+
+/// Extends the ring named `ring` by a step; `extend` writes the new ring from the polynomial.
+fn adjoin(ring: &str, step: &Step, extend: fn(String) -> String) -> String {
+    let (name, polynomial) = (&step.name, format!("Polynomial([{ring} | {}])", step.entries()));
+    match step.linear_root() {
         Some(root) => format!("{name} := {ring}!({root});"),
-        None => format!("{ring}<{name}> := {};", extend(polynomial(ring, modulus))),
+        None => format!("{ring}<{name}> := {};", extend(polynomial)),
     }
 }
 
-fn polynomial(ring: &str, modulus: &Modulus) -> String {
-    format!("Polynomial([{ring} | {}])", modulus.entries())
+fn padic_field(setting: &Setting, eisenstein: Option<&Step>) -> Vec<String> {
+    let unramified = |step| adjoin("K", step, |poly| format!("UnramifiedExtension(K, {poly})"));
+    let ramified = |step| adjoin("K", step, |poly| format!("TotallyRamifiedExtension(K, {poly})"));
+    let mut lines = vec![format!("K := pAdicField({}, {});", setting.prime, setting.digits)];
+    lines.extend(setting.unramified.iter().map(unramified).chain(eisenstein.map(ramified)));
+    lines.push(POLYNOMIAL_RING.into());
+    lines
+}
+
+fn finite_field(setting: &Setting, place: Option<&Step>) -> Vec<String> {
+    let steps = setting.unramified.iter().chain(place);
+    let steps = steps.map(|step| adjoin("k", step, |poly| format!("ext<k | {poly}>")));
+    [format!("k := GF({});", setting.prime)].into_iter().chain(steps).collect()
+}
+
+fn series_field(setting: &Setting, series: &Series) -> Vec<String> {
+    let (pi, digits) = (series.pi, setting.digits);
+    let mut lines = finite_field(setting, series.place.as_ref());
+    lines.push(format!("K<{pi}> := LaurentSeriesRing(k : Precision := {digits});"));
+    lines.push(POLYNOMIAL_RING.into());
+    if let Some(equation) = &series.equation {
+        lines.extend([
+            format!("equation := {equation}; t := {};", series.start(digits)),
+            format!("for step in [1..{}] do", setting.newton_steps()),
+            "    t -:= Evaluate(equation, t)/Evaluate(Derivative(equation), t);\nend for;".into(),
+        ]);
+    }
+    lines.extend(series.inverted().map(|t| format!("t := {t};")));
+    lines
+}
+
+fn global_field(setting: &Setting, global: &Global) -> Vec<String> {
+    let (mut lines, first_step) = match global.is_function_field {
+        true => {
+            ([finite_field(setting, None), vec!["K<t> := FunctionField(k);".into()]].concat(), None)
+        }
+        false => (vec!["K := Rationals();".into()], setting.unramified.as_ref()),
+    };
+    let extend = |poly| {
+        format!("IsIrreducible(g) select ext<K | g> else quo<Parent(g) | g> where g is {poly}")
+    };
+    lines.extend(first_step.into_iter().chain(&global.steps).map(|step| adjoin("K", step, extend)));
+    lines.push(POLYNOMIAL_RING.into());
+    lines
 }
 
 impl Dialect for Magma {
     fn preamble(&self, setting: &Setting) -> Vec<String> {
-        let Setting { prime: p, variable, digits, unramified, uniformizer } = setting;
-        let mut lines = Vec::new();
-        if let Some(pi) = setting.series_variable() {
-            let extend = |poly| format!("ext<k | {poly}>");
-            lines.push(format!("k := GF({p});"));
-            lines.extend(unramified.iter().map(|modulus| adjoin("k", "a", modulus, extend)));
-            if let Uniformizer::Place(place) = uniformizer {
-                lines.push(adjoin("k", "z", place, extend));
-            }
-            lines.push(format!("K<{pi}> := LaurentSeriesRing(k : Precision := {digits});"));
-        } else {
-            let extend = |poly| format!("UnramifiedExtension(K, {poly})");
-            lines.push(format!("K := pAdicField({p}, {digits});"));
-            lines.extend(unramified.iter().map(|modulus| adjoin("K", "a", modulus, extend)));
+        match &setting.form {
+            Form::Padic(eisenstein) => padic_field(setting, eisenstein.as_ref()),
+            Form::Series(series) => series_field(setting, series),
+            Form::Global(global) => global_field(setting, global),
         }
-        lines.extend(match uniformizer {
-            Uniformizer::Prime | Uniformizer::T => None,
-            Uniformizer::Eisenstein(modulus) => Some(adjoin("K", "b", modulus, |poly| {
-                format!("TotallyRamifiedExtension(K, {poly})")
-            })),
-            Uniformizer::Infinity => Some("t := 1/u;".into()),
-            Uniformizer::Place(place) => Some(format!(
-                "place := {}; t := z + O(u^{digits});\nfor step in [1..{}] do\n    \
-                 t -:= (Evaluate(place, t) - u)/Evaluate(Derivative(place), t);\nend for;",
-                polynomial("k", place),
-                setting.newton_steps()
-            )),
-        });
-        lines.push(format!("R<{variable}> := PolynomialRing(K);"));
-        lines
     }
 
     fn big_o(&self, setting: &Setting, precision: i64) -> String {
-        match (setting.series_variable(), &setting.uniformizer) {
-            (Some(pi), _) => format!("O({pi}^{precision})"),
-            (_, Uniformizer::Eisenstein(_)) => format!("O(b^{precision})"),
+        match &setting.form {
+            Form::Series(series) => format!("O({}^{precision})", series.pi),
+            Form::Padic(Some(_)) => format!("O(b^{precision})"),
             _ => format!("O((K!{})^{precision})", setting.prime),
         }
     }
@@ -64,11 +83,11 @@ impl Dialect for Magma {
         if is_polynomial { expression.into() } else { format!("K!({expression})") }
     }
 
-    fn polynomial(&self, _: &Setting, coefficients: &str) -> String {
+    fn polynomial(&self, coefficients: &str) -> String {
         format!("R![K | {coefficients}]")
     }
 
-    fn evaluate(&self, _: &Setting, polynomial: &str, point: &str) -> String {
+    fn evaluate(&self, polynomial: &str, point: &str) -> String {
         format!("Evaluate({polynomial}, {point})")
     }
 

@@ -2,88 +2,92 @@
 //!
 //! A script holds only what was printed from parsed values, never the user's own text.
 
+mod dialect;
 mod gp;
 mod magma;
+mod names;
 mod sage;
 mod setting;
 mod sums;
 
-use sfl_lift::{Factor, Options, Polynomial, Result};
+use sfl_lift::{Factor, Polynomial, Root};
 
-use super::args::{FieldArgs, System};
+use super::args::System;
 use crate::answer::Answer;
 use crate::constants::{largest_valuation, without_precision};
 use crate::phrases::operand;
-use setting::Setting;
-use sums::{MAX_FLAT_TERMS, Series, shallow};
+use dialect::Dialect;
+use setting::{Form, Setting};
+use sums::{MAX_FLAT_TERMS, PowersOfT, shallow};
 
-/// How one system writes things.
-trait Dialect {
-    /// Statements that define the field, its generators and the variable.
-    fn preamble(&self, setting: &Setting) -> Vec<String>;
-
-    /// O(π^precision).
-    fn big_o(&self, setting: &Setting, precision: i64) -> String;
-
-    /// An expression as an element of the field, or of the polynomial ring.
-    fn coerce(&self, setting: &Setting, expression: &str, is_polynomial: bool) -> String;
-
-    /// The polynomial with these coefficients, which have commas between them and the constant
-    /// term first.
-    fn polynomial(&self, setting: &Setting, coefficients: &str) -> String;
-
-    fn evaluate(&self, setting: &Setting, polynomial: &str, point: &str) -> String;
-
-    fn assign(&self, name: &str, value: &str) -> String;
-
-    /// The statement that names a list of values with their multiplicities.
-    fn assign_pairs(&self, name: &str, pairs: &[(String, usize)]) -> String;
+/// A factor or a root, with its multiplicity.
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    value: &'a Polynomial,
+    multiplicity: usize,
+    precision: u64,
 }
 
-pub(super) fn write(
-    system: System,
-    input: &Polynomial,
-    field: &FieldArgs,
-    answer: &Answer,
-    options: &Options,
-) -> Result<String> {
+fn of_factors(factors: &[Factor]) -> (&'static str, Vec<Entry<'_>>) {
+    let entry = |g| Entry {
+        value: Factor::poly(g),
+        multiplicity: g.multiplicity(),
+        precision: g.precision(),
+    };
+    ("factors", factors.iter().map(entry).collect())
+}
+
+fn of_roots(roots: &[Root]) -> (&'static str, Vec<Entry<'_>>) {
+    let entry = |r| Entry {
+        value: Root::root(r),
+        multiplicity: r.multiplicity(),
+        precision: r.precision(),
+    };
+    ("roots", roots.iter().map(entry).collect())
+}
+
+pub(super) fn write(system: System, input: &Polynomial, answer: &Answer) -> String {
     let dialect: &dyn Dialect = match system {
         System::Gp => &gp::Gp,
         System::Sage => &sage::Sage,
         System::Magma => &magma::Magma,
     };
-    let (factors, roots, content) = match answer {
-        Answer::Factor(found) => (Some(found.factors()), &[][..], Some(found.content())),
-        Answer::Lift(factor) => (Some(std::slice::from_ref(factor)), &[][..], None),
-        Answer::Roots(roots) => (None, &roots[..], None),
+    let (list, content) = match answer {
+        Answer::Factor(found) => (of_factors(found.factors()), Some(found.content())),
+        Answer::Lift(factor) => (of_factors(std::slice::from_ref(factor)), None),
+        Answer::Roots(roots) => (of_roots(roots), None),
         _ => unreachable!("the other tasks have no --format"),
     };
-    let values = (factors.into_iter().flatten().map(|factor| (factor.poly(), factor.precision())))
-        .chain(roots.iter().map(|root| (root.root(), root.precision())))
-        .chain(content.map(|content| (content, 1)));
+    let undecided = None;
+    // The main list is last, so that GP's `read` returns it.
+    let lists: Vec<(_, Vec<_>)> = undecided.into_iter().chain([list]).collect();
+    let values =
+        lists.iter().flat_map(|(_, list)| list).map(|entry| (entry.value, entry.precision));
+    let values = values.chain(content.map(|content| (content, 1)));
+    // The other system needs extra digits to divide by a leading coefficient or to hold a pole.
     let digits = values.map(|(value, precision)| precision + 2 * largest_valuation(value)).max();
-    let setting = Setting::new(input, field, digits.unwrap_or(0) + 1, options)?;
-    let writer = Writer { dialect, setting };
+    let writer = Writer { dialect, setting: Setting::new(input, digits.unwrap_or(0) + 1) };
 
     let mut lines = dialect.preamble(&writer.setting);
-    if let Some(content) = content {
-        let value = writer.constant(content, content.coefficient_precision(0));
-        lines.push(dialect.assign("unit", &dialect.coerce(&writer.setting, &value, false)));
+    let is_global = matches!(writer.setting.form, Form::Global(_));
+    if is_global {
+        let field = input.field();
+        lines.push(dialect.assign("uniformizer", &writer.element(&field.uniformizer(), None)));
+        lines.extend(field.at().map(|at| dialect.assign("at", &writer.element(&at, None))));
     }
-    lines.push(match factors {
-        Some(factors) => {
-            let pair = |factor: &Factor| (writer.factor(factor), factor.multiplicity());
-            dialect.assign_pairs("factors", &factors.iter().map(pair).collect::<Vec<_>>())
+    if let Some(content) = content {
+        let unit = writer.element(content, content.coefficient_precision(0));
+        lines.push(dialect.assign("unit", &unit));
+    }
+    for (name, entries) in &lists {
+        if is_global {
+            let precisions = crate::phrases::list(entries.iter().map(|entry| entry.precision));
+            lines.push(dialect.assign(&format!("{name}_precision"), &precisions));
         }
-        None => {
-            let pairs = roots.iter().map(|root| {
-                let value = writer.constant(root.root(), Some(root.precision() as i64));
-                (dialect.coerce(&writer.setting, &value, false), root.multiplicity())
-            });
-            dialect.assign_pairs("roots", &pairs.collect::<Vec<_>>())
-        }
-    });
-    Ok(lines.join("\n") + "\n")
+        let pairs = entries.iter().map(|entry| (writer.entry(entry), entry.multiplicity));
+        lines.push(dialect.assign_pairs(name, &pairs.collect::<Vec<_>>()));
+    }
+    writer.setting.names.shown(&lines.join("\n")) + "\n"
 }
 
 struct Writer<'a> {
@@ -92,16 +96,27 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    fn entry(&self, entry: &Entry) -> String {
+        let precision = entry.precision as i64;
+        match entry.value.degree() {
+            0 => self.element(entry.value, Some(precision)),
+            _ => self.dialect.coerce(&self.setting, &self.polynomial(entry.value, precision), true),
+        }
+    }
+
+    fn element(&self, value: &Polynomial, precision: Option<i64>) -> String {
+        self.dialect.coerce(&self.setting, &self.constant(value, precision), false)
+    }
+
     fn constant(&self, value: &Polynomial, precision: Option<i64>) -> String {
-        let exact = without_precision(value);
+        let (dialect, setting, exact) = (self.dialect, &self.setting, without_precision(value));
         let evaluate = |coefficients: &str, point: &str| {
-            let polynomial = self.dialect.polynomial(&self.setting, coefficients);
-            self.dialect.evaluate(&self.setting, &polynomial, point)
+            dialect.evaluate(&dialect.polynomial(coefficients), point)
         };
-        let series =
-            self.setting.series_variable().map(|_| Series { variable: "t", evaluate: &evaluate });
-        let text = shallow(&exact.to_string(), series.as_ref());
-        match precision.map(|precision| self.dialect.big_o(&self.setting, precision)) {
+        let powers = setting.is_function_field().then_some(PowersOfT { evaluate: &evaluate });
+        let text = shallow(&setting.names.fixed(&exact), powers.as_ref());
+        let precision = precision.filter(|_| !matches!(setting.form, Form::Global(_)));
+        match precision.map(|precision| dialect.big_o(setting, precision)) {
             None => text,
             Some(big_o) if exact.is_zero() => big_o,
             Some(big_o) => format!("{text} + {big_o}"),
@@ -109,27 +124,24 @@ impl Writer<'_> {
     }
 
     /// The leading coefficient is exact, and every other one has its O, the zeros too.
-    fn factor(&self, factor: &Factor) -> String {
-        let (poly, variable) = (factor.poly(), &self.setting.variable);
+    fn polynomial(&self, poly: &Polynomial, precision: i64) -> String {
         let coefficient = |degree| {
-            let precision = (degree < poly.degree()).then_some(factor.precision() as i64);
-            self.constant(&poly.coefficient(degree), precision)
+            self.constant(&poly.coefficient(degree), (degree < poly.degree()).then_some(precision))
         };
         if poly.degree() >= MAX_FLAT_TERMS {
             let coefficients: Vec<_> = (0..=poly.degree()).map(coefficient).collect();
-            let list = self.dialect.polynomial(&self.setting, &coefficients.join(", "));
-            return self.dialect.coerce(&self.setting, &list, true);
+            return self.dialect.polynomial(&coefficients.join(", "));
         }
         let term = |degree| {
             let coefficient = operand(coefficient(degree));
-            let power = if degree > 1 { format!("{variable}^{degree}") } else { variable.clone() };
+            let power = if degree > 1 { format!("x^{degree}") } else { "x".into() };
             match (degree, &*coefficient) {
-                (0, _) => coefficient,
-                (_, "1") => power,
-                _ => format!("{coefficient}*{power}"),
+                (_, "0") => None,
+                (0, _) => Some(coefficient),
+                (_, "1") => Some(power),
+                _ => Some(format!("{coefficient}*{power}")),
             }
         };
-        let terms: Vec<_> = (0..=poly.degree()).rev().map(term).collect();
-        self.dialect.coerce(&self.setting, &terms.join(" + "), true)
+        (0..=poly.degree()).rev().filter_map(term).collect::<Vec<_>>().join(" + ")
     }
 }

@@ -1,24 +1,25 @@
 //! SageMath, with its preparser.
 
-use super::Dialect;
-use super::setting::{Setting, Uniformizer};
+use super::dialect::Dialect;
+use super::setting::{Form, Global, Series, Setting, Step};
 
 pub(super) struct Sage;
 
+const POLYNOMIAL_RING: &str = "R.<x> = K[]";
+
 impl Dialect for Sage {
     fn preamble(&self, setting: &Setting) -> Vec<String> {
-        let mut lines = match setting.series_variable() {
-            None => padic_field(setting),
-            Some(pi) => series_field(setting, pi),
-        };
-        lines.push(format!("R.<{}> = K[]", setting.variable));
-        lines
+        match &setting.form {
+            Form::Padic(eisenstein) => padic_field(setting, eisenstein.as_ref()),
+            Form::Series(series) => series_field(setting, series),
+            Form::Global(global) => global_field(setting, global),
+        }
     }
 
     fn big_o(&self, setting: &Setting, precision: i64) -> String {
-        match (setting.series_variable(), &setting.uniformizer) {
-            (Some(pi), _) => format!("O({pi}^{precision})"),
-            (_, Uniformizer::Eisenstein(_)) => format!("O(b^{precision})"),
+        match &setting.form {
+            Form::Series(series) => format!("O({}^{precision})", series.pi),
+            Form::Padic(Some(_)) => format!("O(b^{precision})"),
             _ => format!("O(K({})^{precision})", setting.prime),
         }
     }
@@ -27,11 +28,11 @@ impl Dialect for Sage {
         if is_polynomial { expression.into() } else { format!("K({expression})") }
     }
 
-    fn polynomial(&self, _: &Setting, coefficients: &str) -> String {
+    fn polynomial(&self, coefficients: &str) -> String {
         format!("R([{coefficients}])")
     }
 
-    fn evaluate(&self, _: &Setting, polynomial: &str, point: &str) -> String {
+    fn evaluate(&self, polynomial: &str, point: &str) -> String {
         format!("{polynomial}({point})")
     }
 
@@ -45,18 +46,18 @@ impl Dialect for Sage {
     }
 }
 
-fn padic_field(setting: &Setting) -> Vec<String> {
+fn padic_field(setting: &Setting, eisenstein: Option<&Step>) -> Vec<String> {
     let mut lines = vec![format!("K = Qp({}, {})", setting.prime, setting.digits)];
-    if let Some(modulus) = &setting.unramified {
-        lines.push(match modulus.linear_root() {
+    if let Some(step) = &setting.unramified {
+        lines.push(match step.linear_root() {
             Some(root) => format!("a = {root}"),
-            None => format!("K.<a> = K.extension(ZZ['a']([{}]))", modulus.entries()),
+            None => format!("K.<a> = K.extension(ZZ['a']([{}]))", step.entries()),
         });
     }
-    if let Uniformizer::Eisenstein(modulus) = &setting.uniformizer {
-        let entries = modulus.entries();
-        let is_relative = setting.unramified.as_ref().is_some_and(|modulus| modulus.degree() > 1);
-        match modulus.linear_root() {
+    if let Some(step) = eisenstein {
+        let entries = step.entries();
+        let is_relative = setting.unramified.as_ref().is_some_and(|step| step.degree() > 1);
+        match step.linear_root() {
             Some(root) => lines.push(format!("b = K({root})")),
             // Sage wants an exact defining polynomial.
             None if is_relative => lines.extend([
@@ -67,37 +68,65 @@ fn padic_field(setting: &Setting) -> Vec<String> {
             None => lines.push(format!("K.<b> = K.extension(ZZ['b']([{entries}]))")),
         }
     }
+    lines.push(POLYNOMIAL_RING.into());
     lines
 }
 
-fn series_field(setting: &Setting, pi: &str) -> Vec<String> {
-    let Setting { prime: p, digits, unramified, uniformizer, .. } = setting;
-    let root = |name, entries| format!("{name} = k['{name}']([{entries}]).roots()[0][0]");
-    let degree = unramified.as_ref().map_or(1, |modulus| modulus.degree());
-    let mut lines = Vec::new();
-    match (uniformizer, unramified) {
-        (Uniformizer::Place(place), _) if place.degree() > 1 => {
-            lines.push(format!("k = GF({p}^{}, 'w')", degree * place.degree()));
-            lines.extend(unramified.iter().map(|modulus| root("a", modulus.entries())));
+/// The finite field k that holds a, and the root z of `place`.
+fn finite_field(setting: &Setting, place: Option<&Step>) -> Vec<String> {
+    let (p, unramified) = (&setting.prime, setting.unramified.as_ref());
+    let root =
+        |step: &Step| format!("{0} = k['{0}']([{1}]).roots()[0][0]", step.name, step.entries());
+    let degrees = [unramified, place].map(|step| step.map_or(1, Step::degree));
+    let (field, generator) = match (degrees, unramified) {
+        ([d, f @ (2..)], _) => (format!("k = GF({p}^{}, 'g')", d * f), unramified),
+        ([d @ (2..), _], Some(step)) => {
+            (format!("k.<a> = GF({p}^{d}, modulus=[{}])", step.entries()), None)
         }
-        (_, Some(modulus)) if degree > 1 => {
-            lines.push(format!("k.<a> = GF({p}^{degree}, modulus=[{}])", modulus.entries()));
-        }
-        _ => {
-            lines.push(format!("k = GF({p})"));
-            lines.extend(unramified.iter().map(|modulus| root("a", modulus.entries())));
-        }
-    }
+        _ => (format!("k = GF({p})"), unramified),
+    };
+    [field].into_iter().chain(generator.into_iter().chain(place).map(root)).collect()
+}
+
+fn series_field(setting: &Setting, series: &Series) -> Vec<String> {
+    let (pi, digits) = (series.pi, setting.digits);
+    let mut lines = finite_field(setting, series.place.as_ref());
     lines.push(format!("K.<{pi}> = LaurentSeriesRing(k, default_prec={digits})"));
-    match uniformizer {
-        Uniformizer::Infinity => lines.push("t = 1/u".into()),
-        Uniformizer::Place(place) => lines.extend([
-            root("z", place.entries()),
-            format!("place = k['t']([{}]); t = z + O(u^{digits})", place.entries()),
+    lines.push(POLYNOMIAL_RING.into());
+    if let Some(equation) = &series.equation {
+        lines.extend([
+            format!("equation = {equation}; t = {}", series.start(digits)),
             format!("for _ in range({}):", setting.newton_steps()),
-            "    t -= (place(t) - u)/place.derivative()(t)\n".into(),
-        ]),
-        _ => {}
+            "    t -= equation(t)/equation.derivative()(t)\n".into(),
+        ]);
     }
+    lines.extend(series.inverted().map(|t| format!("t = {t}")));
+    lines
+}
+
+fn global_field(setting: &Setting, global: &Global) -> Vec<String> {
+    let (mut lines, first_step) = match global.is_function_field {
+        true => {
+            ([finite_field(setting, None), vec!["K.<t> = FunctionField(k)".into()]].concat(), None)
+        }
+        false => (vec!["K = QQ".into()], setting.unramified.as_ref()),
+    };
+    for step in first_step.into_iter().chain(&global.steps) {
+        let (name, entries) = (&step.name, step.entries());
+        let Some(root) = step.linear_root() else {
+            lines.push(format!("k = K['{name}']([{entries}])"));
+            // Sage's function fields take a reducible polynomial, and its number fields do not.
+            lines.push(match global.is_function_field {
+                true => format!("K.<{name}> = K.extension(k)"),
+                false => format!(
+                    "K = K.extension(k, '{name}') if K in Fields() and k.is_irreducible() \
+                     else k.parent().quotient(k, '{name}'); {name} = K.gen()"
+                ),
+            });
+            continue;
+        };
+        lines.push(format!("{name} = K({root})"));
+    }
+    lines.push(POLYNOMIAL_RING.into());
     lines
 }

@@ -11,14 +11,13 @@ const MAX_SPARSENESS: usize = 16;
 
 /// How to write long sums of powers of a function field's t. GP stores each t^k densely, so a list
 /// of coefficients takes much less of its stack than any arrangement of the terms.
-pub(super) struct Series<'a> {
-    pub(super) variable: &'a str,
+pub(super) struct PowersOfT<'a> {
     /// The value of a polynomial, from its coefficients and the point.
     pub(super) evaluate: &'a dyn Fn(&str, &str) -> String,
 }
 
 /// A printed expression, rewritten so that no sum in it has too many terms.
-pub(super) fn shallow(expression: &str, series: Option<&Series>) -> String {
+pub(super) fn shallow(expression: &str, powers: Option<&PowersOfT>) -> String {
     if expression.len() <= 4 * MAX_FLAT_TERMS {
         return expression.into();
     }
@@ -27,17 +26,17 @@ pub(super) fn shallow(expression: &str, series: Option<&Series>) -> String {
     let mut start = 0;
     let ends = top_level(expression).filter(is_sign).map(|(at, _)| at).chain([expression.len()]);
     let terms = ends.map(|end| &expression[std::mem::replace(&mut start, end)..end]);
-    let terms: Vec<_> = terms.map(|term| with_shallow_factors(term.trim_end(), series)).collect();
-    let series = series.filter(|_| terms.len() > MAX_FLAT_TERMS);
-    series.and_then(|series| series.as_lists(&terms)).unwrap_or_else(|| nested(terms))
+    let terms: Vec<_> = terms.map(|term| with_shallow_factors(term.trim_end(), powers)).collect();
+    let powers = powers.filter(|_| terms.len() > MAX_FLAT_TERMS);
+    powers.and_then(|powers| powers.as_lists(&terms)).unwrap_or_else(|| nested(terms))
 }
 
-impl Series<'_> {
+impl PowersOfT<'_> {
     /// The sum as a polynomial in t plus one in 1/t, unless it is too sparse for that.
     fn as_lists(&self, terms: &[String]) -> Option<String> {
         let mut lists: [Vec<Vec<String>>; 2] = Default::default();
         for term in terms {
-            let (coefficient, is_inverse, exponent) = self.split(term);
+            let (coefficient, is_inverse, exponent) = Self::split(term);
             let list = &mut lists[usize::from(is_inverse)];
             if exponent > MAX_SPARSENESS * terms.len() {
                 return None;
@@ -45,20 +44,20 @@ impl Series<'_> {
             list.resize(list.len().max(exponent + 1), Vec::new());
             list[exponent].push(coefficient);
         }
-        let points = [self.variable.into(), format!("1/{}", self.variable)];
+        let points = ["t", "1/t"];
         let values = lists.into_iter().zip(points).filter(|(list, _)| !list.is_empty());
         let values = values.map(|(list, point)| {
             let entry = |terms: Vec<_>| if terms.is_empty() { "0".into() } else { nested(terms) };
-            (self.evaluate)(&list.into_iter().map(entry).collect::<Vec<_>>().join(", "), &point)
+            (self.evaluate)(&list.into_iter().map(entry).collect::<Vec<_>>().join(", "), point)
         });
         Some(values.collect::<Vec<_>>().join(" + "))
     }
 
     /// A term as its signed coefficient, whether t divides it or multiplies it, and how often.
-    fn split(&self, term: &str) -> (String, bool, usize) {
+    fn split(term: &str) -> (String, bool, usize) {
         let power = term.rsplit_once('^').and_then(|(base, k)| Some((base, k.parse().ok()?)));
         let (base, exponent) = power.unwrap_or((term, 1));
-        let (coefficient, is_inverse, exponent) = match base.strip_suffix(self.variable) {
+        let (coefficient, is_inverse, exponent) = match base.strip_suffix('t') {
             Some(rest) if rest.ends_with(['*', '/']) => {
                 (rest[..rest.len() - 1].into(), rest.ends_with('/'), exponent)
             }
@@ -83,13 +82,13 @@ fn joined(terms: &[String]) -> String {
     sum.strip_prefix("+ ").map(String::from).unwrap_or(sum)
 }
 
-fn with_shallow_factors(term: &str, series: Option<&Series>) -> String {
+fn with_shallow_factors(term: &str, powers: Option<&PowersOfT>) -> String {
     let (mut text, mut depth, mut start) = (String::new(), 0, 0);
     for (at, bracket) in term.match_indices(['(', ')']) {
         depth += if bracket == "(" { 1 } else { -1 };
         match (bracket, depth) {
             ("(", 1) => text += &term[std::mem::replace(&mut start, at + 1)..=at],
-            (")", 0) => text += &shallow(&term[std::mem::replace(&mut start, at)..at], series),
+            (")", 0) => text += &shallow(&term[std::mem::replace(&mut start, at)..at], powers),
             _ => {}
         }
     }
