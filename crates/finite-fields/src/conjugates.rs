@@ -3,8 +3,6 @@
 
 use finite_rings::{Modulus, Poly, Ring};
 
-use crate::power::power;
-
 /// The field and those below it, down to F_p.
 pub(crate) fn tower(field: &Ring) -> impl Iterator<Item = &Ring> {
     std::iter::successors(Some(field), |ring| ring.defining_modulus().map(Modulus::ring))
@@ -49,7 +47,7 @@ fn resultant(field: &Ring, mut m: Poly, mut a: Poly) -> Poly {
 /// The product of x − c over the distinct conjugates c of `a`.
 pub(crate) fn minimal_polynomial(field: &Ring, a: &Poly, below: &Ring) -> Poly {
     let q = below.order();
-    let next = |conjugate: &Poly| Some(power(field, conjugate, &q)).filter(|next| next != a);
+    let next = |conjugate: &Poly| Some(field.pow_natural(conjugate, &q)).filter(|next| next != a);
     let linear: Vec<_> = std::iter::successors(Some(a.clone()), next)
         .map(|conjugate| field.sub(&field.x(), &conjugate))
         .collect();

@@ -19,7 +19,6 @@ use crate::conjugates::{minimal_polynomial, trace};
 use crate::enumeration::cyclotomic_values;
 use crate::factoring::{is_irreducible, random_irreducible, roots};
 use crate::group::{Factored, Logarithms, generates, group_order, primitive_element};
-use crate::power::power;
 
 // These two decide which fields get a Conway polynomial as their standard one, so they are a promise.
 // A polynomial costs about as much to try as 64 elements.
@@ -159,7 +158,7 @@ impl<'a> Search<'a> {
         for (d, lower) in &self.subfields {
             let coefficients: Vec<_> = (0..=*d).map(|i| lower.coefficient(i)).collect();
             let lifted = Poly::from_coefficients(field.width(), &coefficients);
-            let base = power(field, generator, &self.norm_exponent(*d));
+            let base = field.pow_natural(generator, &self.norm_exponent(*d));
             let logarithms = Logarithms::new(field, &base, options)?;
             let (size, mut joined) = (self.units_of(*d), None);
             // Some root of C_d agrees with the roots chosen so far, on the subfields that they share.

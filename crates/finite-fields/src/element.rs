@@ -7,7 +7,6 @@ use malachite::base::num::arithmetic::traits::Pow;
 
 use crate::conjugates;
 use crate::group::{self, Logarithms};
-use crate::power::power;
 use crate::types::{FieldElement, FieldPolynomial, FiniteField};
 
 impl FieldElement {
@@ -77,7 +76,7 @@ impl FieldElement {
     /// A power.
     #[must_use]
     pub fn pow(&self, exponent: impl Into<Natural>) -> Self {
-        self.field.wrap_element(power(&self.field.ring, &self.value, &exponent.into()))
+        self.field.wrap_element(self.field.ring.pow_natural(&self.value, &exponent.into()))
     }
 
     /// The p^k-th power. A negative k takes roots.

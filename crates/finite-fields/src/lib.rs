@@ -7,10 +7,10 @@ mod enumeration;
 mod factoring;
 mod field;
 mod group;
+mod lucas;
 mod operators;
 mod parse;
 mod polynomial;
-mod power;
 mod primality;
 mod print;
 #[cfg(feature = "serde")]

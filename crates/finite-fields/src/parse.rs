@@ -5,7 +5,6 @@ use finite_rings::{Error, ErrorKind, Limits, Natural, Poly, Result, Ring};
 use malachite::base::num::basic::traits::One;
 
 use crate::conjugates::tower;
-use crate::power::power;
 use crate::types::{FieldElement, FieldPolynomial, FiniteField};
 
 impl FiniteField {
@@ -201,7 +200,7 @@ impl<'a> Parser<'a> {
                 let units = self.field.order() - Natural::ONE;
                 exponent = (exponent - Natural::ONE) % units + Natural::ONE;
             }
-            return Ok(Shifted { poly: power(self.field, &base.poly, &exponent), shift: 0 });
+            return Ok(Shifted { poly: self.field.pow_natural(&base.poly, &exponent), shift: 0 });
         }
         let exponent = u64::try_from(&exponent).unwrap_or(u64::MAX);
         self.check_degree(exponent.saturating_mul(base.degree() as u64), place)?;

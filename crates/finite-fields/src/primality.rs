@@ -1,11 +1,16 @@
 //! The Baillie-PSW test.
 
+use std::cell::RefCell;
+
 use finite_rings::internals::check_limit;
-use finite_rings::{Error, Limits, Result};
-use malachite::base::num::arithmetic::traits::{CheckedSqrt, JacobiSymbol, Mod, ModPow};
+use finite_rings::{Error, Limits, Result, Ring};
+use malachite::base::num::arithmetic::traits::{CheckedSqrt, JacobiSymbol};
+use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 use malachite::{Integer, Natural};
+
+use crate::lucas::lucas_pair;
 
 /// Whether `n` is prime: proved below 2^64, and by the Baillie-PSW test above, which no known
 /// composite passes.
@@ -17,10 +22,24 @@ use malachite::{Integer, Natural};
 /// assert!(!is_prime(&Natural::from(3_317_044_064_679_887_385_961_981u128)));
 /// ```
 pub fn is_prime(n: &Natural) -> bool {
-    u64::try_from(n).map_or_else(
-        |_| n.get_bit(0) && passes_strong_fermat(n) && passes_strong_lucas(n),
-        |word| word.is_prime(),
-    )
+    thread_local! {
+        // Job after job comes with the same prime, and the test can cost more than the job.
+        static LAST_PRIME: RefCell<Natural> = const { RefCell::new(Natural::ZERO) };
+    }
+    if let Ok(word) = u64::try_from(n) {
+        return word.is_prime();
+    }
+    if LAST_PRIME.with_borrow(|last| last == n) {
+        return true;
+    }
+    let passes = n.get_bit(0) && {
+        let ring = Ring::integers_mod(n);
+        passes_strong_fermat(&ring) && passes_strong_lucas(&ring)
+    };
+    if passes {
+        LAST_PRIME.set(n.clone());
+    }
+    passes
 }
 
 /// `p` as a natural number, if it is a prime within the limits.
@@ -43,18 +62,21 @@ fn split_twos(n: Natural) -> (Natural, u64) {
     (n >> twos, twos)
 }
 
-fn passes_strong_fermat(n: &Natural) -> bool {
-    let minus_one = n - Natural::from(1u32);
-    let (odd, twos) = split_twos(minus_one.clone());
-    let first = Natural::from(2u32).mod_pow(odd, n);
-    first == 1u32
-        || std::iter::successors(Some(first), |x| Some(x * x % n))
+fn passes_strong_fermat(ring: &Ring) -> bool {
+    let (odd, twos) = split_twos(ring.characteristic() - Natural::ONE);
+    let (first, minus_one) = (ring.pow_natural(&ring.integer(2), &odd), ring.integer(-1));
+    first.is_one()
+        || std::iter::successors(Some(first), |x| Some(ring.mul(x, x)))
             .take(twos as usize)
             .any(|x| x == minus_one)
 }
 
 /// With Selfridge's parameters: P = 1, and the first D in 5, −7, 9, … that is no square mod n.
-fn passes_strong_lucas(n: &Natural) -> bool {
+///
+/// With the roots α and β of x² − x + Q, it asks whether τ = α/β has τ^odd = ±1, or τ^(odd·2^k) = −1.
+/// As τ has norm 1, that takes two products for each bit rather than three.
+fn passes_strong_lucas(ring: &Ring) -> bool {
+    let n = &ring.characteristic();
     if n.checked_sqrt().is_some() {
         return false;
     }
@@ -67,33 +89,19 @@ fn passes_strong_lucas(n: &Natural) -> bool {
             _ => discriminant = -discriminant - 2 * discriminant.signum(),
         }
     }
-    let q = Integer::from((1 - discriminant) / 4);
-    let (odd, twos) = split_twos(n + Natural::from(1u32));
-    let double = |v: &Integer, q_power: &Integer| (v * v - (q_power << 1u32)).mod_op(&modulus);
-    // V_k, V_(k+1) and Q^k, for k the leading bits of the odd part.
-    let (mut v, mut next, mut q_power) =
-        (Integer::from(2u32), Integer::from(1u32), Integer::from(1u32));
-    for bit in (0..odd.significant_bits()).rev() {
-        let middle = (&v * &next - &q_power).mod_op(&modulus);
-        let other_power = if odd.get_bit(bit) { &q_power * &q } else { q_power.clone() };
-        (v, next) = if odd.get_bit(bit) {
-            (middle, double(&next, &other_power))
-        } else {
-            (double(&v, &q_power), middle)
-        };
-        q_power = (q_power * other_power).mod_op(&modulus);
-    }
-    // D·U_k = 2·V_(k+1) − V_k.
-    if ((next << 1u32) - &v).mod_op(&modulus) == 0u32 {
+    let Some(inverse) = ring.invert(&ring.integer((1 - discriminant) / 4)) else { return false };
+    let two = ring.integer(2);
+    let trace = ring.sub(&inverse, &two);
+    let (odd, twos) = split_twos(n + Natural::ONE);
+    let pair = lucas_pair(ring, &trace, &odd);
+    let one = [two.clone(), trace];
+    if pair == one || pair == one.map(|v| ring.neg(&v)) {
         return true;
     }
-    for _ in 0..twos {
-        if v == 0u32 {
-            return true;
-        }
-        (v, q_power) = (double(&v, &q_power), (&q_power * &q_power).mod_op(&modulus));
-    }
-    false
+    let [first, _] = pair;
+    std::iter::successors(Some(first), |v| Some(ring.sub(&ring.mul(v, v), &two)))
+        .take(twos as usize - 1)
+        .any(|v| v.is_zero())
 }
 
 #[cfg(test)]
@@ -102,10 +110,10 @@ mod tests {
 
     #[test]
     fn each_half_is_fooled_by_exactly_its_known_pseudoprimes() {
-        let liars = |test: fn(&Natural) -> bool| -> Vec<u64> {
+        let liars = |test: fn(&Ring) -> bool| -> Vec<u64> {
             (101..17_000u64)
                 .step_by(2)
-                .filter(|n| test(&Natural::from(*n)) != n.is_prime())
+                .filter(|n| test(&Ring::integers_mod(&Natural::from(*n))) != n.is_prime())
                 .collect()
         };
         assert_eq!(liars(passes_strong_fermat), [2047, 3277, 4033, 4681, 8321, 15841]);

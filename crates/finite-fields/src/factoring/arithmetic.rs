@@ -24,6 +24,19 @@ pub(super) trait Arithmetic {
     fn pth_root(&self, a: &Self::Poly) -> (Self::Poly, usize);
     fn random(&self, len: usize, random: &mut SplitMix) -> Self::Poly;
 
+    /// The irreducible factors up to `max_degree`, if `f` is short enough for a direct method.
+    fn factor_directly(
+        &self,
+        _f: &Self::Poly,
+        _max_degree: usize,
+    ) -> Option<Vec<(Self::Poly, usize)>> {
+        None
+    }
+    /// The factors of a product of distinct linear polynomials, if trying every point is the faster way.
+    fn split_by_evaluation(&self, _f: &Self::Poly) -> Option<Vec<Self::Poly>> {
+        None
+    }
+
     fn modulus(&self, f: &Self::Poly) -> Self::Modulus;
     fn mul_mod(&self, a: &Self::Poly, b: &Self::Poly, modulus: &Self::Modulus) -> Self::Poly;
     /// x^q, for a modulus of degree 2 or more.

@@ -1,9 +1,10 @@
 //! F_2\[x\], packed.
 
 use finite_rings::internals::{BinaryModulus, BinaryPoly, SplitMix};
-use finite_rings::{Options, Poly, Result, Watch};
+use finite_rings::{Options, Poly, Result, Ring, Watch};
 
 use super::arithmetic::Arithmetic;
+use super::{berlekamp, direct};
 
 pub(super) struct Binary;
 
@@ -52,6 +53,16 @@ impl Arithmetic for Binary {
 
     fn random(&self, len: usize, random: &mut SplitMix) -> BinaryPoly {
         BinaryPoly::pack(&Poly::build(1, len, |bits| bits.fill_with(|| random.next_word() >> 63)))
+    }
+
+    fn factor_directly(
+        &self,
+        f: &BinaryPoly,
+        max_degree: usize,
+    ) -> Option<Vec<(BinaryPoly, usize)>> {
+        let short = Some(f).filter(|f| f.len() <= berlekamp::MAX_BINARY_LEN)?.unpack();
+        let factors = direct::factor(&Ring::integers_mod(&2u32.into()), &short, max_degree)?;
+        Some(factors.iter().map(|(factor, count)| (BinaryPoly::pack(factor), *count)).collect())
     }
 
     fn modulus(&self, f: &BinaryPoly) -> BinaryModulus {

@@ -1,5 +1,6 @@
 //! Modular composition with a fixed inner polynomial, by Brent and Kung's method.
 
+use finite_rings::internals::{Matrix, Multiplier};
 use finite_rings::{Modulus, Options, Poly, Result, Watch};
 
 /// The table of powers stays within this many words.
@@ -8,9 +9,9 @@ const MAX_TABLE_WORDS: usize = 1 << 22;
 /// The map a ↦ a(h) modulo a polynomial of degree n.
 pub(super) struct Composition {
     /// h^0 to h^(k−1), n coefficients each.
-    table: Vec<u64>,
+    table: Matrix,
     /// h^k, unless k = n.
-    stride: Option<Poly>,
+    stride: Option<Multiplier>,
 }
 
 impl Composition {
@@ -38,31 +39,32 @@ impl Composition {
         let row_words = n * inner.width();
         let mut table = vec![0; rows * row_words];
         table[0] = 1;
+        // For a small q, x^q is still a monomial.
+        let shifts = inner.low_zeros() == inner.degree() && inner.is_monic();
+        let multiplier = (!shifts).then(|| modulus.multiplier(inner));
         let mut power = inner.clone();
         for (i, row) in table.chunks_exact_mut(row_words).enumerate().skip(1) {
             options.checkpoint()?;
             row[..power.words().len()].copy_from_slice(power.words());
             if i + 1 < n {
-                // For a small q, x^q is still a monomial.
-                let shifts = inner.low_zeros() == inner.degree() && inner.is_monic();
-                power = if shifts {
-                    modulus.rem(power.times_x_power(inner.degree()))
-                } else {
-                    modulus.mul(&power, inner)
+                power = match &multiplier {
+                    Some(multiplier) => modulus.mul_by(&power, multiplier),
+                    None => modulus.rem(power.times_x_power(inner.degree())),
                 };
             }
         }
-        Ok(Self { table, stride: (rows < n).then_some(power) })
+        let stride = (rows < n).then(|| modulus.multiplier(&power));
+        Ok(Self { table: Matrix::new(modulus.ring(), table, n), stride })
     }
 
     pub(super) fn apply(&self, a: &Poly, modulus: &Modulus, options: &Options) -> Result<Poly> {
-        let (field, n) = (modulus.ring(), modulus.poly().degree());
+        let field = modulus.ring();
         let mut result = field.zero();
-        for weights in a.words().chunks(self.table.len() / n).rev() {
+        for weights in a.words().chunks(self.table.rows() * a.width()).rev() {
             options.checkpoint()?;
-            let mut block = field.combine_rows(&self.table, n, weights);
-            if let Some(stride) = &self.stride {
-                field.add_assign(&mut block, &modulus.mul(&result, stride));
+            let mut block = self.table.combine(weights);
+            if let Some(stride) = self.stride.as_ref().filter(|_| !result.is_zero()) {
+                field.add_assign(&mut block, &modulus.mul_by(&result, stride));
             }
             result = block;
         }

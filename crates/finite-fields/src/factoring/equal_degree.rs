@@ -7,7 +7,7 @@ use finite_rings::{Options, Result, Watch};
 use super::arithmetic::Arithmetic;
 use super::distinct_degree::Part;
 
-/// Calls `visit` with the irreducible factors of a part.
+/// Calls `visit` with the irreducible factors of a part, which x does not divide.
 pub(super) fn for_each_factor<A: Arithmetic>(
     ring: &A,
     part: Part<A::Poly>,
@@ -27,6 +27,14 @@ pub(super) fn for_each_factor<A: Arithmetic>(
         options.checkpoint()?;
         if ring.degree(&f) == degree {
             visit(f);
+            continue;
+        }
+        if let Some(factors) = ring.factor_directly(&f, degree) {
+            factors.into_iter().for_each(|(factor, _)| visit(factor));
+            continue;
+        }
+        if let Some(factors) = (degree == 1).then(|| ring.split_by_evaluation(&f)).flatten() {
+            factors.into_iter().for_each(&mut visit);
             continue;
         }
         let trace = match inherited

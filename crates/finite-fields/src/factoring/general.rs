@@ -6,6 +6,7 @@ use malachite::base::num::logic::traits::{BitAccess, CountOnes, SignificantBits}
 
 use super::arithmetic::Arithmetic;
 use super::composition::Composition;
+use super::{direct, evaluation};
 
 pub(super) struct General<'a> {
     field: &'a Ring,
@@ -83,6 +84,14 @@ impl Arithmetic for General<'_> {
 
     fn random(&self, len: usize, random: &mut SplitMix) -> Poly {
         self.field.random(len, random)
+    }
+
+    fn factor_directly(&self, f: &Poly, max_degree: usize) -> Option<Vec<(Poly, usize)>> {
+        direct::factor(self.field, f, max_degree)
+    }
+
+    fn split_by_evaluation(&self, f: &Poly) -> Option<Vec<Poly>> {
+        evaluation::linear_factors(self.field, f)
     }
 
     fn modulus(&self, f: &Poly) -> Modulus {

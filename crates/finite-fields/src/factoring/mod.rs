@@ -1,14 +1,19 @@
-//! Factoring over a finite field: squarefree parts, then distinct degrees, then equal degrees.
+//! Factoring over a finite field: squarefree parts, then distinct degrees, then equal degrees. Short
+//! polynomials over small prime fields take Berlekamp's method instead.
 //!
 //! Every function takes a polynomial that is not zero, and gives monic results in sorted order.
 
 mod arithmetic;
+mod berlekamp;
 mod binary;
 mod composition;
+mod direct;
 mod distinct_degree;
 mod equal_degree;
+mod evaluation;
 mod general;
 mod squarefree;
+mod zech;
 
 use std::ops::ControlFlow;
 
@@ -17,17 +22,21 @@ use binary::Binary;
 use finite_rings::internals::BinaryPoly;
 use finite_rings::{Options, Poly, Result, Ring, Watch};
 use general::General;
+use zech::Zech;
 
 /// Runs a generic function on the best representation of `f`, made monic, and converts back the
 /// polynomials in its list of pairs.
 macro_rules! dispatch {
-    ($function:ident($field:expr, $f:expr $(, $argument:expr)*)) => {
+    ($function:ident($field:expr, $f:expr $(, $argument:expr)*), $options:expr) => {
         if $field.is_word() && $field.characteristic() == 2u32 {
-            let pairs = $function(&Binary, BinaryPoly::pack($f) $(, $argument)*)?;
+            let pairs = $function(&Binary, BinaryPoly::pack($f) $(, $argument)*, $options)?;
             pairs.into_iter().map(|(poly, count)| (poly.unpack(), count)).collect()
+        } else if let Some(tables) = Zech::of($field, $f.degree(), $options)? {
+            let pairs = $function(&*tables, tables.import($f) $(, $argument)*, $options)?;
+            pairs.into_iter().map(|(poly, count)| (tables.export(&poly), count)).collect()
         } else {
             let monic = $field.monic($f).expect("the polynomial is not zero");
-            $function(&General::new($field), monic $(, $argument)*)?
+            $function(&General::new($field), monic $(, $argument)*, $options)?
         }
     };
 }
@@ -54,6 +63,10 @@ pub fn factors_up_to(
     ) -> Result<Pairs<A>> {
         let mut factors = Vec::new();
         squarefree::for_each_part(ring, f, options, |part, multiplicity| {
+            if let Some(found) = ring.factor_directly(&part, max_degree) {
+                factors.extend(found.into_iter().map(|(factor, _)| (factor, multiplicity)));
+                return Ok(());
+            }
             distinct_degree::for_each_part(ring, part, max_degree, options, |part| {
                 equal_degree::for_each_factor(ring, part, options, |factor| {
                     factors.push((factor, multiplicity))
@@ -63,8 +76,13 @@ pub fn factors_up_to(
         })?;
         Ok(factors)
     }
+    options.checkpoint()?;
     let zeros = f.low_zeros();
-    let mut factors: Vec<_> = dispatch!(run(field, &f.without_low(zeros), max_degree, options));
+    let rest = if zeros == 0 { f } else { &f.without_low(zeros) };
+    let mut factors = match direct::factor(field, rest, max_degree) {
+        Some(factors) => factors,
+        None => dispatch!(run(field, rest, max_degree), options),
+    };
     if zeros > 0 {
         factors.push((field.x(), zeros));
     }
@@ -95,7 +113,7 @@ pub(crate) fn squarefree_parts(
         })?;
         Ok(parts)
     }
-    let mut parts: Vec<_> = dispatch!(run(field, f, options));
+    let mut parts: Vec<_> = dispatch!(run(field, f), options);
     parts.sort_unstable_by_key(|part| part.1);
     Ok(parts)
 }
@@ -120,7 +138,7 @@ pub(crate) fn distinct_degree_parts(
         })?;
         Ok(parts)
     }
-    Ok(dispatch!(run(field, f, count, options)))
+    Ok(dispatch!(run(field, f, count), options))
 }
 
 pub(crate) fn is_squarefree(field: &Ring, f: &Poly) -> bool {
@@ -129,8 +147,15 @@ pub(crate) fn is_squarefree(field: &Ring, f: &Poly) -> bool {
 
 /// Whether `f` is irreducible. It stops at the first factor found.
 pub fn is_irreducible(field: &Ring, f: &Poly, options: &Options) -> Result<bool> {
-    if f.degree() < 2 || !is_squarefree(field, f) {
+    options.checkpoint()?;
+    if f.degree() < 2 || f.low_zeros() > 0 {
         return Ok(f.degree() == 1);
+    }
+    if let Some(answer) = direct::is_irreducible(field, f) {
+        return Ok(answer);
+    }
+    if !is_squarefree(field, f) {
+        return Ok(false);
     }
     Ok(distinct_degree_parts(field, f, 1, options)?[0].1 == f.degree())
 }

@@ -8,7 +8,6 @@ use malachite::base::num::basic::traits::Zero;
 
 use super::factored::Factored;
 use super::order::order_of;
-use crate::power::power;
 
 /// A table of baby steps takes at most 16 MB, and a logarithm at most 2^24 giant steps.
 const MAX_BABY_STEPS: u64 = 1 << 20;
@@ -73,12 +72,12 @@ impl Logarithms {
     /// The least k with base^k = `a`, if there is one.
     pub fn of(&self, a: &Poly, options: &Options) -> Result<Option<Natural>> {
         // A cyclic group has one subgroup of each order.
-        if !power(&self.field, a, &self.order).is_one() {
+        if !self.field.pow_natural(a, &self.order).is_one() {
             return Ok(None);
         }
         let mut sum = Natural::ZERO;
         for part in &self.components {
-            let image = power(&self.field, a, &part.cofactor);
+            let image = self.field.pow_natural(a, &part.cofactor);
             let log = part.log(&self.field, &image, &part.inverse, part.exponent, options)?;
             let size = &self.order / &part.cofactor;
             let weight = (&part.cofactor % &size).mod_inverse(&size).expect("they are coprime");
@@ -98,8 +97,8 @@ impl Component {
         options: &Options,
     ) -> Result<Self> {
         let invert = |unit: &Poly| field.invert(unit).expect("the base is not 0");
-        let generator = power(field, base, &cofactor);
-        let bottom = power(field, &generator, &Natural::from(prime).pow(exponent - 1));
+        let generator = field.pow_natural(base, &cofactor);
+        let bottom = field.pow_natural(&generator, &Natural::from(prime).pow(exponent - 1));
         let (mut babies, mut baby) = (Vec::new(), field.one());
         for i in 0..prime.ceiling_sqrt().min(MAX_BABY_STEPS) {
             options.checkpoint()?;
@@ -127,11 +126,11 @@ impl Component {
         let (low_digits, high_digits) = (digits / 2, digits.div_ceil(2));
         let [low_size, high_size] =
             [low_digits, high_digits].map(|digits| Natural::from(self.prime).pow(digits));
-        let [low_image, low_inverse] = [a, inverse].map(|x| power(field, x, &high_size));
+        let [low_image, low_inverse] = [a, inverse].map(|x| field.pow_natural(x, &high_size));
         let low = self.log(field, &low_image, &low_inverse, low_digits, options)?;
-        let rest = field.mul(a, &power(field, inverse, &low));
+        let rest = field.mul(a, &field.pow_natural(inverse, &low));
         let high =
-            self.log(field, &rest, &power(field, inverse, &low_size), high_digits, options)?;
+            self.log(field, &rest, &field.pow_natural(inverse, &low_size), high_digits, options)?;
         Ok(low + high * low_size)
     }
 

@@ -7,7 +7,6 @@ use malachite::base::num::basic::traits::One;
 use super::factored::{Factored, primes_within_reach};
 use crate::conjugates::tower;
 use crate::enumeration::{cyclotomic_values, elements_from};
-use crate::power::power;
 
 /// The part of q − 1 whose primes are within reach.
 fn factored_part(field: &Ring, options: &Options) -> Result<Factored> {
@@ -35,16 +34,16 @@ pub(crate) fn order_of(field: &Ring, a: &Poly, options: &Options) -> Result<Fact
     }
     let known = factored_part(field, options)?;
     let multiple = known.value();
-    if !power(field, a, &multiple).is_one() {
+    if !field.pow_natural(a, &multiple).is_one() {
         return Err(unfactored());
     }
     let mut order = Vec::new();
     for (prime, exponent) in known.0 {
         options.checkpoint()?;
-        let mut component = power(field, a, &(&multiple / (&prime).pow(exponent)));
+        let mut component = field.pow_natural(a, &(&multiple / (&prime).pow(exponent)));
         let mut needed = 0;
         while !component.is_one() {
-            (component, needed) = (power(field, &component, &prime), needed + 1);
+            (component, needed) = (field.pow_natural(&component, &prime), needed + 1);
         }
         if needed > 0 {
             order.push((prime, needed));
@@ -56,7 +55,7 @@ pub(crate) fn order_of(field: &Ring, a: &Poly, options: &Options) -> Result<Fact
 /// Whether `a` is not 0, and no ℓ-th power for any prime ℓ of `part`, which divides q − 1.
 pub(crate) fn generates(field: &Ring, a: &Poly, part: &Factored) -> bool {
     let units = field.order() - Natural::ONE;
-    !a.is_zero() && part.primes().all(|prime| !power(field, a, &(&units / prime)).is_one())
+    !a.is_zero() && part.primes().all(|prime| !field.pow_natural(a, &(&units / prime)).is_one())
 }
 
 /// The least generator of the multiplicative group.

@@ -55,3 +55,14 @@ fn larger_fields_have_a_fixed_polynomial() {
     assert_eq!(standard_polynomial(9, 2).unwrap_err().kind(), ErrorKind::Invalid);
     assert_eq!(conway_polynomial(3, 0).unwrap_err().kind(), ErrorKind::Invalid);
 }
+
+#[test]
+fn long_searches_keep_their_results() {
+    for (p, n, text) in [
+        (2, 32, "x^32 + x^15 + x^9 + x^7 + x^4 + x^3 + 1"),
+        (3, 12, "x^12 + x^6 + x^5 + x^4 + x^2 + 2"),
+        (101, 4, "x^4 + x^2 + 78*x + 2"),
+    ] {
+        assert_eq!(conway_polynomial(p, n).unwrap().to_string(), text);
+    }
+}

@@ -81,7 +81,7 @@ proptest! {
 
     #[test]
     fn factors_are_irreducible_and_multiply_back(
-        choice in 0..8usize,
+        choice in 0..11usize,
         parts in prop::collection::vec((prop::collection::vec((any::<u32>(), 0..50u32), 1..20), 1..5usize), 1..4),
     ) {
         let field = &fields()[choice];
@@ -103,5 +103,74 @@ proptest! {
         let roots = f.roots().unwrap();
         prop_assert_eq!(roots.len(), factors.iter().filter(|f| f.0.degree() == 1).count());
         prop_assert!(roots.iter().all(|(root, _)| f.evaluate(root).unwrap().is_zero()));
+    }
+}
+
+/// Short polynomials over small prime fields have a method of their own, which distinct-degree
+/// factoring never takes.
+#[test]
+fn the_methods_agree() {
+    for p in [2, 3, 5, 7, 31, 37, 101, 181, 251, 257] {
+        let prime = FiniteField::prime(p).unwrap();
+        let mut random = prime.random_elements(5);
+        let mut draw = |degree| {
+            let coefficients = random.by_ref().take(degree).chain([prime.element(-1)]);
+            prime.polynomial_from(&coefficients.collect::<Vec<_>>()).unwrap()
+        };
+        let degrees = (1..=17)
+            .cycle()
+            .take(51)
+            .chain([23, 24, 31, 32, 47, 48, 63, 64, 79, 80, 103, 104, 127, 128]);
+        let mut cases: Vec<_> = degrees.map(&mut draw).collect();
+        for (degree, exponent) in [(1, 9), (2, 2), (2, 3), (2, 14), (3, 5), (3, 6), (4, 4), (7, 9)]
+        {
+            cases.push(draw(degree).pow(exponent).unwrap());
+            cases.push(draw(degree).pow(exponent).unwrap() * draw(4).pow(2).unwrap() * draw(5));
+        }
+        cases.extend([8, 24, 26, 63, 120].map(|n| prime.parse(&format!("x^{n} - 1")).unwrap()));
+        for f in cases {
+            let factors = f.factor().unwrap();
+            assert_eq!(product(&prime, &factors), f.monic().unwrap());
+            assert!(factors.windows(2).all(|pair| pair[0].0 != pair[1].0));
+            for (g, _) in &factors {
+                assert_eq!(g.distinct_degree_factorization().unwrap(), [(g.clone(), g.degree())]);
+                assert!(g.is_irreducible());
+            }
+            assert_eq!(f.is_irreducible(), factors[0].0.degree() == f.degree());
+            let roots: Vec<_> =
+                f.roots().unwrap().into_iter().map(|(root, count)| (-root, count)).collect();
+            let linear: Vec<_> = factors.iter().filter(|(g, _)| g.degree() == 1).collect();
+            assert_eq!(roots.len(), linear.len());
+            assert!(linear.iter().all(|(g, count)| roots.contains(&(g.coefficient(0), *count))));
+        }
+    }
+}
+
+#[test]
+fn quadratics_split_by_their_discriminant() {
+    for field in fields() {
+        let mut random = field.random_elements(6).filter(|a| !a.is_zero());
+        for _ in 0..10 {
+            let [a, b, c] = std::array::from_fn(|_| random.next().unwrap());
+            let f = field.polynomial_from(&[c, b, a]).unwrap();
+            let factors = f.factor().unwrap();
+            assert_eq!(Some(product(&field, &factors)), f.monic());
+            let x = field.polynomial([0, 1]);
+            let has_root =
+                f.try_gcd(&(x.pow_mod(field.order(), &f).unwrap() - &x)).unwrap().degree() > 0;
+            assert_eq!((factors[0].0.degree() == 1, !f.is_irreducible()), (has_root, has_root));
+        }
+    }
+}
+
+#[test]
+fn many_roots_in_a_middling_field_are_all_found() {
+    for (p, count) in [(257, 256), (1009, 7), (1009, 300), (10_007, 70), (101, 100)] {
+        let field = FiniteField::prime(p).unwrap();
+        let expected: Vec<_> = (0..=count).map(|i| (field.element(i * (p / count)), 1)).collect();
+        let linear = expected
+            .iter()
+            .map(|(root, _)| field.polynomial_from(&[-root, field.element(1)]).unwrap());
+        assert_eq!(linear.product::<FieldPolynomial>().roots().unwrap(), expected);
     }
 }

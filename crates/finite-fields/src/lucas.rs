@@ -1,12 +1,7 @@
-//! Powers and Lucas sequences with long exponents.
+//! Lucas sequences, which the primality test and square roots share.
 
 use finite_rings::{Natural, Poly, Ring};
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
-
-/// base^exponent for a constant base.
-pub(crate) fn power(ring: &Ring, base: &Poly, exponent: &Natural) -> Poly {
-    ring.pow_natural(base, exponent)
-}
 
 /// V_k and V_(k+1), where V_k = τ^k + τ^−k and V_1 = `trace`.
 pub(crate) fn lucas_pair(ring: &Ring, trace: &Poly, k: &Natural) -> [Poly; 2] {
