@@ -7,7 +7,9 @@ use local_extensions::{Extension, LocalField, Polynomial};
 use crate::samples::*;
 
 /// Polynomials with more non-zero digits are left out for speed. The mass shows that no field is.
-const MAX_WEIGHT: usize = 4;
+fn max_weight(p: i64) -> usize {
+    if p == 2 { 6 } else { 4 }
+}
 
 /// The distinct fields of some polynomials, which must be all those with their e and f.
 ///
@@ -45,7 +47,7 @@ fn eisenstein(base: &LocalField, phi: &str, digits: &[u32]) -> impl Iterator<Ite
             .filter(|rest| rest % p != 0)
             .count()
     };
-    (0..count).filter(move |&index| weight(index) <= MAX_WEIGHT).filter_map(move |mut index| {
+    (0..count).filter(move |&index| weight(index) <= max_weight(p)).filter_map(move |mut index| {
         let (mut f, mut is_unit) = (base.polynomial([1]), false);
         for &digits in digits.iter().rev() {
             let mut next = || {
