@@ -64,15 +64,12 @@ impl Eisenstein {
         self.modulus.pow(base, &Natural::from(exponent), options)
     }
 
-    /// b^exponent times a lift of `residue`.
-    pub(crate) fn monomial(
-        &self,
-        residue: &Poly,
-        exponent: u64,
-        options: &Options,
-    ) -> Result<Poly> {
-        let b = self.modulus.rem(self.ring().x());
-        Ok(self.ring().mul(&self.pow(&b, exponent, options)?, &self.unramified.lift(residue)))
+    /// An element c·π^i·b^j whose quotient by b^value has the given residue.
+    pub(crate) fn monomial(&self, residue: &Poly, value: u64) -> Poly {
+        let (field, e) = (self.unramified.field(), self.degree() as u64);
+        let digit = field.mul(residue, &field.pow(&field.neg(&self.constant()), value / e));
+        let coefficient = self.unramified.shift(&self.unramified.lift(&digit), (value / e) as i64);
+        coefficient.times_x_power((value % e) as usize)
     }
 
     /// The value, if the precision shows it.
@@ -107,7 +104,7 @@ impl Eisenstein {
         let too_short = || bug("a divisor vanishes to the working precision");
         let value = self.value(element).ok_or_else(too_short)?;
         let digits = value.div_ceil(e);
-        let filler = self.monomial(&field.one(), digits * e - value, options)?;
+        let filler = self.monomial(&field.one(), digits * e - value);
         let unit = self.unramified.shift(&self.mul(element, &filler), -(digits as i64));
         let residue = field.invert(&self.digit(&unit, 0)).ok_or_else(too_short)?;
         let mut inverse = self.unramified.lift(&residue);

@@ -44,7 +44,7 @@ impl Images {
             let scale = (target.degree() / source.degree()) as u64;
             let power = field.mul(&field.neg(&image.constant()), &target.uniformizer_ratio()?);
             for delta in nth_roots(field, &power, source.degree() as u64, options)? {
-                let start = target.monomial(&delta, scale, options)?;
+                let start = target.monomial(&delta, scale);
                 let search = Search {
                     poly: image.poly(),
                     ramification: &ramification,
@@ -115,16 +115,14 @@ impl Search<'_> {
             if !rest.is_zero() {
                 return Ok(None);
             }
-            let moved = |theta: &Poly| -> Result<Poly> {
-                Ok(ring.add(&root, &target.mul(&root, &target.monomial(theta, k, options)?)))
-            };
+            let moved = |theta| ring.add(&root, &target.mul(&root, &target.monomial(theta, k)));
             for theta in &thetas[1..] {
-                if let Some(root) = self.complete(moved(theta)?, k + 1, options)? {
+                if let Some(root) = self.complete(moved(theta), k + 1, options)? {
                     return Ok(Some(root));
                 }
             }
             if !thetas[0].is_zero() {
-                root = moved(&thetas[0])?;
+                root = moved(&thetas[0]);
                 value = evaluate(&root);
             }
         }

@@ -1,7 +1,7 @@
 //! The way in: the field of each factor, with its invariants.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use okutsu_types::Fraction;
 use okutsu_types::internals::fraction;
@@ -12,6 +12,7 @@ use sfl_lift::{Factor, factor_with};
 use crate::ball::decided_towers;
 use crate::canonical::canonical;
 use crate::family::label;
+use crate::model::Model;
 use crate::ramification::Ramification;
 use crate::tower::{Tower, towers};
 
@@ -47,7 +48,8 @@ pub fn identify_with(f: &Polynomial, options: &Options) -> Result<Vec<Extension>
             false => (None, None),
         };
         let swan_slopes = tower.ramification().swan_slopes();
-        Ok(Extension(Arc::new(Data { tower, ball: ball.clone(), swan_slopes, family, canonical })))
+        let (ball, field, model) = (ball.clone(), OnceLock::new(), Mutex::new(None));
+        Ok(Extension(Arc::new(Data { tower, ball, swan_slopes, family, canonical, field, model })))
     };
     towers.into_iter().map(extension).collect()
 }
@@ -66,11 +68,31 @@ struct Data {
     swan_slopes: Vec<Fraction>,
     family: Option<String>,
     canonical: Option<Polynomial>,
+    /// The tower as a field, once it was asked for.
+    field: OnceLock<LocalField>,
+    /// The latest model, with its precision.
+    model: Mutex<Option<(u64, Arc<Model>)>>,
 }
 
 impl Extension {
     pub(crate) fn tower(&self) -> &Tower {
         &self.0.tower
+    }
+
+    pub(crate) fn field_cell(&self) -> &OnceLock<LocalField> {
+        &self.0.field
+    }
+
+    /// The model of the tower to `precision` digits of K. One with more digits is not reused, so
+    /// that no result depends on earlier calls.
+    pub(crate) fn model(&self, precision: u64, options: &Options) -> Result<Arc<Model>> {
+        let lock = || self.0.model.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, model)) = lock().clone().filter(|(known, _)| *known == precision) {
+            return Ok(model);
+        }
+        let model = Arc::new(self.tower().model(precision, options)?);
+        *lock() = Some((precision, model.clone()));
+        Ok(model)
     }
 
     /// Whether the input was exact, so that the factor has one root.

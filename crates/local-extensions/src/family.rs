@@ -169,7 +169,8 @@ mod tests {
     #[test]
     fn the_list_has_the_known_number_of_families_over_q2() {
         let with_e = |e: u64| vectors(2, e >> e.trailing_zeros(), e.trailing_zeros()).len();
-        let of_degree = |n: u64| (1..=n).filter(|e| n % e == 0).map(with_e).sum::<usize>();
+        let of_degree =
+            |n: u64| (1..=n).filter(|e| n.is_multiple_of(*e)).map(with_e).sum::<usize>();
         let counts: Vec<_> = (1..=16).map(of_degree).collect();
         assert_eq!(counts, [1, 3, 2, 10, 2, 8, 2, 49, 3, 10, 2, 43, 2, 12, 4, 389]);
     }

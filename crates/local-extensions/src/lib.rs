@@ -51,7 +51,11 @@ pub use base::{base_field, base_field_with, field_of, field_of_with};
 pub use extension::{Extension, identify, identify_with};
 pub use okutsu_types::Fraction;
 pub use padic_core::{
-    CancelToken, Element, Error, ErrorKind, FieldOptions, Integer, Limits, LocalField, Natural,
-    Number, Options, Polynomial, Progress, Result, Stage,
+    CancelToken, Element, Error, ErrorKind, FieldOptions, Generator, GeneratorKind, Integer,
+    Limits, LocalField, Natural, Number, Options, Place, Polynomial, Progress, Result, Stage,
 };
 pub use sfl_lift::{self, Factor};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

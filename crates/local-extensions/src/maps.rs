@@ -23,6 +23,14 @@ impl Extension {
 
     /// [`field`](Self::field) under the given limits and cancellation.
     pub fn field_with(&self, options: &Options) -> Result<LocalField> {
+        if let Some(field) = self.field_cell().get() {
+            return Ok(field.clone());
+        }
+        let field = self.build_field(options)?;
+        Ok(self.field_cell().get_or_init(|| field).clone())
+    }
+
+    fn build_field(&self, options: &Options) -> Result<LocalField> {
         let (base, steps) = (self.base(), [self.unramified(), self.eisenstein()]);
         if !base.is_q_p() {
             let adjoin = |field, step| extended(&field, step, options);
@@ -76,7 +84,7 @@ impl Extension {
         // With θ = r/π^k, Horner's rule gives π^(k·deg g)·g(θ).
         let (k, own) = (tower.root_denominator(), denominator_digits(g));
         let denominator = own + k * g.degree() as u64;
-        let model = tower.model(digits.saturating_add(denominator), options)?;
+        let model = self.model(digits.saturating_add(denominator), options)?;
         let (integers, unramified) = (model.integers(), model.integers().unramified());
         let coefficients = scaled(g, own, unramified.base())?;
         let mut value = integers.ring().zero();
@@ -124,7 +132,7 @@ impl Extension {
         }
         let coordinates = coordinates_over(&centre, self.base());
         let own = coordinates.iter().map(denominator_digits).max().unwrap_or(0);
-        let model = self.tower().model(digits.saturating_add(own), options)?;
+        let model = self.model(digits.saturating_add(own), options)?;
         let unramified = model.integers().unramified();
         let ring = unramified.base();
         let parts: Vec<_> =

@@ -119,7 +119,7 @@ fn inseparable_root(
             return Err(bug("the uniformizer of the separable part is not a power"));
         }
         let residue = field.pow_natural(&integers.residue(&power, value)?, &inverse_frobenius);
-        let term = integers.monomial(&residue, value / degree, options)?;
+        let term = integers.monomial(&residue, value / degree);
         ring.sub_assign(&mut power, &integers.pow(&term, degree, options)?);
         ring.add_assign(&mut root, &term);
     }

@@ -49,7 +49,7 @@ impl NormalForm {
         let starts = least.polynomials(eisenstein, ramification, options)?;
         let mut search = Search::new(&starts[0], generator, options)?;
         let found = search.branch(starts.len(), |search, i| {
-            let node = search.start(&starts[i])?;
+            let node = search.start(&starts[i]);
             search.descend(&starts[i], node)
         })?;
         let Tally { digits, count } =
@@ -142,16 +142,16 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn start(&self, integers: &Eisenstein) -> Result<Node> {
+    fn start(&self, integers: &Eisenstein) -> Node {
         let (unramified, ring) = (integers.unramified(), integers.ring());
         let generator = match self.generator {
             Generator::Unramified => ring.x(),
             Generator::Whole => ring.add(
                 &unramified.lift(&unramified.residue_field().generator()),
-                &integers.monomial(&self.step_scale, 1, self.options)?,
+                &integers.monomial(&self.step_scale, 1),
             ),
         };
-        Ok(Node { generator, digits: Vec::new(), poly: Poly::monomial(ring.width(), self.e) })
+        Node { generator, digits: Vec::new(), poly: Poly::monomial(ring.width(), self.e) }
     }
 
     /// The point at which the polynomial of a node must vanish.
@@ -171,14 +171,13 @@ impl<'a> Search<'a> {
     }
 
     /// Multiplies the uniformizer by 1 + θ·b^k, up to terms that later moves take care of.
-    fn shift(&self, integers: &Eisenstein, node: &mut Node, theta: &Poly, k: usize) -> Result<()> {
+    fn shift(&self, integers: &Eisenstein, node: &mut Node, theta: &Poly, k: usize) {
         let residue = match self.generator {
             Generator::Unramified => theta.clone(),
             Generator::Whole => integers.unramified().field().mul(theta, &self.step_scale),
         };
-        let step = integers.monomial(&residue, k as u64 + 1, self.options)?;
+        let step = integers.monomial(&residue, k as u64 + 1);
         integers.ring().add_assign(&mut node.generator, &step);
-        Ok(())
     }
 
     /// Appends a digit, and gives the coefficient that it adds to the polynomial.
@@ -220,13 +219,13 @@ impl<'a> Search<'a> {
                 if thetas.len() > 1 || !thetas[0].is_zero() {
                     self.push(integers, &mut node, digit);
                     if let [theta] = &thetas[..] {
-                        self.shift(integers, &mut node, theta, index + 1)?;
+                        self.shift(integers, &mut node, theta, index + 1);
                         evaluation = None;
                         continue;
                     }
                     return self.branch(thetas.len(), |search, i| {
                         let mut child = node.clone();
-                        search.shift(integers, &mut child, &thetas[i], index + 1)?;
+                        search.shift(integers, &mut child, &thetas[i], index + 1);
                         search.descend(integers, child)
                     });
                 }

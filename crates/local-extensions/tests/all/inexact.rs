@@ -49,7 +49,7 @@ fn known_balls_are_decided_or_refused() {
 #[test]
 fn a_ball_in_one_coefficient_is_decided_exactly_when_its_members_agree() {
     let answered = std::cell::Cell::new([0, 0]);
-    for_each_case(60, |case| {
+    for_each_base(60, |case| {
         let Some(p) = u64::try_from(case.field.prime()).ok().filter(|&p| p <= 3) else { return };
         if !case.field.is_q_p() {
             return;
@@ -74,7 +74,7 @@ fn a_ball_in_one_coefficient_is_decided_exactly_when_its_members_agree() {
 
 #[test]
 fn an_answer_holds_for_random_members_of_the_ball() {
-    for_each_case(8, |case| {
+    for_each_base(8, |case| {
         let f = irreducible(case, 4);
         let f = mul(&other_generator(case, &f), &case.monic(1, 2));
         let (pi, n) = (case.field.uniformizer(), f.degree());

@@ -20,7 +20,8 @@ fn summary(field: &Extension) -> String {
     )
 }
 
-/// A released canonical polynomial or label may never change.
+/// A released canonical polynomial or label may never change. Those from the seventh line on were also
+/// found by a GP program that tries every move and takes characteristic polynomials.
 #[test]
 fn fields_keep_their_names() {
     for line in include_str!("names.txt").lines() {

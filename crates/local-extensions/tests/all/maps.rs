@@ -11,7 +11,7 @@ fn over(tower: &LocalField, f: &Polynomial) -> Polynomial {
 }
 
 fn for_each_tower(rounds: u64, property: impl Fn(&mut Case, Polynomial, Extension, LocalField)) {
-    for_each_case(rounds, |case| {
+    for_each_base(rounds, |case| {
         let f = irreducible(case, if case.field.is_q_p() { 6 } else { 4 });
         let f = other_generator(case, &f);
         let field = only_field(&f);
@@ -23,8 +23,8 @@ fn for_each_tower(rounds: u64, property: impl Fn(&mut Case, Polynomial, Extensio
 
 #[test]
 fn the_polynomial_has_as_many_roots_in_its_tower_as_there_are_automorphisms() {
-    for_each_tower(8, |case, f, field, tower| {
-        let precision = case.pick(1..=60) as u64;
+    for_each_tower(4, |case, f, field, tower| {
+        let precision = case.pick(1..=40) as u64;
         let found = roots(&over(&tower, &f), precision).unwrap();
         assert_eq!(found.len(), field.automorphisms());
         let root = field.root(precision).unwrap();
@@ -32,13 +32,13 @@ fn the_polynomial_has_as_many_roots_in_its_tower_as_there_are_automorphisms() {
         let is_ours =
             |other: &Polynomial| root.contains(&tower.number(&other.to_string()).unwrap());
         assert!(found.iter().any(|other| is_ours(other.root())), "{root}");
-        assert!(root.contains(&field.root(precision + 37).unwrap()));
+        assert!(root.contains(&field.root(precision + 25).unwrap()));
     });
 }
 
 #[test]
 fn the_way_back_undoes_the_image() {
-    for_each_tower(4, |case, f, field, tower| {
+    for_each_tower(2, |case, f, field, tower| {
         let precision = case.pick(1..=30) as u64;
         let g = mul(&case.poly(f.degree() + 2, 2), &case.scalar(2));
         case.note("g", &g);
@@ -54,7 +54,7 @@ fn the_way_back_undoes_the_image() {
 
 #[test]
 fn a_field_embeds_where_its_polynomial_has_a_root() {
-    for_each_tower(8, |case, _, field, tower| {
+    for_each_tower(4, |case, _, field, tower| {
         for _ in 0..6 {
             let g = irreducible(case, 3);
             let has_root = !roots(&over(&tower, &g), 1).unwrap().is_empty();

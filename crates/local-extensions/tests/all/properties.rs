@@ -13,7 +13,7 @@ fn invariants(field: &Extension) -> String {
 
 #[test]
 fn another_generator_gives_the_same_answer() {
-    for_each_case(8, |case| {
+    for_each_base(8, |case| {
         let f = irreducible(case, if case.field.is_function_field() { 4 } else { 6 });
         let (field, other) = (only_field(&f), only_field(&other_generator(case, &f)));
         assert!(other.embeds_in(&field).unwrap());
@@ -32,7 +32,7 @@ fn another_generator_gives_the_same_answer() {
 
 #[test]
 fn the_canonical_polynomial_defines_the_field() {
-    for_each_case(30, |case| {
+    for_each_base(30, |case| {
         if case.field.is_q_p() && *case.field.prime() <= 3u32 {
             let field = only_field(&irreducible(case, 12));
             let again = only_field(field.canonical().unwrap());
@@ -44,7 +44,7 @@ fn the_canonical_polynomial_defines_the_field() {
 
 #[test]
 fn the_discriminant_exponent_is_that_of_the_polynomial_less_twice_the_index() {
-    for_each_case(4, |case| {
+    for_each_base(4, |case| {
         let f = irreducible(case, 6);
         let field = only_field(&f);
         let index = field.factor(1).unwrap().invariants().unwrap().index() as i64;
@@ -56,7 +56,7 @@ fn the_discriminant_exponent_is_that_of_the_polynomial_less_twice_the_index() {
 
 #[test]
 fn a_product_has_the_fields_of_its_factors() {
-    for_each_case(3, |case| {
+    for_each_base(3, |case| {
         let members = case.cluster(3, 4);
         let powers: Vec<_> = (1..).zip(&members).map(|(k, (g, _))| pow(g, k)).collect();
         let f = mul(&product(&powers), &case.scalar(2));

@@ -1,6 +1,6 @@
 //! Irreducible polynomials to test on, and other generators of their fields.
 
-use local_extensions::{Extension, FieldOptions, LocalField, Polynomial, identify};
+use local_extensions::{Extension, FieldOptions, LocalField, Polynomial, base_field, identify};
 
 use crate::common::*;
 
@@ -11,6 +11,27 @@ pub(crate) fn padic(p: u64) -> LocalField {
 /// F_p((t)).
 pub(crate) fn series(p: u64) -> LocalField {
     LocalField::new(p, &FieldOptions::new().with_place("t")).unwrap()
+}
+
+/// [`for_each_case`], where every third case over Q_2, Q_3 and F_2((t)) moves to an extension that is
+/// named by its generators.
+pub(crate) fn for_each_base(rounds: u64, property: impl Fn(&mut Case)) {
+    let extension = |text| FieldOptions::new().with_extension(text);
+    let named = [
+        (padic(2), extension("w^2 - 12")),
+        (padic(3), extension("3*w^3 - w + 1").with_at("1/w")),
+        (series(2), extension("w^2 + t*w + t^3 + t").with_place("t")),
+    ];
+    let named =
+        named.map(|(below, options)| (base_field(below.prime().clone(), &options).unwrap(), below));
+    for_each_case(rounds, |case| {
+        if let Some((base, _)) = named.iter().find(|(_, below)| *below == case.field)
+            && case.seed % 3 == 0
+        {
+            case.field = base.clone();
+        }
+        property(case);
+    });
 }
 
 /// The field of a power of an irreducible polynomial.
