@@ -1,7 +1,5 @@
-\\ PARI's times for the operands of benches/all/numbers.rs: gp -q benches/numbers.gp
+\\ PARI's times for the operands of benches/all/numbers.rs: gp -q -s 1G benches/numbers.gp
 \\ Each is the best of three runs, less the cost of GP's loop around a bare variable.
-
-default(parisizemax, "1G");
 
 \\ Nanoseconds for one turn of `loop`, which takes the number of turns.
 nanoseconds(loop) =
