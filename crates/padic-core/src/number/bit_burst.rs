@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use finite_rings::internals::natural_product as product;
 use finite_rings::{Natural, Poly};
 use malachite::base::num::arithmetic::traits::Pow;
 
@@ -70,8 +71,4 @@ impl<'a> Series<'a> {
         let high = product(&product(&c, &b), &self.squares[log as usize]);
         [high + product(&a, &d), product(&b, &d)]
     }
-}
-
-fn product(a: &Natural, b: &Natural) -> Natural {
-    a * b
 }

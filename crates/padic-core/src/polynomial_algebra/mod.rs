@@ -4,6 +4,7 @@
 mod arithmetic;
 mod coefficients;
 mod evaluation;
+mod exact_resultant;
 mod newton_polygon;
 mod operators;
 mod resultant;

@@ -4,6 +4,7 @@ use finite_rings::internals::check_limit;
 use finite_rings::{Error, Limits, Result};
 
 use super::arithmetic::divide;
+use super::exact_resultant::{exact_resultant, signed};
 use crate::field::LocalField;
 use crate::number::{Number, determinant};
 use crate::polynomial::{Polynomial, PolynomialInternals};
@@ -11,8 +12,8 @@ use crate::polynomial::{Polynomial, PolynomialInternals};
 impl Polynomial {
     /// The resultant, which is 0 if either polynomial is.
     ///
-    /// Exact operands take Euclid's algorithm. Inexact ones take it as long as that costs no
-    /// digits, and then an elimination of cubic cost on Sylvester's matrix.
+    /// Inexact operands take Euclid's algorithm as long as that costs no digits,
+    /// and then an elimination of cubic cost on Sylvester's matrix.
     ///
     /// # Errors
     /// `Invalid` if the fields differ. `Precision` if a leading coefficient may be zero. `Limit` if
@@ -23,7 +24,7 @@ impl Polynomial {
             return Ok(self.field().integer(0));
         }
         if self.is_exact() && other.is_exact() {
-            return exact_resultant(self.clone(), other.clone());
+            return exact_resultant(self, other);
         }
         let (a, b) = (self.coefficients_of_known_degree()?, other.coefficients_of_known_degree()?);
         inexact_resultant(self.field(), a, b)
@@ -50,7 +51,7 @@ impl Polynomial {
             return Ok(field.integer(u8::from(n == 1)));
         }
         let resultant = if self.is_exact() {
-            exact_resultant(self.clone(), derivative.clone())?
+            exact_resultant(self, &derivative)?
         } else {
             inexact_resultant(field, coefficients, derivative.coefficients()?)?
         };
@@ -58,26 +59,6 @@ impl Polynomial {
         let scale = lead.pow(n as i64 - 2 - derivative.degree() as i64)?;
         Ok(signed(resultant.try_mul(&scale)?, n * (n - 1) / 2))
     }
-}
-
-/// (−1)^exponent·number.
-fn signed(number: Number, exponent: usize) -> Number {
-    if exponent.is_multiple_of(2) { number } else { number.negated() }
-}
-
-/// Remainders are made monic, which keeps their coefficients as short as subresultants.
-fn exact_resultant(mut a: Polynomial, mut b: Polynomial) -> Result<Number> {
-    let mut product = a.field().integer(1);
-    while !b.is_zero() {
-        let lead = Number::from_centre(&b, b.degree());
-        product = signed(product.try_mul(&lead.pow(a.degree())?)?, a.degree() * b.degree());
-        if b.degree() == 0 {
-            return Ok(product);
-        }
-        let monic = b.try_mul(&lead.inverse()?.into())?;
-        (b, a) = (a.try_rem(&monic)?, monic);
-    }
-    Ok(a.field().integer(0))
 }
 
 /// The determinant of Sylvester's matrix for two lists, whose last entries may be zero.

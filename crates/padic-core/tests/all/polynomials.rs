@@ -145,6 +145,22 @@ fn a_resultant_is_a_product_over_the_roots() {
 }
 
 #[test]
+fn the_ways_to_a_resultant_agree_on_sparse_polynomials() {
+    for_each_case(8, |case| {
+        let [f, g] = [(); 2].map(|()| {
+            let len = case.pick(0..=9);
+            let lower = (0..len).map(|_| if case.one_in(2) { 0 } else { case.word() as i32 });
+            let lower: Vec<_> = lower.collect();
+            case.field.polynomial(lower.into_iter().chain([7]))
+        });
+        let (resultant, unit) = (f.resultant(&g).unwrap(), constant(&case.unit()));
+        let scaled = &resultant * unit.pow(g.degree()).unwrap();
+        assert_eq!((&f * &unit).resultant(&g).unwrap(), scaled);
+        assert!((&f * unit.with_precision(9).unwrap()).resultant(&g).unwrap().contains(&scaled));
+    });
+}
+
+#[test]
 fn resultants_and_discriminants_hold_for_every_member() {
     for_each_case(8, |case| {
         let (f, g) = (inexact(case, 1..=3), inexact(case, 0..=3));
