@@ -5,11 +5,13 @@ use std::hint::black_box;
 use criterion::{BenchmarkId, Criterion};
 use padic_core::{LocalField, Number};
 
+type Operation = fn(&Operands) -> Number;
+
 pub(crate) fn all(criterion: &mut Criterion) {
     for p in [2, 5, 1_000_003] {
         let mut group = criterion.benchmark_group(format!("numbers/Q_{p}"));
         for digits in [20, 1_000, 100_000] {
-            let operations: [(&str, fn(&Operands) -> Number); 5] = [
+            let operations: [(&str, Operation); 5] = [
                 ("product", |operands| &operands.x * &operands.y),
                 ("inverse", |operands| operands.x.inverse().unwrap()),
                 ("sqrt", |operands| operands.square.sqrt().unwrap()),

@@ -50,22 +50,33 @@ impl Number {
             digits.extend(in_base.into_iter().map(|digit| residues.element(digit)));
             digits.resize(count as usize, residues.element(0));
         } else {
-            unit.push_digits(count as i64, &self.field.pi(), &mut digits)?;
+            unit.push_digits(count, &self.field.pi(), 1, &mut digits)?;
         }
         Ok(digits)
     }
 
-    /// Appends the digits of an integral number of precision `count`, in halves, and returns their
-    /// exact sum.
-    fn push_digits(&self, count: i64, pi: &Self, digits: &mut Vec<FieldElement>) -> Result<Self> {
-        if count == 1 {
+    /// Appends the digits of an integral number in halves, and returns their exact sum. The base is
+    /// exact, of valuation `step`, and each of the `count` digits in it comes as `step` digits in π.
+    pub(super) fn push_digits(
+        &self,
+        count: u64,
+        base: &Self,
+        step: u64,
+        digits: &mut Vec<FieldElement>,
+    ) -> Result<Self> {
+        if count == 1 && step == 1 {
             digits.push(self.residue()?);
             return self.field.representative(&digits[digits.len() - 1]);
         }
+        if count == 1 {
+            return self.push_digits(step, &self.field.pi(), 1, digits);
+        }
         let half = count / 2;
-        let low = self.with_precision(half)?.push_digits(half, pi, digits)?;
-        let high = self.try_sub(&low)?.shifted(-half)?.push_digits(count - half, pi, digits)?;
-        let power = Self::exact(&self.field, pi.centre().pow(half as u64, self.global()));
-        low.try_add(&high.try_mul(&power)?)
+        let low =
+            self.with_precision((half * step) as i64)?.push_digits(half, base, step, digits)?;
+        let power = Self::exact(&self.field, base.centre().pow(half, self.global()));
+        let rest =
+            self.try_sub(&low)?.try_div(&power.with_precision(((count + half) * step) as i64)?)?;
+        low.try_add(&rest.push_digits(count - half, base, step, digits)?.try_mul(&power)?)
     }
 }

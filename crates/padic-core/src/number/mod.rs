@@ -6,7 +6,7 @@
 mod arithmetic;
 mod bit_burst;
 mod coordinates;
-mod determinant;
+mod different;
 mod digits;
 mod fraction;
 mod logarithm;
@@ -19,7 +19,6 @@ mod text;
 mod unit_groups;
 mod value;
 
-pub(crate) use determinant::determinant;
 pub(crate) use operators::{binary_operator, folds, or_panic, with_converted_operand};
 pub use value::Number;
 pub(crate) use value::check_exponent;

@@ -14,17 +14,21 @@ impl LocalField {
     /// # Errors
     /// `Parse`, also if a variable occurs, or `Limit`.
     pub fn number(&self, text: &str) -> Result<Number> {
-        let constant = self.parse(text)?;
-        if constant.degree() > 0 {
-            let (name, field) = (constant.variable(), self);
-            let message = format!("expected a number, but {name} is no generator of {field}");
-            return Err(Error::new(ErrorKind::Parse, message));
-        }
-        Number::from_coefficient(&constant, 0)
+        Number::from_constant(&self.parse(text)?)
     }
 }
 
 impl Number {
+    /// Refuses a polynomial that was read with a variable in it.
+    pub(crate) fn from_constant(constant: &Polynomial) -> Result<Self> {
+        if constant.degree() > 0 {
+            let (name, field) = (constant.variable(), constant.field());
+            let message = format!("expected a number, but {name} is no generator of {field}");
+            return Err(Error::new(ErrorKind::Parse, message));
+        }
+        Self::from_coefficient(constant, 0)
+    }
+
     /// The centre of the coefficient of x^i, as it was written.
     pub(crate) fn from_centre(f: &Polynomial, i: usize) -> Self {
         let numerator = f.numerator().get(i).cloned().unwrap_or_default();

@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod coefficients;
+mod determinant;
 mod evaluation;
 mod exact_resultant;
 mod newton_polygon;

@@ -4,9 +4,10 @@ use finite_rings::internals::check_limit;
 use finite_rings::{Error, Limits, Result};
 
 use super::arithmetic::divide;
+use super::determinant::determinant;
 use super::exact_resultant::{exact_resultant, signed};
 use crate::field::LocalField;
-use crate::number::{Number, determinant};
+use crate::number::Number;
 use crate::polynomial::{Polynomial, PolynomialInternals};
 
 impl Polynomial {

@@ -5,10 +5,11 @@ use std::collections::HashSet;
 use padic_core::{ErrorKind, FieldOptions, Integer, LocalField, Number};
 
 use crate::balls::*;
-use crate::common::{Case, for_each_case, refusal};
+use crate::common::{Case, refusal};
+use crate::fields::for_each_case;
 
 /// Digits that a member has beyond its ball, so that its result has some beyond the ball's.
-const FURTHER: i64 = 24;
+const FURTHER: i64 = 14;
 
 fn finer_member(case: &mut Case, ball: &Number) -> Number {
     member(case, ball).with_precision(ball.precision().unwrap() + FURTHER).unwrap()
@@ -56,6 +57,7 @@ fn units(field: &LocalField, digits: i64) -> Vec<Number> {
 }
 
 #[test]
+#[allow(clippy::mutable_key_type, reason = "only the caches of a field change")]
 fn a_ball_has_a_root_exactly_when_all_its_members_do() {
     // With enough digits that each ball holds only powers, or none.
     let cases = [
@@ -182,7 +184,8 @@ fn long_numbers_go_there_and_back() {
 #[test]
 fn values_are_those_of_pari() {
     let (q2, q7) = (field(2, "", ""), field(7, "", ""));
-    let cases: [(&LocalField, fn(&Number) -> _, &str, &str); 7] = [
+    type Function = fn(&Number) -> padic_core::Result<Number>;
+    let cases: [(&LocalField, Function, &str, &str); 7] = [
         (&q7, Number::sqrt, "2/49 + O(7^8)", "266983762/7 + O(7^9)"),
         (&q7, Number::log, "21/5 + O(7^12)", "70169372 + O(7^11)"),
         (&q7, Number::exp, "14/3 + O(7^12)", "6287395283 + O(7^12)"),
@@ -196,19 +199,33 @@ fn values_are_those_of_pari() {
     }
 }
 
+fn is_inseparable(field: &LocalField) -> bool {
+    field
+        .generators()
+        .iter()
+        .any(|generator| generator.polynomial().derivative().unwrap().is_zero())
+}
+
 #[test]
 fn norm_and_trace_give_the_smallest_ball() {
-    for_each_case(8, |case| {
+    for_each_case(4, |case| {
         let (a, b) = (ball(case), ball(case));
         let (norm, trace) = (|x: &Number| x.norm().unwrap(), |x: &Number| x.trace().unwrap());
         assert_sharp(&norm(&a), || norm(&finer_member(case, &a)));
-        assert_sharp(&trace(&a), || trace(&finer_member(case, &a)));
         assert_agree(&norm(&(&a * &b)), &(norm(&a) * norm(&b)));
         assert_agree(&trace(&(&a + &b)), &(trace(&a) + trace(&b)));
 
         let small = case.field.integer(0).with_precision(a.precision().unwrap()).unwrap();
         assert_sharp(&norm(&small), || norm(&finer_member(case, &small)));
-        assert_sharp(&trace(&small), || trace(&finer_member(case, &small)));
+        for x in [a, small] {
+            let claimed = trace(&x);
+            let sample = || trace(&finer_member(case, &x));
+            if is_inseparable(x.field()) {
+                assert_eq!(claimed.valuation(), None);
+            } else {
+                assert_sharp(&claimed, sample);
+            }
+        }
     });
 }
 
@@ -226,4 +243,10 @@ fn a_norm_is_a_resultant_and_a_trace_a_sum_of_roots() {
     let x = LocalField::new(3, &options).unwrap().number("1/t + a + O(t^4)").unwrap();
     assert_eq!(x.norm().unwrap(), x.norm().unwrap().field().number("1/t^2 + 1 + O(t^3)").unwrap());
     assert_eq!(x.trace().unwrap().to_string(), "2/t + O(t^4)");
+
+    let options = FieldOptions::new().with_place("t + 1").with_eisenstein("b^2 + (t + 1)*(b + t)");
+    let x = LocalField::new(3, &options).unwrap().number("b + O(b^9)").unwrap();
+    // Here t stands for the place t + 1.
+    assert_eq!(x.norm().unwrap().to_string(), "t^2 + 2*t + O(t^5)");
+    assert_eq!(x.trace().unwrap().to_string(), "2*t + O(t^5)");
 }

@@ -3,6 +3,9 @@
 mod balls;
 #[path = "../common/mod.rs"]
 mod common;
+mod fields;
 mod functions;
 mod numbers;
 mod polynomials;
+#[cfg(feature = "serde")]
+mod serialization;

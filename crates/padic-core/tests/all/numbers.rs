@@ -3,7 +3,8 @@
 use padic_core::{ErrorKind, FieldOptions, Integer, LocalField, Number};
 
 use crate::balls::*;
-use crate::common::{for_each_case, refusal};
+use crate::common::refusal;
+use crate::fields::for_each_case;
 
 #[test]
 fn exact_numbers_are_a_field() {

@@ -9,6 +9,7 @@ use padic_core::{
 
 use crate::balls::*;
 use crate::common::*;
+use crate::fields::for_each_case;
 
 fn rational(case: &mut Case) -> Polynomial {
     let len = case.pick(1..=5);

@@ -2,13 +2,13 @@
 
 use finite_rings::Result;
 
-use super::value::Number;
 use crate::field::LocalField;
+use crate::number::Number;
 
 /// The determinant of a square matrix.
 ///
 /// Each pivot has the least valuation of what is left, so that no multiplier magnifies an error.
-pub(crate) fn determinant(field: &LocalField, mut rows: Vec<Vec<Number>>) -> Result<Number> {
+pub(super) fn determinant(field: &LocalField, mut rows: Vec<Vec<Number>>) -> Result<Number> {
     let mut product = field.integer(1);
     while !rows.is_empty() {
         let entries = rows.iter().enumerate().flat_map(|(i, row)| {
