@@ -3,18 +3,17 @@
 //! A tame field depends on its type alone, which factoring proves constant on the ball. A wild field
 //! is constant where Krasner's lemma holds. A ball that is wider is cut into cells where it holds.
 
-use finite_rings::{Natural, Options, Poly, Result, Ring, Watch};
+use std::collections::BTreeMap;
+
+use finite_rings::{Options, Poly, Result, Ring};
 use malachite::base::num::arithmetic::traits::Pow;
 use padic_core::internals::PolynomialInternals;
-use padic_core::local::Primitive;
 use padic_core::{Element, Error, ErrorKind, Polynomial};
 use sfl_lift::factor_with;
 
-use crate::additive::AdditiveMap;
-use crate::algebra::Algebra;
 use crate::factors::{FIRST_PRECISION, bug, small_characteristic};
+use crate::krasner::Tolerance;
 use crate::ramification::wild_prime;
-use crate::stem::Stem;
 use crate::tower::{Tower, towers};
 
 /// The most cells that are identified one by one. Their number is exponential in the digits that are
@@ -84,9 +83,11 @@ fn check_cells(ball: &Polynomial, expected: &[Tower], options: &Options) -> Resu
             Some(found) => found,
             None => same_towers(towers(&centre(&cell), options)?, expected, options)?,
         };
-        let missing = missing_digits(&cell, &found, options)?;
-        let Some(&(degree, _)) = missing.iter().max_by_key(|(_, digits)| *digits) else { continue };
-        let total = missing.iter().fold(0u64, |total, (_, digits)| total.saturating_add(*digits));
+        let (cell, missing) = missing_digits(&cell, &found, options)?;
+        let Some((&degree, _)) = missing.iter().max_by_key(|(_, digits)| **digits) else {
+            continue;
+        };
+        let total = missing.values().fold(0u64, |total, digits| total.saturating_add(*digits));
         if total > u64::from(MAX_CELLS.ilog2()) || residue_field.order().pow(total) > budget + 1 {
             return Err(undecided("prove which fields they define"));
         }
@@ -147,109 +148,27 @@ fn elements(field: &Ring) -> Vec<Poly> {
     elements
 }
 
-/// The coefficients, by degree, that lack digits for Krasner's lemma at some wild factor.
+/// A part of `cell` that has all its fields, and the digits that the coefficients of that part lack,
+/// by degree, for Krasner's lemma to hold at every wild factor.
 fn missing_digits(
     cell: &Polynomial,
     found: &[Tower],
     options: &Options,
-) -> Result<Vec<(usize, u64)>> {
-    let completion = cell.completion();
-    let valuation = |elements| completion.exact_valuation(elements).unwrap_or(0) as i64;
-    let content = valuation(cell.numerator()) - valuation(std::slice::from_ref(cell.denominator()));
-    let mut missing: Vec<_> = precisions(cell).map(|(i, _)| (i, 0)).collect();
+) -> Result<(Polynomial, BTreeMap<usize, u64>)> {
+    let known: Vec<_> = precisions(cell).collect();
+    let mut shortfalls = Vec::new();
     for stem in found.iter().filter(is_wild).map(Tower::stem) {
-        let (is_reversed, e) = (stem.factor().is_reversed(), stem.e() as i64);
-        let tolerance = Tolerance::at_root(cell, stem, options)?;
-        for ((i, precision), (_, digits)) in precisions(cell).zip(&mut missing) {
-            let power = if is_reversed { cell.degree() - i } else { i } as i64;
-            let value = tolerance.least_value as i64 - power * tolerance.root_value as i64;
-            let needed = (value + e - 1).div_euclid(e) + content;
-            *digits = u64::max(*digits, needed.saturating_sub(precision).max(0) as u64);
+        let shortfall = Tolerance::at_root(cell, stem, options)?.shortfall(&known, options)?;
+        shortfalls.extend((!shortfall.missing.is_empty()).then_some(shortfall));
+    }
+    // A change that one factor can do without may still matter to another.
+    let redundant = if let [only] = &shortfalls[..] { &only.redundant[..] } else { &[] };
+    let mut missing = BTreeMap::new();
+    for &(degree, digits) in shortfalls.iter().flat_map(|shortfall| &shortfall.missing) {
+        if !redundant.contains(&degree) {
+            missing.entry(degree).and_modify(|most| *most = digits.max(*most)).or_insert(digits);
         }
     }
-    missing.retain(|(_, digits)| *digits > 0);
-    Ok(missing)
-}
-
-/// How far a primitive polynomial f can change and keep a root in L near its root θ.
-struct Tolerance {
-    /// v(θ).
-    root_value: u64,
-    /// A change whose terms all have at least this value at θ is harmless.
-    least_value: u64,
-}
-
-impl Tolerance {
-    /// Let ρ be the largest v(θ − θ′) over the other roots of f. On the disc of that radius f has
-    /// the value v(f′(θ)) + ρ, and a change of larger value leaves one root near θ.
-    fn at_root(cell: &Polynomial, stem: &Stem, options: &Options) -> Result<Self> {
-        let f = Primitive::new(cell.completion(), cell.numerator());
-        let mut precision = FIRST_PRECISION;
-        let (algebra, f, derivative) = loop {
-            let algebra = stem.algebra(precision, options)?;
-            let f = f.at(algebra.ring());
-            let f = if stem.factor().is_reversed() { f.reversed(cell.degree() + 1) } else { f };
-            match stem.leading_term(&algebra, algebra.ring().derivative(&f)) {
-                Some(derivative) => break (algebra, f, derivative),
-                None => precision *= 2,
-            }
-        };
-        let root_value = stem.leading_term(&algebra, algebra.ring().x()).map_or(0, |term| term.0);
-        let (height, side) = (derivative.0, first_side(stem, &algebra, &f, derivative, options)?);
-        let (end, (bottom, _)) = side[side.len() - 1];
-        let (radius, is_whole) =
-            ((height - bottom) / (end - 1), (height - bottom) % (end - 1) == 0);
-
-        // A change of exactly that value is a constant on the disc. It is harmless too if f takes
-        // every residue there.
-        let field = stem.residue_field();
-        let p = field.characteristic();
-        let is_power_of_p = |i: u64| u64::try_from(&p).is_ok_and(|p| p.pow(i.ilog(p)) == i);
-        let is_onto =
-            is_whole && radius > root_value && side.iter().all(|term| is_power_of_p(term.0)) && {
-                let scale = |(i, term)| (i, stem.times_power(term, radius, i));
-                AdditiveMap::new(field, &side.into_iter().map(scale).collect::<Vec<_>>())
-                    .is_bijective()
-            };
-        Ok(Self { root_value, least_value: height + radius + u64::from(!is_onto) })
-    }
-}
-
-/// The points on the steepest finite side of the Newton polygon of f(θ + y), each with its value and
-/// residue. The first is that of the `derivative`.
-fn first_side(
-    stem: &Stem,
-    algebra: &Algebra,
-    f: &Poly,
-    derivative: (u64, Poly),
-    options: &Options,
-) -> Result<Vec<(u64, (u64, Poly))>> {
-    let (ring, height) = (algebra.ring(), derivative.0);
-    let mut side = vec![(1, derivative)];
-    // The steepest slope so far is drop/run.
-    let (mut drop, mut run) = (0, 1);
-    for i in 2..=f.degree() as u64 {
-        if height * run < drop * (i - 1) {
-            break;
-        }
-        options.checkpoint()?;
-        let mut binomial = Natural::from(1u32);
-        let taylor_term = |j: u64| {
-            let term = ring.mul(&f.coefficient(j as usize), &ring.integer(&binomial));
-            binomial *= Natural::from(j + 1);
-            binomial /= Natural::from(j + 1 - i);
-            term
-        };
-        let terms: Vec<_> = (i..=f.degree() as u64).map(taylor_term).collect();
-        let term = stem.leading_term(algebra, Poly::from_coefficients(ring.width(), &terms));
-        let Some(term) = term.filter(|term| term.0 <= height) else { continue };
-        match ((height - term.0) * run).cmp(&(drop * (i - 1))) {
-            std::cmp::Ordering::Less => continue,
-            std::cmp::Ordering::Equal => {}
-            std::cmp::Ordering::Greater => side.truncate(1),
-        }
-        (drop, run) = (height - term.0, i - 1);
-        side.push((i, term));
-    }
-    if side.len() > 1 { Ok(side) } else { Err(bug("a wild root has no conjugate")) }
+    let finer = known.into_iter().map(|(i, k)| (i, k + i64::from(redundant.contains(&i))));
+    Ok((with_precisions(centre(cell), finer), missing))
 }

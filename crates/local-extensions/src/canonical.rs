@@ -1,7 +1,9 @@
 //! The canonical polynomial of an extension of Q_p. Released results may never change.
 
+use finite_rings::internals::check_limit;
 use finite_rings::{Integer, Options, Poly, Result, Watch};
 use malachite::base::num::arithmetic::traits::Pow;
+use malachite::base::num::logic::traits::SignificantBits;
 use padic_core::Polynomial;
 
 use crate::normal_form::{Generator, NormalForm};
@@ -36,6 +38,11 @@ pub(crate) fn canonical(tower: &Tower, options: &Options) -> Result<Option<Polyn
         terms.resize(e, vec![Integer::from(0u32)]);
         return Ok(Some(base.polynomial(terms.into_iter().flatten().chain([Integer::from(1u32)]))));
     }
+    // A coefficient of ν^e is at most ν(1)^e.
+    let at_one: Integer = field.bottom().coordinates(residue.modulus.words()).sum();
+    let bits = (e * tower.f()) as u64 * e as u64 * at_one.significant_bits();
+    let limit = options.limits().max_size_bits;
+    check_limit("the size in bits of the canonical polynomial", bits, limit, "max_size_bits")?;
     let nu = lift(&residue.modulus);
     let mut sum = power(&nu, e - terms.len(), options)?;
     for term in terms.into_iter().rev() {

@@ -194,7 +194,7 @@ impl Extension {
     pub fn residual_polynomials(&self) -> Option<Vec<String>> {
         let (tower, ramification) = (self.tower(), self.ramification()?);
         let unramified = tower.unramified_ring(1);
-        let print = |poly| tower.letters().over_a(&unramified.export(&unramified.lift(poly)), "z");
+        let print = |poly| tower.letters().in_z(&unramified.export(&unramified.lift(poly)));
         Some(ramification.residual_polynomials(unramified.field()).iter().map(print).collect())
     }
 

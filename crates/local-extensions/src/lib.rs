@@ -36,6 +36,7 @@ mod extension;
 mod factors;
 mod family;
 mod frame;
+mod krasner;
 mod leading;
 mod maps;
 mod model;

@@ -99,7 +99,7 @@ impl Extension {
             unramified.valuation(&value).map_or(denominator, |spare| spare.min(denominator));
         let value = unramified.export(&unramified.shift(&value, -(spare as i64)));
 
-        let numerator = tower.letters().over_a(&value, tower.letters().names()[1]);
+        let numerator = tower.letters().in_b(&value);
         let text = format!("({numerator})/({})^{}", self.base().uniformizer(), denominator - spare);
         let exact = field.parse_with(&text, options.limits())?.coefficients()?.pop();
         exact.unwrap_or_else(|| field.integer(0)).with_precision(precision as i64)

@@ -6,12 +6,12 @@ use padic_core::{Element, LocalField, Polynomial, Result};
 /// The letters for the generators that a tower adds to its base.
 #[derive(Clone, Debug)]
 pub(crate) struct Letters {
-    /// The variable of ν, and that of E.
-    variables: [Polynomial; 2],
+    /// The variables of ν, of E and of the residual polynomials.
+    variables: [Polynomial; 3],
 }
 
 impl Letters {
-    /// a and b. A base that has those gets a1 and b1, and so on.
+    /// a, b and z. A base that has those gets a1, b1 and z1, and so on.
     pub(crate) fn new(base: &LocalField) -> Result<Self> {
         let free = |letter: &str| -> Result<Polynomial> {
             let (mut candidate, mut index) = (base.parse(letter)?, 0);
@@ -22,11 +22,7 @@ impl Letters {
             }
             Ok(candidate)
         };
-        Ok(Self { variables: [free("a")?, free("b")?] })
-    }
-
-    pub(crate) fn names(&self) -> [&str; 2] {
-        self.variables.each_ref().map(Polynomial::variable)
+        Ok(Self { variables: [free("a")?, free("b")?, free("z")?] })
     }
 
     /// A polynomial in a.
@@ -34,8 +30,17 @@ impl Letters {
         self.variables[0].with_coefficients(coefficients.to_vec()).to_string()
     }
 
-    /// A polynomial in `variable` whose coefficients are polynomials in a.
-    pub(crate) fn over_a(&self, coefficients: &[Vec<Element>], variable: &str) -> String {
+    /// A polynomial in b whose coefficients are polynomials in a.
+    pub(crate) fn in_b(&self, coefficients: &[Vec<Element>]) -> String {
+        self.over_a(coefficients, self.variables[1].variable())
+    }
+
+    /// The same in z.
+    pub(crate) fn in_z(&self, coefficients: &[Vec<Element>]) -> String {
+        self.over_a(coefficients, self.variables[2].variable())
+    }
+
+    fn over_a(&self, coefficients: &[Vec<Element>], variable: &str) -> String {
         let mut sum = String::new();
         let is_present = |(_, c): &(usize, &Vec<Element>)| !c.iter().all(Element::is_zero);
         for (degree, coefficient) in coefficients.iter().enumerate().rev().filter(is_present) {

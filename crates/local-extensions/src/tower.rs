@@ -59,7 +59,7 @@ impl Tower {
         let eisenstein = unramified.export(&inflated(short.poly(), stretch));
         let texts = [
             (stem.f() > 1).then(|| letters.in_a(&nu)),
-            (stem.e() > 1).then(|| letters.over_a(&eisenstein, letters.names()[1])),
+            (stem.e() > 1).then(|| letters.in_b(&eisenstein)),
         ];
         let letters = letters.clone();
         Ok(Self { stem, residue, ramification, normal_form, eisenstein, letters, texts })

@@ -23,6 +23,8 @@ fn towers(base: &LocalField, text: &str) -> Option<Vec<String>> {
 
 #[test]
 fn known_balls_are_decided_or_refused() {
+    let shifted = "x^16 + 4*x^15 + 2*x^14 + 4*x^11 + 4*x^7 + 6".replace('x', "(x + 1)")
+        + " + O(2^3)*(x + 1)*(x^2 + 1)*(x^4 + 1)*(x^8 + 1)";
     for (base, text, is_decided) in [
         (padic(5), "x^2 + O(5)*x + 5 + O(5^2)", true),
         (padic(5), "x^2 + O(5^3)", false),
@@ -37,6 +39,8 @@ fn known_balls_are_decided_or_refused() {
         // Krasner's lemma needs 3^3 for both, but only the second field is cyclic.
         (padic(3), "x^3 + 3*x^2 + 3 + O(3^2)", true),
         (padic(3), "x^3 + 6*x^2 + 3 + O(3^2)", false),
+        // Every coefficient lacks a digit, but they all change the same one of the field.
+        (padic(2), &shifted, true),
         (series(2), "x^2 + t + O(t^2)", true),
         (series(2), "x^2 + O(t^50)*x + t", false),
         (series(2), "x^4 + t*x^2 + t + O(t^3)", true),
