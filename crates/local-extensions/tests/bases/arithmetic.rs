@@ -57,6 +57,19 @@ fn the_way_in_is_a_homomorphism_and_the_way_out_undoes_it() {
             let trim = |exact| global.add_polys(exact, &[]);
             assert_eq!(trim(&ring.export(&other)), trim(&exact_a), "{field}");
 
+            let (numerators, denominator) = ring.export_fraction(&a, 5);
+            let times = |poly, factor: &_| {
+                finer.mul(&finer.reduce(poly), &finer.import(std::slice::from_ref(factor)))
+            };
+            let error =
+                finer.sub(&finer.shift(&finer.import(&numerators), 5), &times(&a, &denominator));
+            let digits = precision + completion.exact_valuation(&[denominator]).unwrap();
+            assert_eq!(
+                completion.valuation(&error, digits.min(finer.precision())),
+                None,
+                "{field}"
+            );
+
             let power = global.pow(&global.uniformizer(), precision);
             let shifted =
                 finer.sub(&finer.shift(&finer.one(), precision as i64), &finer.import(&[power]));

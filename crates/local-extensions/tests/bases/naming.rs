@@ -2,7 +2,7 @@
 
 use padic_core::{ErrorKind, GeneratorKind, LocalField};
 
-use crate::support::{field, options, shapes, try_field, valuation};
+use crate::support::{Texts, field, options, seeds, shapes, try_field, valuation};
 
 fn message(p: u64, description: &str) -> String {
     try_field(p, description).unwrap_err().to_string()
@@ -151,4 +151,55 @@ fn a_place_takes_an_eisenstein_polynomial() {
     let roots = sfl_lift::roots(&field.parse("x^2 - 1 - b").unwrap(), 3).unwrap();
     let texts: Vec<_> = roots.iter().map(|root| root.root().to_string()).collect();
     assert_eq!(texts, ["2*b + t + 1", "b + 2*t + 2"]);
+}
+
+/// A random step of degree 2 or 3, often with close roots, a pole or a factor.
+fn random_step(below: &LocalField, name: &str, seed: u64) -> String {
+    let mut texts = Texts::new(below, seed);
+    let (pi, degree) = (below.uniformizer(), 2 + texts.below(2));
+    let [c, d, lead] = [texts.below(4), texts.below(7), texts.below(5) / 4];
+    let (centre, rest) = (texts.constant(), texts.constant());
+    format!("({pi})^{lead}*({name} + {centre})^{degree} + ({pi})^{c}*{name} + ({pi})^{d}*{rest}")
+}
+
+#[test]
+fn the_primes_of_a_random_tower_make_up_its_degree() {
+    for seed in seeds(24) {
+        let (p, ground) = [(2, "variable x"), (3, "variable x"), (2, "place t"), (3, "place 1/t")]
+            [seed as usize % 4];
+        let (mut description, mut below) = (ground.to_string(), field(p, ground));
+        for name in ["u", "v"] {
+            description += &format!("; extension {}", random_step(&below, name, seed));
+            let primes = match try_field(p, &description) {
+                Ok(only) => vec![only],
+                Err(error) if !error.to_string().contains("primes lie above") => {
+                    assert_eq!(error.kind(), ErrorKind::Invalid, "SFL_TEST_SEED={seed}");
+                    break;
+                }
+                Err(error) => {
+                    let at = |line: &str| {
+                        field(p, &format!("{description}; at {}", line.split('\'').nth(1).unwrap()))
+                    };
+                    error.to_string().lines().skip(1).map(at).collect()
+                }
+            };
+            let degree: usize =
+                primes[0].generators().iter().map(|g| g.polynomial().degree()).product();
+            assert_eq!(
+                primes.iter().map(|prime| prime.e() * prime.f()).sum::<usize>(),
+                degree,
+                "SFL_TEST_SEED={seed}"
+            );
+            for prime in &primes {
+                // The generator is among the roots of its own polynomial.
+                let own =
+                    prime.generators().pop().unwrap().polynomial().to_string().replace(name, "x");
+                let roots = sfl_lift::roots(&prime.parse(&own).unwrap(), 12).unwrap();
+                let distance =
+                    |root: &sfl_lift::Root| valuation(&(root.root() - &prime.parse(name).unwrap()));
+                assert!(roots.iter().any(|root| distance(root) >= 12), "SFL_TEST_SEED={seed}");
+            }
+            below = primes[seed as usize / 4 % primes.len()].clone();
+        }
+    }
 }

@@ -4,6 +4,7 @@ use finite_rings::{Options, Result};
 
 use super::element::Element;
 use super::global_ring::{GeneratorKind, GlobalRing};
+use crate::tuning::ELIMINATION_RANK;
 
 impl GlobalRing {
     /// The same fraction without poles and with a scalar denominator, which
@@ -28,6 +29,10 @@ impl GlobalRing {
         let denominator = all.pop().expect("the denominator is last");
         if self.to_scalar(&denominator).is_some() {
             return Ok((all, denominator));
+        }
+        if self.is_function_ring() && self.rank() <= ELIMINATION_RANK {
+            let (inverse, scalar) = self.whole().partial_inverse(&denominator, options)?;
+            return Ok((self.scale(&all, &inverse), self.scalar(&scalar)));
         }
         // A gcd has a scalar leading coefficient, and this one is a multiple of x + 1/denominator.
         let linear = [Element::one(), denominator];

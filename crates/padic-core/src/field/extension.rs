@@ -1,6 +1,6 @@
 //! Fields that take factoring to complete: one step after another, at every prime.
 
-use finite_rings::internals::check_field_degree;
+use finite_rings::internals::{check_field_degree, interruptible};
 use finite_rings::{Error, ErrorKind, Options, Result, Watch};
 use malachite::Integer;
 
@@ -36,7 +36,8 @@ pub fn field_with_extensions(
         let name = generator_name(parsed.variable, EXTENSION, &whole);
         primes = primes_above(&primes, name, &parsed.numerator, find_roots, options)?;
     }
-    Ok(LocalField { completion: choose(&primes, field.at.as_deref(), options)? })
+    let completion = interruptible(options, || choose(&primes, field.at.as_deref(), options))??;
+    Ok(LocalField { completion })
 }
 
 /// The field of `f` with a root of `f` adjoined under the given name.
@@ -113,7 +114,7 @@ fn primes_above(
     let ring = whole.with_step(name, GeneratorKind::Extension, modulus, scale);
     let complete = |(prime, position, root)| {
         options.checkpoint()?;
-        Ok(adjoin(prime, ring.clone(), root, position, may_be_reducible))
+        interruptible(options, || adjoin(prime, ring.clone(), root, position, may_be_reducible))
     };
     found.into_iter().map(complete).collect()
 }

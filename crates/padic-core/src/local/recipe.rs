@@ -1,4 +1,4 @@
-//! How the local ring of a field is put together. This is the one place that asks what kind of
+//! How the local ring of a field is put together. Once it is built, nothing asks what kind of
 //! field it is.
 
 use std::fmt::Debug;

@@ -294,6 +294,28 @@ impl Truncation {
         self.export_unreduced(a)
     }
 
+    /// a/π^pole as numerators over a denominator, right mod π^(k − pole).
+    ///
+    /// The denominator is π^pole. Over an `extension` it is a power of p or the place instead, since
+    /// the inverse of π may be long there.
+    #[doc(hidden)]
+    pub fn export_fraction(&self, a: &Poly, pole: u64) -> (Vec<Element>, Element) {
+        let global = self.completion.global();
+        if pole == 0 || !global.has_extension() {
+            return (self.export(a), global.pow(&global.uniformizer(), pole));
+        }
+        let count = pole.div_ceil(global.above.e as u64);
+        let (denominator, digits) =
+            (global.scalar(&global.power_below(count)), count * global.above.e as u64);
+        let (finer, ring) = (
+            self.completion.at(self.precision + digits),
+            self.completion.at(self.precision + digits - pole),
+        );
+        let multiple =
+            finer.mul(&finer.reduce(a), &finer.import(std::slice::from_ref(&denominator)));
+        (ring.export(&ring.shift(&multiple, -(pole as i64))), denominator)
+    }
+
     /// `a` over its leading coefficient, if that is a unit.
     #[inline]
     pub fn monic_by_unit(&self, a: Poly) -> Option<Poly> {
