@@ -1,109 +1,163 @@
-//! Answers and errors as the classes of `sfl._answers` and `sfl._errors`.
+//! Answers as the package's dataclasses.
 
-use pyo3::call::PyCallArgs;
+use padic_core::GeneratorKind;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
-use pyo3::types::PyTuple;
 use pyo3::{IntoPyObjectExt, intern};
-use sfl::{Answer, Element, Error, Factor, Invariants, Polynomial, PrimeAnswer, Root};
+use sfl::{
+    Answer, DecompositionAnswer, Explanation, Factor, Factorization, Invariants, LocalField,
+    PrimeAnswer, Root,
+};
 
-use crate::integers;
+use crate::extensions;
+use crate::input::Input;
+use crate::objects::{self, Object, class, record, set, tuple};
+use crate::settings::Settings;
+use crate::values::{Values, signed};
 
-type Object<'py> = PyResult<Bound<'py, PyAny>>;
+/// An `sfl.Factorization` that nobody has read yet.
+#[pyclass(frozen)]
+pub(crate) struct Pending(Factorization);
 
-pub(crate) fn answer<'py>(py: Python<'py>, answer: &Answer) -> Object<'py> {
-    match answer {
-        Answer::Factor(found) => {
-            let factors = tuple(py, found.factors(), factor)?;
-            make(py, "Factorization", (factors, constant(py, found.content())?, found.index()))
-        }
-        Answer::Roots(roots) => make(py, "Roots", (tuple(py, roots, root)?,)),
-        Answer::Lift(lifted) => factor(py, lifted),
-        Answer::Decompose(above) => {
-            let primes = tuple(py, above.primes(), prime)?;
-            let discriminant = or_infinity(py, above.discriminant_valuation())?;
-            let basis = above.basis().map(|basis| tuple(py, basis, polynomial)).transpose()?;
-            make(py, "Decomposition", (primes, above.index(), discriminant, basis))
-        }
-        _ => unreachable!("the package starts no other task"),
+#[pymethods]
+impl Pending {
+    fn fill(&self, attributes: &Bound<'_, PyAny>) -> PyResult<()> {
+        let field = self.0.content().field();
+        fill_factorization(&Values::over(attributes.py(), field)?, attributes, &self.0)?;
+        fill_choices(attributes, field)
     }
 }
 
-pub(crate) fn exception<'py>(py: Python<'py>, error: &Error) -> Object<'py> {
-    let arguments = (error.kind().name(), error.to_string(), error.position());
-    py.import("sfl._errors")?.call_method1(intern!(py, "of_kind"), arguments)
-}
-
-fn make<'py>(py: Python<'py>, class: &str, fields: impl PyCallArgs<'py>) -> Object<'py> {
-    static MODULE: PyOnceLock<Py<PyModule>> = PyOnceLock::new();
-    let module = MODULE.get_or_try_init(py, || py.import("sfl._answers").map(Bound::unbind))?;
-    module.bind(py).getattr(class)?.call1(fields)
-}
-
-fn tuple<'py, T>(
+/// The answer to `input` over `field`.
+pub(crate) fn to_python<'py>(
     py: Python<'py>,
-    items: &[T],
-    convert: impl Fn(Python<'py>, &T) -> Object<'py>,
-) -> PyResult<Bound<'py, PyTuple>> {
-    PyTuple::new(py, items.iter().map(|item| convert(py, item)).collect::<PyResult<Vec<_>>>()?)
+    (answer, field): (Answer, LocalField),
+    settings: &Settings,
+    input: &Input,
+) -> Object<'py> {
+    if let Answer::Factor(found) = answer {
+        return objects::hide(objects::blank(class!(py, Factorization))?, Pending(found));
+    }
+    let values = &Values::over(py, &field)?;
+    let object = match &answer {
+        Answer::Roots(found) => {
+            record!(py, Roots { roots: tuple(py, found, |each| root(values, each))? })
+        }
+        Answer::Lift(lifted) => factor(values, lifted)?,
+        Answer::Decompose(above) => decomposition(values, above)?,
+        Answer::Identify(found) => extensions::identification(values, found, settings, input)?,
+        Answer::Explain(steps) => explanation(values, steps)?,
+        Answer::Verify(verdict) => {
+            let faults = tuple(py, verdict.faults(), |fault| fault.into_bound_py_any(py))?;
+            return Ok(record!(py, Verdict { verified: verdict.verified(), faults: faults }));
+        }
+        _ => unreachable!("the package starts no other task"),
+    };
+    fill_choices(&objects::attributes(&object)?, &field)?;
+    Ok(object)
+}
+
+/// The attributes of `sfl._record.OverField`.
+fn fill_choices(attributes: &Bound<'_, PyAny>, field: &LocalField) -> PyResult<()> {
+    if field.has_extension() {
+        set!(attributes, { uniformizer: field.uniformizer().to_string() });
+    }
+    for generator in field.generators() {
+        if generator.kind() == GeneratorKind::Unramified && generator.is_chosen() {
+            set!(attributes, { unramified: generator.polynomial().to_string() });
+        }
+    }
+    Ok(())
+}
+
+fn fill_factorization<'py>(
+    values: &Values<'py>,
+    attributes: &Bound<'py, PyAny>,
+    found: &Factorization,
+) -> PyResult<()> {
+    set!(attributes, {
+        factors: tuple(values.py, found.factors(), |each| factor(values, each))?,
+        content: values.constant(found.content(), None)?,
+        index: found.index(),
+    });
+    Ok(())
+}
+
+fn factor<'py>(values: &Values<'py>, factor: &Factor) -> Object<'py> {
+    let (py, invariants) = (values.py, factor.invariants());
+    let width = |of: &Invariants| tuple(py, of.width(), |step| step.into_bound_py_any(py));
+    Ok(record!(
+        py,
+        Factor {
+            poly: values.polynomial(factor.poly(), Some(factor.precision()))?,
+            multiplicity: factor.multiplicity(),
+            precision: factor.precision(),
+            degree: factor.degree(),
+            e: factor.e(),
+            f: factor.f(),
+            depth: invariants.map(Invariants::depth),
+            width: invariants.map(width).transpose()?,
+            index: invariants.map(Invariants::index),
+            exponent: invariants.map(Invariants::exponent),
+        }
+    ))
+}
+
+fn root<'py>(values: &Values<'py>, root: &Root) -> Object<'py> {
+    let object = record!(
+        values.py,
+        Root {
+            root: values.constant(root.root(), Some(root.precision()))?,
+            multiplicity: root.multiplicity(),
+            precision: root.precision(),
+        }
+    );
+    objects::hide(object, values.origin(Some(signed(root.precision())))?)
 }
 
 fn or_infinity<'py>(py: Python<'py>, value: Option<impl IntoPyObject<'py>>) -> Object<'py> {
     value.map_or_else(|| f64::INFINITY.into_bound_py_any(py), |value| value.into_bound_py_any(py))
 }
 
-fn factor<'py>(py: Python<'py>, factor: &Factor) -> Object<'py> {
-    let invariants = factor.invariants();
-    let fields = (
-        polynomial(py, factor.poly())?,
-        factor.multiplicity(),
-        factor.precision(),
-        factor.degree(),
-        factor.e(),
-        factor.f(),
-        invariants.map(Invariants::depth),
-        invariants.map(|invariants| PyTuple::new(py, invariants.width())).transpose()?,
-        invariants.map(Invariants::index),
-        invariants.map(Invariants::exponent),
-    );
-    make(py, "Factor", fields)
-}
-
-fn root<'py>(py: Python<'py>, root: &Root) -> Object<'py> {
-    make(py, "Root", (constant(py, root.root())?, root.multiplicity(), root.precision()))
-}
-
-fn prime<'py>(py: Python<'py>, prime: &PrimeAnswer) -> Object<'py> {
-    let valuation = prime.valuation().map(|valuation| or_infinity(py, valuation)).transpose()?;
-    make(py, "PrimeIdeal", (prime.e(), prime.f(), polynomial(py, prime.generator())?, valuation))
-}
-
-fn polynomial<'py>(py: Python<'py>, poly: &Polynomial) -> Object<'py> {
-    let coefficients = match poly.integer_coefficients().filter(|_| poly.field().is_q_p()) {
-        Some(integers) => tuple(py, &integers, integers::to_python)?,
-        None => {
-            let coefficients: Vec<_> =
-                (0..poly.numerator().len()).map(|i| poly.coefficient(i)).collect();
-            tuple(py, &coefficients, constant)?
+fn decomposition<'py>(values: &Values<'py>, above: &DecompositionAnswer) -> Object<'py> {
+    let py = values.py;
+    let basis = above.basis().map(|basis| tuple(py, basis, |each| values.polynomial(each, None)));
+    Ok(record!(
+        py,
+        Decomposition {
+            primes: tuple(py, above.primes(), |each| prime(values, each))?,
+            index: above.index(),
+            discriminant_valuation: or_infinity(py, above.discriminant_valuation())?,
+            basis: basis.transpose()?,
         }
-    };
-    make(py, "Polynomial", (poly.to_string(), coefficients))
+    ))
 }
 
-/// An `int` or a `Fraction` for an exact constant over Q_p, and an `Element` for any other.
-fn constant<'py>(py: Python<'py>, value: &Polynomial) -> Object<'py> {
-    let (numerator, denominator) =
-        (&value.numerator().first().cloned().unwrap_or_default(), value.denominator());
-    let rational = value.field().is_q_p() && value.is_exact();
-    match (numerator.to_integer(), denominator.to_integer()) {
-        (Some(n), Some(d)) if rational && d == 1 => integers::to_python(py, &n),
-        (Some(n), Some(d)) if rational => {
-            make(py, "Fraction", (integers::to_python(py, &n)?, integers::to_python(py, &d)?))
+fn prime<'py>(values: &Values<'py>, prime: &PrimeAnswer) -> Object<'py> {
+    let py = values.py;
+    Ok(record!(
+        py,
+        PrimeIdeal {
+            e: prime.e(),
+            f: prime.f(),
+            generator: prime
+                .try_generator()
+                .map(|poly| values.polynomial(poly, None))
+                .transpose()?,
+            valuation: prime.valuation().map(|valuation| or_infinity(py, valuation)).transpose()?,
         }
-        _ => {
-            let coordinates = |of: &Element| tuple(py, of.coordinates(), integers::to_python);
-            let fields = (value.to_string(), coordinates(numerator)?, coordinates(denominator)?);
-            make(py, "Element", fields)
+    ))
+}
+
+fn explanation<'py>(values: &Values<'py>, steps: &Explanation) -> Object<'py> {
+    let py = values.py;
+    let (json, svg, text) = py.detach(|| (steps.to_json(), steps.to_svg(), steps.to_string()));
+    Ok(record!(
+        py,
+        Explanation {
+            poly: values.polynomial(steps.poly(), None)?,
+            trees: py.import("sfl._reports")?.call_method1(intern!(py, "trees_of"), (json,))?,
+            svg: svg,
+            _text: text,
         }
-    }
+    ))
 }

@@ -15,14 +15,32 @@ const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 /// As in the command, so that both take the same jobs.
 const STACK_BYTES: usize = 8 << 20;
 
-/// Runs `work` on `jobs` threads of its own, or on the shared pool. When a signal handler raises,
-/// this cancels the token and returns at once; the work ends at its next checkpoint.
+pub(crate) enum Threads {
+    /// Those of the process, which all its calls share.
+    Shared,
+    /// So many new ones, or one for each core.
+    Own(Option<NonZeroUsize>),
+}
+
+impl Threads {
+    /// For one job. A thread that waits for a part of it takes up any other work in its pool, and
+    /// a time limit must not count that.
+    pub(crate) fn for_one_job(timeout: Option<Duration>) -> Self {
+        timeout.map_or(Self::Shared, |_| Self::Own(None))
+    }
+}
+
+/// Runs `work` on other threads. When a signal handler raises, this cancels the token and returns
+/// at once; the work ends at its next checkpoint.
 pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
-    jobs: Option<NonZeroUsize>,
+    threads: Threads,
     work: impl FnOnce(&CancelToken) -> T + Send + 'static,
 ) -> PyResult<T> {
-    let pool = jobs.map_or_else(shared_pool, |count| new_pool(count.get()))?;
+    let pool = match threads {
+        Threads::Shared => shared_pool()?,
+        Threads::Own(count) => new_pool(count.map_or(0, NonZeroUsize::get))?,
+    };
     let (token, (sender, mut receiver)) = (CancelToken::new(), mpsc::channel());
     let workers_token = token.clone();
     pool.spawn(move || {

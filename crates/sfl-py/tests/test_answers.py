@@ -1,7 +1,10 @@
 import doctest
+import importlib
+import inspect
 import json
 import math
 import pickle
+import re
 from fractions import Fraction
 from pathlib import Path
 
@@ -23,6 +26,16 @@ JOBS = [
     dict(task="roots", poly="x^2 + 1", prime="2^61 - 1"),
     dict(task="decompose", poly="x^3 - x^2 - 2*x - 8", prime=2, element="x + 1", basis=True),
     dict(task="decompose", poly="x^2 - t^3", prime=5, place="t", basis=True),
+    dict(task="decompose", poly="x^3 - x^2 - 2*x - 8", prime=2, generators=False),
+    dict(task="explain", poly="(x^2 + 2*x + 4)^2 + 32", prime=2),
+    dict(task="verify", poly="x^2 - 17", prime=2, precision=5, answer="(x + 7)*(x + 25)"),
+    dict(task="identify", poly="(x^4 - 5)*(x^6 + 2*x + 2)*(x - 1)", prime=2),
+    dict(task="identify", poly="(x^2 - t)*(x^2 + t*x + t)", prime=2, place="t"),
+    dict(task="factor", poly="x^4 + 1", prime=7, unramified=2),
+    dict(task="factor", poly="x^4 - t", prime=3, unramified="t^2 + 2*t + 2"),
+    dict(task="roots", poly="y^2 - x^2*(1 + x)", prime=5, place="x"),
+    dict(task="factor", poly="x^2 - i - 2", prime=5, extension="i^2 + 1", at="i - 2"),
+    dict(task="roots", poly="x^2 + 6", prime=2, extension=["i^2 + 1", "s^2 - 6"]),
 ]
 
 
@@ -54,6 +67,7 @@ def test_answers_survive_pickling(job):
     stored = pickle.dumps(answer)
     assert pickle.loads(stored) == answer
     assert b"sfl._" not in stored
+    assert hash(pickle.loads(stored)) == hash(answer)
 
 
 def test_coefficients_survive_pickling():
@@ -125,11 +139,15 @@ def test_factor_many_keeps_order_and_failures(jobs):
     assert (type(results[0]), type(results[-1])) == (sfl.InvalidTypeError, sfl.InvalidError)
 
 
-def test_the_examples_in_the_docs():
-    page = Path(__file__).parents[3] / "docs" / "python.md"
-    runner, text = doctest.DocTestRunner(), page.read_text("utf-8").replace("```", "")
-    runner.run(doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0))
-    for name in ("factor", "factor_many", "roots", "lift", "decompose"):
-        runner.run(doctest.DocTestFinder().find(getattr(sfl, name))[0])
+def test_the_examples_in_the_docs(sage):
+    runner, package = doctest.DocTestRunner(), Path(__file__).parents[1]
+    preparse = importlib.import_module("sage.repl.preparse").preparse
+    for page in (package.parents[1] / "docs" / "python.md", package / "README.md"):
+        text = page.read_text("utf-8").replace("```", "")
+        text = re.sub("^sage: (.*)", lambda line: ">>> " + preparse(line[1]), text, flags=re.M)
+        examples = doctest.DocTestParser().get_doctest(text, dict(vars(sage)), "", str(page), 0)
+        runner.run(examples)
+    for function in filter(inspect.isfunction, vars(sfl).values()):
+        runner.run(doctest.DocTestFinder().find(function)[0])
     assert runner.failures == 0
     assert runner.tries > 10

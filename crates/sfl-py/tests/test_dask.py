@@ -1,8 +1,10 @@
+import gc
 import json
 import os
 import random
 import signal
 import time
+from pathlib import Path
 
 import dask.bag
 import pytest
@@ -14,6 +16,8 @@ import sfl.dask
 
 @pytest.fixture(scope="module")
 def client():
+    # What the Sage tests left must not be collected on one of Dask's threads.
+    gc.freeze()
     options = dict(host="127.0.0.1", dashboard_address="127.0.0.1:0", threads_per_worker=1)
     with LocalCluster(n_workers=2, processes=True, **options) as cluster, Client(cluster) as client:
         yield client
@@ -40,6 +44,16 @@ def test_a_job_file_gets_the_lines_of_the_command(client, command, tmp_path):
     bag = sfl.dask.batch(path, 3, 12, chunk_size=64)
     assert bag.npartitions == 8
     assert bag.compute() == command("-p", "3", "-n", "12", str(path))
+
+
+def test_the_files_of_the_parts_join_to_the_lines_of_the_command(client, command, tmp_path):
+    path = tmp_path / "fields.csv"
+    path.write_text("id,coeffs\n" + "".join(f'{c},"[{c}, 0, 1]"\n' for c in range(1, 30)))
+    bag = sfl.dask.batch(path, 2, task="identify", column="coeffs", chunk_size=7)
+    parts = bag.to_textfiles(str(tmp_path / "answers.*.jsonl"), last_endline=True)
+    joined = "".join(Path(part).read_text() for part in parts).splitlines()
+    assert joined == command("-p", "2", "--task", "identify", "--column", "coeffs", str(path))
+    assert len(joined) == 29
 
 
 def test_empty_and_faulty_calls(client, tmp_path):

@@ -70,8 +70,33 @@ def test_inexact_and_unordered_objects_are_refused(poly):
         sfl.factor(poly, 5)
 
 
-def test_sage_polynomials():
-    sage = pytest.importorskip("sage.all__sagemath_pari")
+def test_lists_of_ints_get_the_answers_and_limits_of_their_text():
+    for coefficients in ([3, 0, -(2**70), 0, 0], (2**63, -(2**63), 1), [7], [True, 1]):
+        text = str([int(c) for c in coefficients])
+        assert sfl.factor(coefficients, 3) == sfl.factor(text, 3)
+        assert sfl.factor(coefficients, 3, place="t") == sfl.factor(text, 3, place="t")
+    for limit in (dict(max_degree=1), dict(max_expression_bits=999), dict(max_size_bits=99)):
+        with pytest.raises(sfl.LimitError, match=next(iter(limit))):
+            sfl.factor([2**1000, 0, 1], 5, limits=sfl.Limits(**limit))
+    assert [found.kind for found in sfl.factor_many([[], [0, 0]], 5)] == ["invalid"] * 2
+
+
+def test_equal_arguments_of_different_types_are_not_confused():
+    assert sfl.factor([1, 1], 5, 3)[0].precision == 3
+    with pytest.raises(sfl.InvalidTypeError):
+        sfl.factor([1, 1], 5, 3.0)
+
+
+def test_a_generator_may_yield_one_list_again_and_again():
+    def changing(coefficients):
+        for constant in (1, 2):
+            coefficients[0] = constant
+            yield coefficients
+
+    assert [len(found) for found in sfl.factor_many(changing([0, 0, 1]), 5)] == [2, 1]
+
+
+def test_sage_polynomials(sage):
     z = sage.QQ["z"].gen()
     assert sfl.factor(3 * z**2 - sage.QQ(1) / 2, sage.ZZ(5), sage.ZZ(9)) == sfl.factor(
         "3*z^2 - 1/2", 5, 9

@@ -3,16 +3,7 @@
 Every digit of every factor is right. Start with `factor`; `sfl.dask` runs on a cluster.
 """
 
-from ._answers import (
-    Decomposition,
-    Element,
-    Factor,
-    Factorization,
-    Polynomial,
-    PrimeIdeal,
-    Root,
-    Roots,
-)
+from ._answers import Factor, Factorization, Root, Roots
 from ._errors import (
     Error,
     InternalError,
@@ -23,16 +14,32 @@ from ._errors import (
     PrecisionError,
 )
 from ._errors import TimeoutError as TimeoutError  # not in __all__: it would hide the built-in
+from ._extensions import Extension, Identification
+from ._ideals import Decomposition, PrimeIdeal
 from ._native import __version__ as __version__
+from ._reports import Explanation, Verdict
 from ._settings import Limits
-from ._tasks import decompose, factor, factor_many, lift, roots
+from ._tasks import (
+    decompose,
+    explain,
+    factor,
+    factor_many,
+    identify,
+    lift,
+    roots,
+    verify,
+)
+from ._values import Element, Polynomial
 
 __all__ = [
     "Decomposition",
     "Element",
     "Error",
+    "Explanation",
+    "Extension",
     "Factor",
     "Factorization",
+    "Identification",
     "InternalError",
     "InvalidError",
     "InvalidTypeError",
@@ -44,11 +51,15 @@ __all__ = [
     "PrimeIdeal",
     "Root",
     "Roots",
+    "Verdict",
     "decompose",
+    "explain",
     "factor",
     "factor_many",
+    "identify",
     "lift",
     "roots",
+    "verify",
 ]
 
 # Pickles and tracebacks then use the public names, which are the ones that stay.

@@ -3,8 +3,9 @@
 Each task answers one chunk on one thread, so the workers' thread counts set the load.
 """
 
+import functools
 from collections.abc import Iterable
-from functools import partial
+from dataclasses import replace
 from os import PathLike
 from typing import Any, SupportsIndex, cast
 
@@ -15,6 +16,7 @@ except ImportError as error:
     raise ImportError("sfl.dask needs Dask: pip install 'dask[distributed]'") from error
 
 from . import _native
+from ._errors import InvalidTypeError
 from ._running import check_collection, run_many
 from ._settings import Limits, Settings, count_of
 
@@ -23,15 +25,19 @@ __all__ = ["batch", "factor_many"]
 
 def batch(
     path: str | PathLike[str],
-    prime: SupportsIndex | str | None = None,
+    prime: object = None,
     precision: SupportsIndex = 20,
     *,
     task: str = "factor",
     unramified: object = None,
     eisenstein: object = None,
     place: object = None,
+    extension: object = None,
+    at: object = None,
     timeout: float | None = None,
     limits: Limits | None = None,
+    generators: bool = True,
+    column: str | None = None,
     chunk_size: int = 1000,
 ) -> Bag:
     """A bag of the lines that `sfl batch` prints for the job file, in the same order.
@@ -39,19 +45,25 @@ def batch(
     The arguments are the command's flags. The file is read now, into this process, so the
     workers need not see it.
     """
-    settings = Settings(task, prime, precision, unramified, eisenstein, place, timeout, limits)
-    bag = _bag_of(_native.read_jobs(path, settings), chunk_size)
-    return cast(Bag, bag.map_partitions(partial(_native.answer_lines, settings=settings, jobs=1)))
+    if not isinstance(task, str) or not isinstance(column, str | None):
+        raise InvalidTypeError("task and column must be text")
+    call = (task, prime, precision, unramified, eisenstein, place, extension, at, timeout, limits)
+    settings = replace(Settings.of(*call, generators=generators), column=column)
+    settings.check(settings.reading())
+    bag = _bag_of(_native.Job(settings).read_jobs(path), chunk_size)
+    return cast(Bag, bag.map_partitions(functools.partial(_answer_lines, settings=settings)))
 
 
 def factor_many(
     polys: Bag | Iterable[object],
-    prime: SupportsIndex | str,
-    precision: SupportsIndex = 20,
+    prime: object = None,
+    precision: SupportsIndex | None = None,
     *,
     unramified: object = None,
     eisenstein: object = None,
     place: object = None,
+    extension: object = None,
+    at: object = None,
     timeout: float | None = None,
     limits: Limits | None = None,
     chunk_size: int = 1000,
@@ -61,9 +73,14 @@ def factor_many(
     A bag keeps its partitions; any other collection is cut into chunks of `chunk_size`.
     """
     check_collection(polys)
-    settings = Settings("factor", prime, precision, unramified, eisenstein, place, timeout, limits)
+    call = (prime, precision, unramified, eisenstein, place, extension, at, timeout, limits)
+    settings = Settings.of("factor", *call)
     bag = polys if isinstance(polys, Bag) else _bag_of(polys, chunk_size)
-    return cast(Bag, bag.map_partitions(partial(run_many, settings=settings, jobs=1)))
+    return cast(Bag, bag.map_partitions(functools.partial(run_many, settings=settings, jobs=1)))
+
+
+def _answer_lines(lines: list[tuple[int, bytes]], settings: Settings) -> list[str]:
+    return _native.Job(settings).answer_lines(lines)
 
 
 class _Chunk:

@@ -1,0 +1,66 @@
+"""The text that sfl prints, as a tree, for LaTeX and for Sage. It is never given to `eval`."""
+
+import re
+from typing import NamedTuple
+
+
+class Power(NamedTuple):
+    """`base` is digits, a name or a sum in brackets. `divides` says that it follows a `/`."""
+
+    base: "str | Sum"
+    exponent: int
+    divides: bool
+    in_big_o: bool
+
+
+class Term(NamedTuple):
+    negative: bool
+    powers: list[Power]
+
+
+Sum = list[Term]
+
+_TOKEN = re.compile(r"[0-9]+|\w+|\S")
+
+
+def parse(text: str) -> Sum:
+    """Raises a `ValueError` for text that sfl would not print."""
+    tokens = ["", *reversed(_TOKEN.findall(text))]
+    terms = _sum(tokens)
+    _expect(tokens, "")
+    return terms
+
+
+def _take(tokens: list[str], token: str) -> bool:
+    return tokens[-1] == token and tokens.pop() == token
+
+
+def _expect(tokens: list[str], token: str) -> None:
+    if not _take(tokens, token):
+        raise ValueError(f"unexpected {tokens[-1]!r}")
+
+
+def _sum(tokens: list[str]) -> Sum:
+    terms: Sum = []
+    while (negative := _take(tokens, "-")) or not terms or _take(tokens, "+"):
+        powers = [_power(tokens, False)]
+        while tokens[-1] in ("*", "/"):
+            powers.append(_power(tokens, tokens.pop() == "/"))
+        terms.append(Term(negative, powers))
+    return terms
+
+
+def _power(tokens: list[str], divides: bool) -> Power:
+    base: str | Sum
+    in_big_o = tokens[-2:] == ["(", "O"] and _take(tokens, "O")
+    if _take(tokens, "("):
+        base = _sum(tokens)
+        _expect(tokens, ")")
+    elif tokens[-1].isidentifier() or (tokens[-1].isascii() and tokens[-1].isdigit()):
+        base = tokens.pop()
+    else:
+        raise ValueError(f"unexpected {tokens[-1]!r}")
+    exponent = 1
+    if _take(tokens, "^"):
+        exponent = (-1 if _take(tokens, "-") else 1) * int(tokens.pop())
+    return Power(base, exponent, divides, in_big_o)

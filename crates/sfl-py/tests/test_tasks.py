@@ -1,0 +1,62 @@
+"""Verification and comparing fields."""
+
+import pickle
+
+import pytest
+
+import sfl
+
+
+@pytest.mark.parametrize("task", [sfl.factor, sfl.roots])
+@pytest.mark.parametrize("keys", [{}, dict(place="t"), dict(eisenstein="b^2 - 5")])
+def test_our_answers_are_verified(task, keys):
+    poly = "3*(x^2 + 1)^2*(x^2 + 2)"
+    answer = task(poly, 5, 7, **keys)
+    assert sfl.verify(poly, 5, answer=answer, **keys)
+    assert not sfl.verify(poly, 5, answer=list(answer)[1:], **keys)
+
+
+def test_verify_says_what_is_wrong():
+    assert sfl.verify([-17, 0, 1], 2, 5, answer=[([9, 1], 1), ("x + 23", 1)])
+    assert sfl.verify([-17, 0, 1], 2, 5, answer=[9, 23])
+    verdict = sfl.verify([-17, 0, 1], 2, 5, answer=["x + 7", "x + 23"])
+    assert (verdict.verified, len(verdict.faults)) == (False, 1)
+    for answer in (None, [("x", "y")], [1.5]):
+        with pytest.raises(sfl.InvalidTypeError):
+            sfl.verify("x", 2, answer=answer)
+
+
+@pytest.mark.parametrize("stored", [False, True])
+def test_isomorphism_and_embedding(stored):
+    def field(poly, position=0, **keys):
+        found = sfl.identify(poly, 2, **keys)[position]
+        return pickle.loads(pickle.dumps(found)) if stored else found
+
+    gaussian, eighth = field([1, 0, 1]), field("(x^4 + 1)*(x - 1)", 1)
+    assert gaussian.is_isomorphic(field("x^2 - 7"))
+    assert not gaussian.is_isomorphic(field("x^2 - 3"))
+    assert gaussian.embeds_in(eighth, timeout=60)
+    assert not eighth.embeds_in(gaussian)
+    assert not field("x^2 - 3").embeds_in(eighth)
+    keys = dict(extension="i^2 + 1")
+    assert field("x^2 - i", **keys).is_isomorphic(field("x^2 - 2", **keys))
+    with pytest.raises(sfl.InvalidError):
+        gaussian.is_isomorphic(field("x^2 + t*x + t", place="t"))
+    with pytest.raises(sfl.InvalidTypeError):
+        gaussian.embeds_in("x^4 + 1")
+
+
+def test_a_tower_from_identify_is_a_base_field():
+    [found] = sfl.identify("x^4 - 5", 2)
+    tower = dict(unramified=found.unramified, eisenstein=found.eisenstein)
+    assert len(sfl.roots("x^4 - 5", 2, **tower)) == found.automorphisms == 2
+
+
+def test_the_answer_names_what_sfl_chose():
+    assert sfl.factor([1, 1], 3, unramified=2).unramified == "a^2 + 2*a + 2"
+    plain = sfl.factor([1, 1], 3)
+    assert (plain.unramified, plain.uniformizer) == (None, None)
+    answer = sfl.factor([1, 0, 1], 2, extension="i^2 + 1")
+    assert pickle.loads(pickle.dumps(answer)).uniformizer == answer.uniformizer is not None
+    with pytest.raises(sfl.InvalidError, match="at"):
+        sfl.factor("x", 5, extension=[1, 0, 1])
