@@ -25,3 +25,6 @@ pub(crate) const ZECH_DEGREE: usize = 40;
 /// Making the tables for this many elements costs less than they save for each squared degree.
 /// `finite-fields/F_256`.
 pub(crate) const ZECH_ELEMENTS_PER_SQUARED_DEGREE: usize = 16;
+/// A power with this many bits for each factor costs more than a gcd for each value of a trace.
+/// `finite-fields/equal degree`.
+pub(crate) const BITS_PER_TRACE_VALUE: u64 = 3;

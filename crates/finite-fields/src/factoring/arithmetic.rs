@@ -41,6 +41,14 @@ pub(super) trait Arithmetic {
     fn mul_mod(&self, a: &Self::Poly, b: &Self::Poly, modulus: &Self::Modulus) -> Self::Poly;
     /// x^q, for a modulus of degree 2 or more.
     fn x_to_q(&self, modulus: &Self::Modulus, options: &Options) -> Result<Self::Poly>;
+    /// x^q, and the [`separator`](Self::separator) of x if it comes free on the way.
+    fn x_to_q_and_separator(
+        &self,
+        modulus: &Self::Modulus,
+        options: &Options,
+    ) -> Result<(Self::Poly, Option<Self::Poly>)> {
+        Ok((self.x_to_q(modulus, options)?, None))
+    }
     /// Prepares the k-th power of Frobenius, which takes x to `image`, for about `uses` calls.
     fn frobenius(
         &self,
@@ -66,6 +74,17 @@ pub(super) trait Arithmetic {
         random: &mut SplitMix,
         options: &Options,
     ) -> Result<Self::Poly>;
+
+    /// Π (x − c) over the values c that `trace` takes on the `count` factors of `f`, which have one
+    /// degree. `None` unless they are distinct, not 0, and cheaper to find than separators.
+    fn values_polynomial(
+        &self,
+        _trace: &Self::Poly,
+        _f: &Self::Poly,
+        _count: usize,
+    ) -> Option<Self::Poly> {
+        None
+    }
 
     #[inline]
     fn degree(&self, a: &Self::Poly) -> usize {

@@ -15,6 +15,8 @@ pub(super) struct Part<'a, P> {
     pub(super) degree: usize,
     /// x^q modulo a multiple of the product, unless that is irreducible.
     pub(super) x_to_q: Option<&'a P>,
+    /// A polynomial that vanishes at about half of the roots in F_q, if one came free.
+    pub(super) separator: Option<&'a P>,
 }
 
 /// For each degree d in turn, a polynomial that vanishes on the factors whose degree divides d.
@@ -28,12 +30,14 @@ struct Sieve<'a, A: Arithmetic> {
     giant: A::Poly,
     reach: usize,
     giant_map: Option<A::Frobenius>,
+    separator: Option<A::Poly>,
 }
 
 impl<'a, A: Arithmetic> Sieve<'a, A> {
     fn new(ring: &'a A, f: &A::Poly, steps: usize, options: &Options) -> Result<Self> {
         let modulus = ring.modulus(f);
-        let mut babies = vec![ring.x(), ring.x_to_q(&modulus, options)?];
+        let (x_to_q, separator) = ring.x_to_q_and_separator(&modulus, options)?;
+        let mut babies = vec![ring.x(), x_to_q];
         if steps > 1 {
             let map = ring.frobenius(&babies[1], 1, steps - 1, &modulus, options)?;
             for i in 1..steps {
@@ -48,6 +52,7 @@ impl<'a, A: Arithmetic> Sieve<'a, A> {
             babies,
             reach: steps,
             giant_map: None,
+            separator,
         })
     }
 
@@ -136,7 +141,8 @@ pub(super) fn for_each_part<A: Arithmetic>(
                         found = ring.quotient(&found, &product);
                     }
                     let degree = if total < 2 * degree { total } else { degree };
-                    if visit(Part { product, degree, x_to_q: Some(&sieve.babies[1]) })?.is_break() {
+                    let (x_to_q, separator) = (Some(&sieve.babies[1]), sieve.separator.as_ref());
+                    if visit(Part { product, degree, x_to_q, separator })?.is_break() {
                         return Ok(());
                     }
                 }
@@ -149,6 +155,6 @@ pub(super) fn for_each_part<A: Arithmetic>(
     }
     match ring.degree(&rest) {
         degree if degree == 0 || degree > max_degree => Ok(()),
-        degree => visit(Part { product: rest, degree, x_to_q: None }).map(drop),
+        degree => visit(Part { product: rest, degree, x_to_q: None, separator: None }).map(drop),
     }
 }

@@ -12,9 +12,10 @@ pub(super) fn for_each_factor<A: Arithmetic>(
     ring: &A,
     part: Part<A::Poly>,
     options: &Options,
-    mut visit: impl FnMut(A::Poly),
+    visit: &mut dyn FnMut(A::Poly),
 ) -> Result<()> {
-    let Part { product, degree, x_to_q } = part;
+    let Part { product, degree, x_to_q, separator } = part;
+    let mut free_separator = separator.filter(|_| degree == 1).cloned();
     let Some(x_to_q) = x_to_q.filter(|_| ring.degree(&product) > degree) else {
         visit(product);
         return Ok(());
@@ -34,7 +35,7 @@ pub(super) fn for_each_factor<A: Arithmetic>(
             continue;
         }
         if let Some(factors) = (degree == 1).then(|| ring.split_by_evaluation(&f)).flatten() {
-            factors.into_iter().for_each(&mut visit);
+            factors.into_iter().for_each(&mut *visit);
             continue;
         }
         let trace = match inherited
@@ -44,7 +45,18 @@ pub(super) fn for_each_factor<A: Arithmetic>(
             Some(trace) => trace,
             None => random_trace(ring, &f, degree, &ring.rem(x_to_q, &f), random, options)?,
         };
-        let divisor = ring.gcd(&f, &ring.separator(&trace, &f, random, options)?);
+        let count = ring.degree(&f) / degree;
+        if let Some(values) =
+            (degree > 1).then(|| ring.values_polynomial(&trace, &f, count)).flatten()
+        {
+            split_by_values(ring, f, &trace, values, options, visit)?;
+            continue;
+        }
+        let separator = match free_separator.take() {
+            Some(separator) => separator,
+            None => ring.separator(&trace, &f, random, options)?,
+        };
+        let divisor = ring.gcd(&f, &separator);
         if (1..ring.degree(&f)).contains(&ring.degree(&divisor)) {
             pending.push((ring.quotient(&f, &divisor), Some(trace.clone())));
             pending.push((divisor, Some(trace)));
@@ -52,6 +64,29 @@ pub(super) fn for_each_factor<A: Arithmetic>(
             pending.push((f, Some(trace)));
         }
     }
+    Ok(())
+}
+
+/// Shoup's method: the powers that split `values` are modulo a far shorter polynomial than `f`, and
+/// each of its roots then singles out a factor.
+fn split_by_values<A: Arithmetic>(
+    ring: &A,
+    mut f: A::Poly,
+    trace: &A::Poly,
+    values: A::Poly,
+    options: &Options,
+    visit: &mut dyn FnMut(A::Poly),
+) -> Result<()> {
+    let (x, mut linear) = (ring.x(), Vec::new());
+    let part = Part { product: values, degree: 1, x_to_q: Some(&x), separator: None };
+    for_each_factor(ring, part, options, &mut |factor| linear.push(factor))?;
+    for factor in &linear[1..] {
+        options.checkpoint()?;
+        let divisor = ring.gcd(&f, &ring.add(trace, &ring.sub(factor, &x)));
+        f = ring.quotient(&f, &divisor);
+        visit(divisor);
+    }
+    visit(f);
     Ok(())
 }
 

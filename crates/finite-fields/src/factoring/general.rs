@@ -7,6 +7,7 @@ use malachite::base::num::logic::traits::{BitAccess, CountOnes, SignificantBits}
 use super::arithmetic::Arithmetic;
 use super::composition::Composition;
 use super::{direct, evaluation};
+use crate::tuning::BITS_PER_TRACE_VALUE;
 
 pub(super) struct General<'a> {
     field: &'a Ring,
@@ -104,6 +105,44 @@ impl Arithmetic for General<'_> {
 
     fn x_to_q(&self, modulus: &Modulus, options: &Options) -> Result<Poly> {
         modulus.pow(&self.x(), &self.order, options)
+    }
+
+    fn x_to_q_and_separator(
+        &self,
+        modulus: &Modulus,
+        options: &Options,
+    ) -> Result<(Poly, Option<Poly>)> {
+        if !self.order.get_bit(0) {
+            return Ok((self.x_to_q(modulus, options)?, None));
+        }
+        let character = modulus.pow(&self.x(), &(&self.order >> 1u32), options)?;
+        let power = modulus.rem(self.square(&character).times_x_power(1));
+        Ok((power, Some(self.sub(&character, &self.field.one()))))
+    }
+
+    fn values_polynomial(&self, trace: &Poly, f: &Poly, count: usize) -> Option<Poly> {
+        let (field, n) = (self.field, f.degree());
+        if count as u64 * BITS_PER_TRACE_VALUE > self.order.significant_bits()
+            || field.characteristic() <= n
+        {
+            return None;
+        }
+        // By Euler's formula, the top coefficient of trace^j·f′ mod f sums trace^j over the roots of f.
+        let modulus = self.modulus(f);
+        let weighted =
+            std::iter::successors(Some(field.derivative(f)), |a| Some(modulus.mul(a, trace)));
+        let sums: Vec<_> = weighted.skip(1).take(count).map(|a| a.coefficient(n - 1)).collect();
+        // Newton's identities, where each value was counted n/count times.
+        let mut from_top = vec![field.one()];
+        for k in 1..=count {
+            let terms = sums.iter().zip(from_top.iter().rev());
+            let sum = terms.fold(field.zero(), |sum, (a, b)| field.sub(&sum, &field.mul(a, b)));
+            from_top.push(field.mul(&sum, &field.invert(&field.integer(k * n / count))?));
+        }
+        from_top.reverse();
+        let values = Poly::from_coefficients(field.width(), &from_top);
+        (values.low_zeros() == 0 && self.gcd(&values, &field.derivative(&values)).is_one())
+            .then_some(values)
     }
 
     fn frobenius(

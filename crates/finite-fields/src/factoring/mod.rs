@@ -68,7 +68,7 @@ pub fn factors_up_to(
                 return Ok(());
             }
             distinct_degree::for_each_part(ring, part, max_degree, options, |part| {
-                equal_degree::for_each_factor(ring, part, options, |factor| {
+                equal_degree::for_each_factor(ring, part, options, &mut |factor| {
                     factors.push((factor, multiplicity))
                 })?;
                 Ok(ControlFlow::Continue(()))

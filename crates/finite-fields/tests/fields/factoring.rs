@@ -174,3 +174,20 @@ fn many_roots_in_a_middling_field_are_all_found() {
         assert_eq!(linear.product::<FieldPolynomial>().roots().unwrap(), expected);
     }
 }
+
+#[test]
+fn factors_of_one_degree_come_apart_in_large_fields() {
+    for field in fields().into_iter().filter(|field| field.order() > 1000u32) {
+        let mut random = field.random_elements(7);
+        for (degree, count) in [(1, 3), (1, 6), (2, 2), (3, 2), (2, 5)] {
+            let draw = || {
+                let coefficients = random.by_ref().take(degree).chain([field.element(1)]);
+                field.polynomial_from(&coefficients.collect::<Vec<_>>()).unwrap()
+            };
+            let irreducibles = std::iter::repeat_with(draw).filter(FieldPolynomial::is_irreducible);
+            let expected: Vec<_> = irreducibles.take(count).map(|g| (g, 1)).collect();
+            let found = product(&field, &expected).factor().unwrap();
+            assert!(found.len() == count && expected.iter().all(|pair| found.contains(pair)));
+        }
+    }
+}
