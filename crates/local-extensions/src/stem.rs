@@ -3,7 +3,7 @@
 //! Values are in digits of L. No other module looks inside a type.
 
 use finite_rings::{Options, Poly, Radix, Result, Ring};
-use okutsu_types::internals::{Chain, Term, chain_of};
+use okutsu_types::internals::{Chain, RingInDigits, Term, Value, chain_of};
 use padic_core::local::{Completion, Truncation};
 
 use crate::algebra::Algebra;
@@ -17,23 +17,8 @@ pub(crate) struct Stem {
 }
 
 impl Stem {
-    pub(crate) fn new(factor: Irreducible, options: &Options) -> Result<Self> {
-        use padic_core::internals::PolynomialInternals;
-        // A polynomial that agrees with F beyond the value of its own representatives has F's type.
-        let (like, mut precision) = (factor.known().poly(), factor.known().precision());
-        loop {
-            let ring = like.completion().at(precision);
-            let close = like.with_coefficients(ring.export(&factor.monic(&ring, options)?));
-            if let Ok(found) = sfl_lift::montes::approximations_with(&close, options)
-                && let [only] = found.factors()
-                && let chain = chain_of(&only.okutsu_type()).strongly_optimal().clone()
-                && chain.key_value() < precision as i64 * chain.ramification()
-            {
-                return Ok(Self { factor, chain });
-            }
-            finite_rings::Watch::checkpoint(options)?;
-            precision *= 2;
-        }
+    pub(crate) fn new(factor: Irreducible) -> Self {
+        Self { chain: chain_of(&factor.known().okutsu_type()).clone(), factor }
     }
 
     pub(crate) fn factor(&self) -> &Irreducible {
@@ -64,7 +49,10 @@ impl Stem {
     /// The residue of Π^e/π, where Π is the [`monomial`](Self::monomial) of value 1 and residue 1.
     pub(crate) fn uniformizer_power(&self) -> Poly {
         let e = self.e() as i64;
-        self.chain.times_carry(self.residue_field().one(), &[(1, e), (e, -1)])
+        self.chain.times_carry(
+            self.residue_field().one(),
+            &[Value::ONE.monomial_to(e), Value(e).monomial_to(-1)],
+        )
     }
 
     /// The arithmetic of O_L, right to `precision` digits of K.
@@ -78,22 +66,25 @@ impl Stem {
 
     /// An integer with this value and residue. It is the same at every precision.
     pub(crate) fn monomial(&self, algebra: &Algebra, value: u64, residue: &Poly) -> Poly {
-        let section = self.chain.section(&Term { value: value as i64, residue: residue.clone() });
-        algebra.ring().shift(&section.poly, section.shift + algebra.exponent())
+        let section =
+            self.chain.section(&Term { value: Value(value as i64), residue: residue.clone() });
+        algebra.ring().shift(&section.poly, section.shift.0 + algebra.exponent())
     }
 
     /// The value of poly(θ) and a residue, if the value is below the precision of `algebra`.
     pub(crate) fn leading_term(&self, algebra: &Algebra, poly: Poly) -> Option<(u64, Poly)> {
         let reduced = algebra.modulus().rem(poly);
-        let term = self.chain.leading_term(&reduced, algebra.ring().precision())?;
-        Some((term.value as u64, term.residue))
+        let term = self.chain.leading_term(&reduced, algebra.ring().digits())?;
+        Some((term.value.0 as u64, term.residue))
     }
 
     /// The residue of c·y^power, where c has this [`leading_term`](Self::leading_term) and y is the
     /// monomial of value `step` and residue 1.
     pub(crate) fn times_power(&self, (value, residue): (u64, Poly), step: u64, power: u64) -> Poly {
-        let [value, step, power] = [value, step, power].map(|n| n as i64);
-        self.chain.times_carry(residue, &[(value, 1), (step, power), (value + step * power, -1)])
+        let (value, step, power) = (Value(value as i64), Value(step as i64), power as i64);
+        let product =
+            [value.monomial_to(1), step.monomial_to(power), (value + step * power).monomial_to(-1)];
+        self.chain.times_carry(residue, &product)
     }
 
     /// The integral basis, for the numerators of `algebra`.
@@ -102,7 +93,7 @@ impl Stem {
         let (mut levels, mut values, mut block) = (Vec::new(), vec![0], self.degree());
         for (chain, top) in self.chain.truncations().filter_map(|chain| Some((chain, chain.top()?)))
         {
-            let step = top.slope.value * (e / chain.ramification());
+            let step = top.slope.value.0 * (e / chain.ramification());
             let count = block / top.below.degree();
             levels.push((Radix::new(ring, ring.reduce(&top.phi.poly)), count));
             let digits = |value: i64| (0..count as i64).map(move |s| value + s * step);

@@ -39,7 +39,7 @@ pub(crate) struct Tower {
 /// The tower of each distinct irreducible factor of the exact `f`.
 pub(crate) fn towers(f: &Polynomial, options: &Options) -> Result<Vec<Tower>> {
     let letters = Letters::new(f.field())?;
-    let tower = |factor| Tower::new(Stem::new(factor, options)?, &letters, options);
+    let tower = |factor| Tower::new(Stem::new(factor), &letters, options);
     Irreducible::all(f, options)?.into_iter().map(tower).collect()
 }
 

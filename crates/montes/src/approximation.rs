@@ -9,7 +9,8 @@ use padic_core::Polynomial;
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Primitive;
 
-use crate::leaf::Leaf;
+use crate::inexact::Ball;
+use crate::tree::{FactorTree, Leaf, Stem};
 
 /// One irreducible factor F of a polynomial f, singled out by an f-complete optimal type.
 ///
@@ -26,6 +27,10 @@ pub struct Parts {
     pub source: Arc<Primitive<'static>>,
     /// Whether `source` is the reverse, and the leaf describes the reverse of F.
     pub reversed: bool,
+    /// How often F divides f.
+    pub multiplicity: usize,
+    /// The radii of `source`, if it is inexact.
+    pub ball: Option<Arc<Ball>>,
     /// The type.
     pub leaf: Leaf,
     /// Carries the field and the name of the variable.
@@ -36,6 +41,36 @@ impl Parts {
     /// The inside of `approximation`.
     pub fn of(approximation: &Approximation) -> &Self {
         &approximation.parts
+    }
+
+    /// Each of some leaves of one trunk of the tree of `f`, apart from that tree.
+    pub fn of_leaves(
+        f: &Polynomial,
+        stem: &Stem,
+        leaves: impl IntoIterator<Item = Leaf>,
+    ) -> impl Iterator<Item = Self> {
+        let (source, ball) =
+            (Arc::new(stem.poly.clone().into_owned()), stem.ball.clone().map(Arc::new));
+        let (zero, reversed, multiplicity) =
+            (f.with_coefficients(Vec::new()), stem.reversed, stem.multiplicity);
+        leaves.into_iter().map(move |leaf| Self {
+            source: source.clone(),
+            reversed,
+            multiplicity,
+            ball: ball.clone(),
+            leaf,
+            zero: zero.clone(),
+        })
+    }
+
+    /// Every leaf of a tree, in an order that depends on the polynomial alone.
+    pub fn of_tree(tree: &FactorTree) -> Vec<Self> {
+        let trunks = tree.trunks().iter();
+        trunks
+            .flat_map(|trunk| {
+                Self::of_leaves(tree.input(), &trunk.stem, trunk.leaves(tree.completion()))
+            })
+            .collect()
     }
 
     pub(crate) fn wrap(self) -> Approximation {
@@ -53,7 +88,8 @@ impl Approximation {
     /// to any other factor.
     pub fn poly(&self) -> Polynomial {
         let Parts { leaf, zero, .. } = &self.parts;
-        zero.with_coefficients(leaf.approximation().export(zero.completion()))
+        let digits = leaf.chain.grading().past(leaf.chain.key_value());
+        zero.with_coefficients(leaf.approximation().export(zero.completion(), digits))
     }
 
     /// The Okutsu invariants of F.

@@ -1,10 +1,14 @@
 //! The questions that Montes' algorithm answers without lifting.
 
+use finite_fields::FieldPolynomial;
+use finite_fields::internals::{Raw, is_irreducible as is_irreducible_mod_pi};
+use finite_rings::Watch;
 use padic_core::internals::PolynomialInternals;
-use padic_core::{Error, Options, Polynomial, Result};
+use padic_core::local::Primitive;
+use padic_core::{Error, Options, Polynomial, Result, Stage};
 
-use crate::approximation::Approximation;
-use crate::survey::{blocks, check_input};
+use crate::approximation::{Approximation, Parts};
+use crate::tree::{FactorTree, Plan, check_input};
 
 /// One [`Approximation`] for each irreducible factor of a polynomial, and its index.
 #[derive(Clone, Debug)]
@@ -52,20 +56,16 @@ pub fn approximations_with(f: &Polynomial, options: &Options) -> Result<Approxim
             "the polynomial must be monic, with exact integral coefficients",
         ));
     }
-    let (blocks, own) = (blocks(f, options)?, f.forked_zero());
-    if blocks.iter().any(|block| block.multiplicity > 1) {
-        return Err(Error::invalid("the polynomial has a repeated factor; it must be squarefree"));
-    }
-    let mut result = Approximations { factors: Vec::new(), index: 0 };
-    for block in blocks {
-        let (factors, index) = block.approximations(&own, options)?;
-        result.factors.extend(factors.into_iter().map(|parts| parts.wrap()));
-        result.index += index;
-    }
-    Ok(result)
+    let mut tree = FactorTree::separated(f, Plan::default(), options)?;
+    let repeated = || Error::invalid("the polynomial has a repeated factor; it must be squarefree");
+    tree.index().ok_or_else(repeated)?;
+    tree.grow(None, options)?;
+    let factors = Parts::of_tree(&tree).into_iter().map(Parts::wrap).collect();
+    Ok(Approximations { factors, index: tree.index().ok_or_else(repeated)? })
 }
 
-/// Whether a polynomial is irreducible over its local field. Nothing is lifted.
+/// Whether a polynomial is irreducible over its local field. Nothing is lifted, and the work
+/// stops at the first proof of a split.
 ///
 /// ```
 /// let q2 = montes::LocalField::padic(2)?;
@@ -86,8 +86,26 @@ pub fn is_irreducible_with(f: &Polynomial, options: &Options) -> Result<bool> {
     if !f.is_exact() {
         return Err(Error::invalid("the polynomial must be exact; factor an inexact one instead"));
     }
-    match &blocks(f, options)?[..] {
-        [block] if block.multiplicity == 1 => Ok(block.approximations(f, options)?.0.len() == 1),
-        _ => Ok(false),
+    let Some(plan) = plan_of_one_block(f, options)? else { return Ok(false) };
+    let mut tree = FactorTree::new(f, plan.unsplit(), options)?;
+    // A branch with fewer roots than f proves a split, so none is followed.
+    tree.grow_along(|_, branch| Ok(branch.degree() == f.degree()), options)?;
+    let mut leaves = tree.trunks().iter().flat_map(|trunk| trunk.leaves(tree.completion()));
+    Ok(leaves.any(|leaf| leaf.chain.degree() == f.degree()))
+}
+
+/// The plan for the tree of `f` if all its roots are in one block. No factor mod π is looked for.
+fn plan_of_one_block(f: &Polynomial, options: &Options) -> Result<Option<Plan>> {
+    options.report(Stage::Residual, 1)?;
+    let (completion, field) = (f.completion(), f.completion().residue_field());
+    let reduction =
+        completion.residue(&Primitive::new(completion, f.numerator()).at(&completion.at(1)));
+    if reduction.degree() < f.degree() {
+        return Ok((reduction.degree() == 0).then(Plan::default));
     }
+    let parts = FieldPolynomial::from_raw(&field, reduction).squarefree_decomposition()?;
+    let [(psi, _)] = &parts[..] else { return Ok(None) };
+    let only_block = Some(psi.raw().clone());
+    Ok(is_irreducible_mod_pi(&field, psi.raw(), options)?
+        .then(|| Plan { only_block, ..Plan::default() }))
 }

@@ -2,13 +2,13 @@
 
 use finite_fields::FieldPolynomial;
 use finite_fields::internals::Raw;
-use okutsu_types::internals::{Branch, Side, fraction, wrap_chain};
+use okutsu_types::internals::{Branch, Value, fraction, wrap_chain};
 use okutsu_types::{Fraction, Type};
 use padic_core::internals::PolynomialInternals;
-use padic_core::{Error, Options, Polynomial, Result};
+use padic_core::{Options, Polynomial, Result};
 
-use crate::search::{Search, Visit};
-use crate::survey::{Block, blocks, check_input};
+use crate::tree::{Block, FactorTree, Plan, Trunk, Visit, check_input};
+use crate::tuning::SETTLING_DIGITS;
 
 /// The tree of types above one irreducible factor ψ_0 of the polynomial mod π.
 #[derive(Clone, Debug)]
@@ -76,7 +76,10 @@ pub struct ResidualFactor {
     pub next_step: Option<usize>,
 }
 
-/// Runs Montes' algorithm on any exact non-zero polynomial, and keeps every step.
+/// Runs Montes' algorithm on any non-zero polynomial, and keeps every step.
+///
+/// Of an inexact polynomial it shows the centre. Every member of the ball has the same sides and
+/// residual polynomials, but for the slope of a first side of length 1.
 ///
 /// ```
 /// let f = montes::LocalField::padic(5)?.parse("x^3 + 25")?;
@@ -86,7 +89,7 @@ pub struct ResidualFactor {
 /// ```
 ///
 /// # Errors
-/// `Invalid` for a zero or inexact polynomial.
+/// `Invalid` for the zero polynomial, and `Precision` if inexact input does not decide its factors.
 pub fn explain(f: &Polynomial) -> Result<Vec<TypeTree>> {
     explain_with(f, &Options::new())
 }
@@ -94,67 +97,106 @@ pub fn explain(f: &Polynomial) -> Result<Vec<TypeTree>> {
 /// [`explain`] under the given limits and cancellation.
 pub fn explain_with(f: &Polynomial, options: &Options) -> Result<Vec<TypeTree>> {
     check_input(f, 1, options)?;
-    if !f.is_exact() {
-        return Err(Error::invalid("only an exact polynomial can be explained; remove the O(…)"));
+    let plan = Plan { keeps_visits: true, ..Plan::default().unsplit() };
+    let mut tree = FactorTree::separated(f, plan, options)?;
+    tree.grow(None, options)?;
+    tree.check_decided(|_| true)?;
+    let mut trees = Vec::new();
+    for trunk in tree.trunks() {
+        let mut blocks: Vec<_> = trunk.blocks.iter().collect();
+        blocks.sort_by_key(|block| block.position);
+        trees.extend(blocks.into_iter().map(|block| type_tree(trunk, block, f)));
     }
-    blocks(f, options)?.iter().map(|block| tree(block, f, options)).collect()
+    Ok(trees)
 }
 
-fn tree(block: &Block, f: &Polynomial, options: &Options) -> Result<TypeTree> {
-    let mut search = block.start(f);
-    search.visits = Some(Vec::new());
-    let Search { leaves, index, visits, .. } = block.complete(search, f, options)?;
-    let visits = visits.unwrap_or_default();
-    // The branches of a step are visited in the order in which it lists them.
-    let mut children = vec![Vec::new(); visits.len()];
-    for (position, parent) in
-        visits.iter().enumerate().filter_map(|(i, visit)| Some((i, visit.parent?)))
-    {
-        children[parent].push(position);
-    }
-    Ok(TypeTree {
+fn type_tree(trunk: &Trunk, block: &Block, f: &Polynomial) -> TypeTree {
+    let mut record = Record { f, visits: [].iter(), steps: Vec::new(), types: 0 };
+    let types = match &block.node {
+        Some(node) => {
+            record.visits = node.visits().iter();
+            record.link();
+            node.leaves().iter().map(|leaf| wrap_chain(&leaf.chain, f)).collect()
+        }
+        None => vec![wrap_chain(&trunk.simple_leaf(block, f.completion()).chain, f)],
+    };
+    TypeTree {
         psi: FieldPolynomial::from_raw(&f.completion().residue_field(), block.psi.clone()),
         length: block.length,
-        multiplicity: block.multiplicity,
-        reversed: block.reversed,
-        steps: visits
-            .iter()
-            .zip(children)
-            .map(|(visit, children)| step(visit, children, f))
-            .collect(),
-        types: leaves.iter().map(|leaf| wrap_chain(&leaf.chain, f)).collect(),
-        index,
-    })
+        multiplicity: trunk.stem.multiplicity,
+        reversed: trunk.stem.reversed,
+        steps: record.steps,
+        types,
+        index: block.node.as_ref().map_or(0, |node| node.index()),
+    }
 }
 
-fn step(visit: &Visit, children: Vec<usize>, f: &Polynomial) -> Step {
-    let Branch { chain, phi, .. } = &visit.branch;
-    let (field, shear, mut children) = (chain.field(), chain.key_value(), children.into_iter());
-    let point = |s: usize| Some((s, visit.polygon.points[s].as_ref()?.value + s as i64 * shear));
-    let sides =
-        visit.sides.iter().filter_map(|(side @ Side { start, end, slope, .. }, outcomes)| {
-            let factors = outcomes.iter().map(|outcome| ResidualFactor {
-                psi: FieldPolynomial::from_raw(field, outcome.psi.clone()),
-                multiplicity: outcome.multiplicity,
-                completed_type: outcome.leaf,
-                next_step: if outcome.leaf.is_none() { children.next() } else { None },
+/// Links the visits of a node into steps. A search goes depth first, and finds the leaves of a
+/// polygon before it turns to the branches.
+struct Record<'a> {
+    f: &'a Polynomial,
+    visits: std::slice::Iter<'a, Visit>,
+    steps: Vec<Step>,
+    types: usize,
+}
+
+impl Record<'_> {
+    fn next_type(&mut self) -> usize {
+        self.types += 1;
+        self.types - 1
+    }
+
+    /// Adds a step for each visit.
+    fn link(&mut self) {
+        // The steps, sides and factors whose branches are still to come, the next one last.
+        let mut open: Vec<(usize, usize, usize)> = Vec::new();
+        while let Some(visit) = self.visits.next() {
+            let position = self.steps.len();
+            if let Some((step, side, factor)) = open.pop() {
+                self.steps[step].sides[side].factors[factor].next_step = Some(position);
+            }
+            let step = self.step(visit);
+            for (i, side) in step.sides.iter().enumerate().rev() {
+                let repeated =
+                    (0..side.factors.len()).filter(|&j| side.factors[j].multiplicity > 1);
+                open.extend(repeated.rev().map(|j| (position, i, j)));
+            }
+            self.steps.push(step);
+        }
+    }
+
+    fn step(&mut self, visit: &Visit) -> Step {
+        let Branch { chain, phi, .. } = &visit.branch;
+        let (field, shear) = (chain.field(), chain.key_value());
+        let sheared = |(s, ordinate): (usize, Value)| (s, (ordinate + shear * s as i64).0);
+        let exact_factor = visit.after_divisor.map(|_| self.next_type());
+        let mut sides = Vec::new();
+        for (side, factors) in &visit.sides {
+            let factors = factors.iter().map(|(psi, multiplicity)| ResidualFactor {
+                psi: FieldPolynomial::from_raw(field, psi.clone()),
+                multiplicity: *multiplicity,
+                completed_type: (*multiplicity == 1).then(|| self.next_type()),
+                next_step: None,
             });
-            Some(StepSide {
-                start: point(*start)?,
-                end: point(*end)?,
-                slope: fraction(shear * slope.e - slope.value, slope.e),
-                residual: FieldPolynomial::from_raw(
-                    field,
-                    field.monic(&visit.polygon.residual(chain, side))?,
-                ),
+            let residual = field.monic(&visit.polygon.residual(chain, side));
+            sides.push(StepSide {
+                start: sheared((side.start, side.ordinate)),
+                end: sheared((side.end, side.floor_at(side.end))),
+                slope: fraction((shear * side.slope.e - side.slope.value).0, side.slope.e),
+                residual: FieldPolynomial::from_raw(field, residual.expect("a side has ends")),
                 factors: factors.collect(),
-            })
-        });
-    Step {
-        level: chain.truncations().count(),
-        phi: f.with_coefficients(phi.export(f.completion())),
-        points: (0..visit.polygon.points.len()).filter_map(point).collect(),
-        sides: sides.collect(),
-        exact_factor: visit.exact_leaf,
+            });
+        }
+        let highest =
+            visit.polygon.ordinates().map(|(_, ordinate)| ordinate).max().unwrap_or_default();
+        Step {
+            level: chain.truncations().count(),
+            phi: self.f.with_coefficients(
+                phi.export(chain.completion(), chain.grading().past(highest) + SETTLING_DIGITS),
+            ),
+            points: visit.polygon.ordinates().map(sheared).collect(),
+            sides,
+            exact_factor,
+        }
     }
 }

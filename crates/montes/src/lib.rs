@@ -16,17 +16,18 @@
 //! assert!(montes::is_irreducible(&laurent.parse("x^49 - t*x^7 - t")?)?);
 //! # Ok::<(), montes::Error>(())
 //! ```
+//!
+//! The feature `rayon` grows independent parts of a large tree in parallel.
 
 mod approximation;
 mod entry;
 mod explanation;
-mod half;
-mod jump;
-mod leaf;
-mod search;
-mod source;
-mod survey;
+mod inexact;
+mod lifting;
+mod threads;
+mod tree;
 mod tuning;
+mod undecided;
 
 pub use approximation::Approximation;
 pub use entry::{
@@ -46,9 +47,9 @@ pub use padic_core::{
 #[doc(hidden)]
 pub mod internals {
     pub use crate::approximation::Parts;
-    pub use crate::half::Half;
-    pub use crate::leaf::Leaf;
-    pub use crate::search::Search;
-    pub use crate::source::Source;
-    pub use crate::survey::{Block, blocks, blocks_over, check_input, squarefree_parts};
+    pub use crate::inexact::{Ball, Cluster, Stability, UnitCluster};
+    pub use crate::lifting::{Newton, Start};
+    pub use crate::threads::Threads;
+    pub use crate::tree::{Block, Demand, FactorTree, Leaf, Node, Plan, Stem, Trunk, check_input};
+    pub use crate::tuning::Crossovers;
 }

@@ -1,6 +1,5 @@
 //! The tree that `explain` gives is consistent with itself and with the operators of its types.
 
-#[path = "../../okutsu-types/tests/common/mod.rs"]
 mod common;
 
 use common::*;

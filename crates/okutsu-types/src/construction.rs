@@ -7,7 +7,7 @@ use padic_core::internals::PolynomialInternals;
 use padic_core::local::Truncation;
 use padic_core::{Error, Limits, LocalField, Options, Polynomial, Result};
 
-use crate::chain::{Chain, Key, Slope};
+use crate::chain::{Chain, CompletionInDigits, Height, Key, Slope, Value};
 use crate::okutsu_type::{Type, wrap_chain};
 
 /// The numbers of one level: its slope is −h/e and its residual polynomial has degree f.
@@ -35,14 +35,14 @@ impl LevelShape {
             degree,
             &limits,
         )?;
-        if e == 0 || f == 0 || h == 0 || Slope::new(h as i64, e as i64).e != e as i64 {
+        if e == 0 || f == 0 || h == 0 || Slope::new(Value(h as i64), e as i64).e != e as i64 {
             return Err(Error::invalid(format!(
                 "a level needs positive e, f and h with h prime to e, not e = {e}, f = {f}, h = {h}"
             )));
         }
-        let slope = Slope { value: e as i64 * chain.key_value() + h as i64, e: e as i64 };
-        let precision = (f as i64 * slope.value / chain.ramification()) as u64 + 1;
-        Ok((slope, chain.completion().checked_at(precision, degree, &limits)?))
+        let slope = Slope { value: chain.key_value() * e as i64 + Height(h as i64), e: e as i64 };
+        let precision = chain.grading().past(slope.value * f as i64);
+        Ok((slope, chain.completion().checked_ring(precision, degree, &Options::new())?))
     }
 }
 
@@ -135,7 +135,7 @@ impl Type {
         for level in levels {
             let (slope, _) = level.above(&chain)?;
             chain = chain.augmented(
-                chain.representative(0),
+                chain.representative(),
                 slope,
                 random_irreducible(chain.field(), level.f, random, &options)?,
             );

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::chain::Slope;
+use crate::chain::{Slope, Value};
 
 /// A rational number in lowest terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,8 +26,8 @@ impl Fraction {
 
 /// numerator/denominator, for a positive denominator.
 pub fn fraction(numerator: i64, denominator: i64) -> Fraction {
-    let Slope { value, e } = Slope::new(numerator, denominator);
-    Fraction { numerator: value, denominator: e }
+    let Slope { value, e } = Slope::new(Value(numerator), denominator);
+    Fraction { numerator: value.0, denominator: e }
 }
 
 impl Ord for Fraction {

@@ -60,7 +60,7 @@ impl Chain {
     pub fn invariants(&self) -> Invariants {
         let (mut width, mut twice_index) = (Vec::new(), 0);
         for top in self.strongly_optimal().truncations().filter_map(Self::top) {
-            let (h, e) = (top.h() as u64, top.slope.e as u64);
+            let (h, e) = (top.h().0 as u64, top.slope.e as u64);
             let length = (self.degree() / top.below.degree()) as u64;
             width.push(h.div_ceil(e));
             twice_index +=
@@ -73,7 +73,7 @@ impl Chain {
             f,
             width,
             index: twice_index / 2,
-            exponent: (self.mu() / self.ramification()) as u64,
+            exponent: self.grading().floor(self.mu()).count(),
         }
     }
 }

@@ -21,7 +21,8 @@ pub struct Level<'a> {
 impl Level<'_> {
     /// The key polynomial φ_i.
     pub fn phi(&self) -> Polynomial {
-        self.zero.with_coefficients(self.top.phi.export(self.chain.completion()))
+        let digits = self.chain.grading().past(self.top.slope.value);
+        self.zero.with_coefficients(self.top.phi.export(self.chain.completion(), digits))
     }
 
     /// m_i = deg φ_i.
@@ -31,12 +32,12 @@ impl Level<'_> {
 
     /// λ_i = −h_i/e_i.
     pub fn slope(&self) -> Fraction {
-        fraction(-self.top.h(), self.top.slope.e)
+        fraction(-self.top.h().0, self.top.slope.e)
     }
 
     /// h_i.
     pub fn h(&self) -> u64 {
-        self.top.h().unsigned_abs()
+        self.top.h().0.unsigned_abs()
     }
 
     /// e_i.
@@ -51,12 +52,12 @@ impl Level<'_> {
 
     /// V_i = v_i(φ_i).
     pub fn key_value(&self) -> u64 {
-        self.top.below.key_value().unsigned_abs()
+        self.top.below.key_value().0.unsigned_abs()
     }
 
     /// v(φ_i(θ)) for a root θ of a representative, with v(π) = 1.
     pub fn value_at_root(&self) -> Fraction {
-        fraction(self.top.slope.value, self.chain.ramification())
+        fraction(self.top.slope.value.0, self.chain.ramification())
     }
 
     /// ψ_i, over F_i.

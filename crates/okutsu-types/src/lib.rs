@@ -35,7 +35,8 @@ pub use invariants::Invariants;
 pub use level::Level;
 pub use okutsu_type::Type;
 pub use padic_core::{
-    Element, Error, ErrorKind, FieldOptions, Integer, LocalField, Natural, Polynomial, Result,
+    CancelToken, Element, Error, ErrorKind, FieldOptions, Integer, Limits, LocalField, Natural,
+    Options, Polynomial, Progress, Result, Stage,
 };
 
 /// What the other crates of this workspace build on. **It is outside the stability promise** and
@@ -43,7 +44,9 @@ pub use padic_core::{
 #[doc(hidden)]
 pub mod internals {
     pub use crate::chain::{
-        Augmentation, Branch, Chain, Division, Inverse, Key, Polygon, Scaled, Side, Slope, Term,
+        Augmentation, Branch, Chain, CompletionInDigits, Digits, Division, Grading, Height,
+        Inverse, Key, MonomialPower, Polygon, RingInDigits, Scaled, Side, Slope, Term, Value,
+        graded_digits, lower_hull,
     };
     pub use crate::fraction::fraction;
     pub use crate::invariants::unramified_invariants;

@@ -81,8 +81,8 @@ impl Type {
 
     /// A monic polynomial of the least degree with R_r ~ ψ_r. It is irreducible.
     pub fn representative(&self) -> Polynomial {
-        let key = self.chain.representative(0);
-        self.zero.with_coefficients(key.export(self.chain.completion()))
+        let key = self.chain.representative();
+        self.zero.with_coefficients(key.export(self.chain.completion(), key.precision))
     }
 
     /// The strongly optimal type with the same Okutsu frame.
@@ -102,7 +102,7 @@ impl Type {
 
     /// ν_0 = Σ h_i/(e_1⋯e_i).
     pub fn nu0(&self) -> Fraction {
-        fraction(self.chain.key_value() - self.chain.mu(), self.chain.ramification())
+        fraction((self.chain.key_value() - self.chain.mu()).0, self.chain.ramification())
     }
 }
 

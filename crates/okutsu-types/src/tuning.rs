@@ -5,3 +5,6 @@
 pub(crate) const LEAF_DIGITS: usize = 2;
 /// Coefficients of fewer words than this gain less than taking out contents costs. `montes`.
 pub(crate) const GRADED_WIDTH: usize = 6;
+/// A representative of up to this many terms is summed by Horner's rule, and a longer one in halves.
+/// `factor/cluster`.
+pub(crate) const HORNER_TERMS: usize = 8;

@@ -1,43 +1,50 @@
 //! The polynomials of the integral basis, each made from the one before.
 
 use finite_rings::{Poly, Watch};
+use okutsu_types::internals::{CompletionInDigits, Digits, Value};
 use padic_core::local::Truncation;
 use padic_core::{Element, Options, Polynomial, Result};
 
 use crate::algebra::Algebra;
 use crate::maxmin::{Plan, Step, frame, key_degrees, plan};
+use crate::scaling::Scaling;
 
 /// The triangular basis that MaxMin describes.
 pub(crate) fn integral_basis(algebra: &Algebra, options: &Options) -> Result<Vec<Polynomial>> {
-    let (model, completion) = (&algebra.model, algebra.model.completion());
-    let n = model.monic.degree();
+    let scaling = Scaling::of(algebra);
+    let scaled = algebra
+        .has_poles()
+        .then(|| Algebra::new(&scaling.polynomial(&algebra.f, options)?, options))
+        .transpose()?;
+    let algebra = scaled.as_ref().unwrap_or(algebra);
+    let (completion, n) = (algebra.completion(), algebra.f.degree());
     // Even a zero coefficient takes a word.
     let floor = completion.cheap_precision();
     completion.check_size(floor * n as u64 / 2, n, options.limits())?;
     let Plan { steps, accuracies } = plan(algebra, options)?;
     let size: u128 =
-        (2..).zip(&steps).map(|(len, step)| len * u128::from(step.pole.max(floor))).sum();
+        (2..).zip(&steps).map(|(len, step)| len * u128::from(step.pole.count().max(floor))).sum();
     completion.check_size((size / n as u128) as u64, n, options.limits())?;
 
-    let last_pole = steps.last().map_or(0, |step| step.pole);
-    let mut product = (last_pole > 0)
+    let last_pole = steps.last().map_or(Digits::ZERO, |step| step.pole);
+    let mut product = (last_pole > Digits::ZERO)
         .then(|| Product::new(algebra, &accuracies, last_pole, options))
         .transpose()?;
     let one = completion.global().integer(1);
-    let mut basis = vec![model.export(vec![one.clone()], 0, options)?];
+    let mut basis = vec![scaling.export(&algebra.f, vec![one.clone()], Digits::ZERO, options)?];
     for (degree, step) in (1..).zip(&steps) {
         options.checkpoint()?;
         let numerator = product.as_mut().map(|product| product.advance(step));
         // Changing a numerator by a multiple of its denominator keeps the element integral.
-        let mut coefficients = match numerator.filter(|_| step.pole > 0) {
+        let mut coefficients = match numerator.filter(|_| step.pole > Digits::ZERO) {
             Some(numerator) => {
-                let ring = completion.at(step.pole);
+                let ring = completion.ring(step.pole);
                 ring.export(&ring.reduce(numerator))
             }
             None => vec![Element::default(); degree + 1],
         };
         coefficients[degree] = one.clone();
-        basis.push(model.export(coefficients, step.pole, options)?);
+        basis.push(scaling.export(&algebra.f, coefficients, step.pole, options)?);
     }
     Ok(basis)
 }
@@ -58,11 +65,11 @@ struct Product {
 impl Product {
     fn new(
         algebra: &Algebra,
-        accuracies: &[Option<i64>],
-        digits: u64,
+        accuracies: &[Option<Value>],
+        digits: Digits,
         options: &Options,
     ) -> Result<Self> {
-        let (ring, mut carries) = (algebra.model.completion().at(digits), Vec::new());
+        let (ring, mut carries) = (algebra.completion().ring(digits), Vec::new());
         for (factor, accuracy) in algebra.factors.iter().zip(accuracies) {
             options.checkpoint()?;
             let last = accuracy.map(|value| factor.approximation(value, options)).transpose()?;

@@ -4,11 +4,12 @@ use std::fmt;
 use std::sync::Arc;
 
 use finite_rings::Watch;
+use okutsu_types::internals::{Digits, Value};
 use padic_core::{Error, Options, Polynomial, Result};
 
 use crate::algebra::Algebra;
 use crate::basis::integral_basis;
-use crate::interpolation::{isolate, localize, sum};
+use crate::interpolation::{Condition, localize};
 use crate::prime::PrimeIdeal;
 
 /// The primes of K\[x\]/(f) above π, where the field of `f` names K and π.
@@ -25,8 +26,9 @@ use crate::prime::PrimeIdeal;
 /// ```
 ///
 /// # Errors
-/// `Invalid` if `f` is constant, inexact or has a repeated factor, and `Limit` past the default
-/// [`Limits`](crate::Limits).
+/// `Invalid` if `f` is constant or has a repeated factor, and `Limit` past the default
+/// [`Limits`](crate::Limits). If `f` is inexact, every answer holds for every polynomial that it could
+/// be, and this function or a later method gives `Precision` where that cannot be shown.
 pub fn decompose(f: &Polynomial) -> Result<Decomposition> {
     decompose_with(f, &Options::new())
 }
@@ -59,7 +61,7 @@ impl Decomposition {
     /// of O\[θ\]. It has the basis 1, a_n·θ, a_n·θ² + a_(n−1)·θ, …. Either way the discriminant of the
     /// primitive part has the valuation 2·index + [`discriminant_valuation`](Self::discriminant_valuation).
     pub fn index(&self) -> u64 {
-        self.algebra.model.index_of_input(self.algebra.index)
+        self.algebra.index
     }
 
     /// The valuation at π of the discriminant of the maximal order. `None` is infinity: f is
@@ -130,7 +132,7 @@ impl Decomposition {
         options: &Options,
     ) -> Result<Polynomial> {
         options.checkpoint()?;
-        let (mut seen, mut digits) = (vec![false; self.primes.len()], 1);
+        let (mut seen, mut digits) = (vec![false; self.primes.len()], Digits::ONE);
         for (prime, _, exponent) in conditions {
             if !Arc::ptr_eq(&prime.algebra, &self.algebra)
                 || std::mem::replace(&mut seen[prime.position], true)
@@ -139,16 +141,35 @@ impl Decomposition {
                     "each condition needs its own prime, taken from this decomposition",
                 ));
             }
-            digits = digits.max(exponent.div_ceil(prime.e() as u64));
+            digits = digits.max(Digits::new(exponent.div_ceil(prime.e() as u64)));
         }
-        let model = &self.algebra.model;
-        let term = |&(prime, element, exponent): &(&PrimeIdeal, &Polynomial, u64)| {
-            let (numerator, denominator) = model.import(element, options)?;
-            let target = localize(prime.factor(), &numerator, denominator, digits, options)?;
-            isolate(prime.factor(), target, exponent as i64, digits, options)
-        };
-        let terms = conditions.iter().map(term).collect::<Result<Vec<_>>>()?;
-        model.export_reduced(&sum(model.completion(), &terms, digits), digits, options)
+        let (algebra, mut local) = (&self.algebra, Vec::new());
+        for &(prime, element, exponent) in conditions {
+            algebra.check_element(element, options)?;
+            let (factor, exponent) = (prime.factor(), Value(exponent as i64));
+            local.push(Condition {
+                factor,
+                target: localize(factor, element, digits, options)?,
+                exponent,
+            });
+        }
+        let solution = algebra.interpolate(0, local, digits, options)?;
+        if !algebra.f.is_exact() {
+            for (factor, _) in algebra.factors.iter().zip(seen).filter(|(_, seen)| !seen) {
+                algebra.check_stable("the solution", factor, &solution, Value::ZERO, options)?;
+            }
+            for &(prime, element, exponent) in conditions {
+                let difference = solution.try_sub(element)?;
+                algebra.check_stable(
+                    "the solution",
+                    prime.factor(),
+                    &difference,
+                    Value(exponent as i64),
+                    options,
+                )?;
+            }
+        }
+        Ok(solution)
     }
 }
 

@@ -23,7 +23,7 @@
 //! The [`LocalField`] of f names both K and π. An element is a [`Polynomial`] over it, read at a
 //! root θ of f. *Integral* always means integral at the primes above π.
 //!
-//! The default feature `rayon` turns on that of `sfl-lift`.
+//! The default feature `rayon` grows independent parts of the factor tree in parallel.
 
 mod algebra;
 mod basis;
@@ -31,9 +31,10 @@ mod decomposition;
 mod interpolation;
 mod local_factor;
 mod maxmin;
-mod model;
+mod order;
 mod prime;
 mod proximity;
+mod scaling;
 
 pub use decomposition::{Decomposition, decompose, decompose_with};
 pub use finite_fields::{FieldElement, FieldPolynomial, FiniteField};

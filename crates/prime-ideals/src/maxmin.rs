@@ -9,9 +9,9 @@
 //! too low only while the key's own prime keeps the other from being the least, so the choices are
 //! those that true values would make, and ties need only be broken in some fixed order.
 
-use finite_rings::Watch;
+use finite_rings::{Poly, Watch};
 use okutsu_types::Fraction;
-use okutsu_types::internals::{Augmentation, fraction};
+use okutsu_types::internals::{Augmentation, Digits, Value, fraction};
 use padic_core::{Error, ErrorKind, Options, Result};
 
 use crate::algebra::Algebra;
@@ -26,7 +26,7 @@ pub(crate) struct Step {
     /// The key whose exponent rises. The exponents of the keys below it fall back to 0.
     pub(crate) key: usize,
     /// The power of π in the denominator.
-    pub(crate) pole: u64,
+    pub(crate) pole: Digits,
 }
 
 /// The basis without its polynomials.
@@ -35,7 +35,7 @@ pub(crate) struct Plan {
     /// The elements of degree 1 to n − 1.
     pub(crate) steps: Vec<Step>,
     /// For each prime, the value there that the stand-in for its factor must have, if one is used.
-    pub(crate) accuracies: Vec<Option<i64>>,
+    pub(crate) accuracies: Vec<Option<Value>>,
 }
 
 /// The levels that give a prime its keys between x and F.
@@ -56,11 +56,11 @@ struct Counter<'a> {
     /// The primes over the same factor mod π, itself included. At the rest its keys count as units.
     block: &'a [usize],
     /// For each prime of the block and each key, what a step at that key adds to the value there.
-    gains: Vec<i64>,
+    gains: Vec<Value>,
     /// The degree of its numerator.
     degree: usize,
     /// The value of the product, leaving out its own F.
-    value: i64,
+    value: Value,
     e: i64,
 }
 
@@ -70,17 +70,25 @@ impl Counter<'_> {
     }
 }
 
-/// The value of a polynomial of this degree and proximity at a prime, rounded up.
-fn value_at(proximity: Fraction, degree: usize, e: i64) -> i64 {
-    let scaled = proximity.numerator() as u128 * degree as u128 * e as u128;
-    scaled.div_ceil(proximity.denominator().into()) as i64
+fn psi(algebra: &Algebra, position: usize) -> &Poly {
+    proximity::reduction(algebra.factors[position].chain())
 }
 
-fn counters<'a>(algebra: &'a Algebra, options: &Options) -> Result<Vec<Counter<'a>>> {
+/// The value of a polynomial of this degree and proximity at a prime, rounded up.
+fn value_at(proximity: Fraction, degree: usize, e: i64) -> Value {
+    let scaled = proximity.numerator() as u128 * degree as u128 * e as u128;
+    Value(scaled.div_ceil(proximity.denominator().into()) as i64)
+}
+
+fn counters<'a>(
+    algebra: &Algebra,
+    positions: &'a [usize],
+    options: &Options,
+) -> Result<Vec<Counter<'a>>> {
     let factors = &algebra.factors;
     let levels: Vec<_> = factors.iter().map(|factor| proximity::levels(factor.chain())).collect();
     let mut counters = vec![Counter::default(); factors.len()];
-    for block in &algebra.blocks {
+    for block in positions.chunk_by(|&a, &b| psi(algebra, a) == psi(algebra, b)) {
         for &own in block {
             options.checkpoint()?;
             let key_degrees = key_degrees(&factors[own]);
@@ -92,16 +100,22 @@ fn counters<'a>(algebra: &'a Algebra, options: &Options) -> Result<Vec<Counter<'
                 let of_frame = frame.iter().map(|&key| apart.map_or(key, |apart| apart.min(key)));
                 let proximities = of_frame.chain([apart.unwrap_or(fraction(0, 1))]);
                 // `full` is the value of the numerator whose degree is one below that of the key.
-                let (mut full, mut previous) = (0, 0);
-                gains.push(0);
+                let (mut full, mut previous) = (Value::ZERO, Value::ZERO);
+                gains.push(Value::ZERO);
                 for (proximity, degrees) in proximities.zip(key_degrees.windows(2)) {
-                    full += (degrees[1] / degrees[0] - 1) as i64 * previous;
+                    full += previous * (degrees[1] / degrees[0] - 1) as i64;
                     previous = value_at(proximity, degrees[1], factors[other].e());
                     gains.push(previous - full);
                 }
             }
-            counters[own] =
-                Counter { key_degrees, block, gains, degree: 0, value: 0, e: factors[own].e() };
+            counters[own] = Counter {
+                key_degrees,
+                block,
+                gains,
+                degree: 0,
+                value: Value::ZERO,
+                e: factors[own].e(),
+            };
         }
     }
     Ok(counters)
@@ -109,7 +123,7 @@ fn counters<'a>(algebra: &'a Algebra, options: &Options) -> Result<Vec<Counter<'
 
 /// The first unfinished prime of the least value.
 fn least(counters: &[Counter]) -> usize {
-    let scaled = |a: &Counter, b: &Counter| i128::from(a.value) * i128::from(b.e);
+    let scaled = |a: &Counter, b: &Counter| i128::from(a.value.0) * i128::from(b.e);
     let open = counters.iter().enumerate().filter(|(_, counter)| !counter.is_finished());
     let least = open.min_by(|(_, a), (_, b)| scaled(a, b).cmp(&scaled(b, a)));
     least.expect("the product has a lower degree than f").0
@@ -117,7 +131,9 @@ fn least(counters: &[Counter]) -> usize {
 
 /// Runs MaxMin.
 pub(crate) fn plan(algebra: &Algebra, options: &Options) -> Result<Plan> {
-    let (n, mut counters) = (algebra.model.monic.degree(), counters(algebra, options)?);
+    let mut positions: Vec<_> = (0..algebra.factors.len()).collect();
+    positions.sort_by_key(|&position| psi(algebra, position));
+    let (n, mut counters) = (algebra.f.degree(), counters(algebra, &positions, options)?);
     let mut plan = Plan { steps: Vec::with_capacity(n), accuracies: vec![None; counters.len()] };
     let mut prime = least(&counters);
     for _ in 1..n {
@@ -127,20 +143,21 @@ pub(crate) fn plan(algebra: &Algebra, options: &Options) -> Result<Plan> {
         let key = key_degrees.iter().rposition(|m| degree % m == 0).unwrap_or(0);
         let (block, keys) = (*block, key_degrees.len());
         for (i, &other) in block.iter().enumerate() {
-            counters[other].value += counters[prime].gains[i * keys + key];
+            let gain = counters[prime].gains[i * keys + key];
+            counters[other].value += gain;
         }
         let next = least(&counters);
-        let pole = counters[next].value / counters[next].e;
+        let pole = Digits(counters[next].value.0 / counters[next].e);
         for (counter, accuracy) in counters.iter().zip(&mut plan.accuracies) {
             if counter.is_finished() {
-                *accuracy = (*accuracy).max(Some(pole * counter.e - counter.value));
+                *accuracy = (*accuracy).max(Some(Value(pole.0 * counter.e) - counter.value));
             }
         }
-        plan.steps.push(Step { prime, key, pole: pole as u64 });
+        plan.steps.push(Step { prime, key, pole });
         prime = next;
     }
     // The elements are integral by construction, so reaching the index proves them a basis.
-    if plan.steps.iter().map(|step| step.pole).sum::<u64>() != algebra.index {
+    if plan.steps.iter().map(|step| step.pole.count()).sum::<u64>() != algebra.index {
         return Err(Error::new(ErrorKind::Internal, "a basis does not account for the index"));
     }
     Ok(plan)

@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use finite_fields::internals::{Raw, wrap_field};
 use finite_fields::{FieldElement, FiniteField};
-use finite_rings::{Poly, Watch};
-use okutsu_types::internals::{Scaled, Term};
+use finite_rings::Watch;
+use okutsu_types::internals::{CompletionInDigits, Digits, Scaled, Term, Value};
+use padic_core::internals::PolynomialInternals;
 use padic_core::{Error, Options, Polynomial, Result};
 
 use crate::algebra::Algebra;
-use crate::interpolation::{isolate, localize, sum};
+use crate::interpolation::{Condition, localize, sum};
 use crate::local_factor::LocalFactor;
 use crate::proximity::reduction;
 
@@ -56,24 +57,53 @@ impl PrimeIdeal {
     /// [`generator`](Self::generator) under the given options.
     pub fn generator_with(&self, options: &Options) -> Result<Polynomial> {
         options.checkpoint()?;
-        let (factor, model) = (self.factor(), &self.algebra.model);
+        let (generator, exponent) =
+            (self.generator_for_centre(options)?, self.generator_exponent());
+        self.check_stable("a generator", &generator, exponent, Value::ONE, options)?;
+        Ok(generator)
+    }
+
+    /// The value up to which a generator is prescribed at P: if P is unramified, π supplies the rest.
+    fn generator_exponent(&self) -> Value {
+        Value(self.factor().e().min(2))
+    }
+
+    fn generator_for_centre(&self, options: &Options) -> Result<Polynomial> {
+        let (factor, algebra) = (self.factor(), &self.algebra);
         let (chain, completion) = (factor.chain(), factor.completion());
         let ring = completion.at(1);
-        let whole = |poly: Poly| Scaled { poly, shift: 0 };
-        if factor.is_whole() && self.e() == 1 {
-            return model.export(vec![completion.global().uniformizer()], 0, options);
+        let whole = |poly| Scaled { poly, shift: Digits::ZERO };
+        if factor.is_whole() && factor.chain().degree() == algebra.f.degree() && self.e() == 1 {
+            return Ok(algebra.f.with_coefficients(vec![completion.global().uniformizer()]));
         }
-        // Dedekind's generator ψ_0(η) serves when no other prime lies over ψ_0, and P is unramified
-        // or O[η] is maximal there.
-        if factor.cofactor_value() == 0 && (self.e() == 1 || chain.invariants().index() == 0) {
-            return model.export_reduced(&whole(ring.lift(reduction(chain))), 1, options);
+        // Dedekind's generator ψ_0(θ) serves when θ is integral, no other prime lies over ψ_0, and P is
+        // unramified or O[θ] is maximal there.
+        let is_alone = !algebra.has_poles() && factor.cofactor_value() == Value::ZERO;
+        if is_alone && (self.e() == 1 || chain.invariants().index() == 0) {
+            return Ok(algebra.export_reduced(&whole(ring.lift(reduction(chain))), Digits::ONE));
         }
         let mut target = vec![whole(ring.neg(&ring.one()))];
         if self.e() > 1 {
-            target.push(chain.section(&Term { value: 1, residue: chain.field().one() }));
+            target.push(chain.section(&Term { value: Value::ONE, residue: chain.field().one() }));
         }
-        let change = isolate(factor, sum(completion, &target, 1), factor.e().min(2), 1, options)?;
-        model.export_reduced(&sum(completion, &[whole(ring.one()), change], 1), 1, options)
+        let (target, exponent) = (sum(completion, &target, Digits::ONE), self.generator_exponent());
+        algebra.interpolate(1, vec![Condition { factor, target, exponent }], Digits::ONE, options)
+    }
+
+    /// Refuses `what`, unless the ball of f determines `element` below one value `here` at P, and below
+    /// another `elsewhere` above π.
+    fn check_stable(
+        &self,
+        what: &str,
+        element: &Polynomial,
+        here: Value,
+        elsewhere: Value,
+        options: &Options,
+    ) -> Result<()> {
+        self.algebra.factors.iter().enumerate().try_for_each(|(position, factor)| {
+            let bound = if position == self.position { here } else { elsewhere };
+            self.algebra.check_stable(what, factor, element, bound, options)
+        })
     }
 
     /// An element with valuation exactly 1 at P and 0 at the other primes above π.
@@ -110,10 +140,8 @@ impl PrimeIdeal {
 
     /// [`valuation`](Self::valuation) under the given options.
     pub fn valuation_with(&self, element: &Polynomial, options: &Options) -> Result<Option<i64>> {
-        let (numerator, denominator) = self.algebra.model.import(element, options)?;
-        let factor = self.factor();
-        let pole = factor.completion().exact_valuation(&[denominator]).unwrap_or(0) as i64;
-        Ok(self.algebra.value(factor, &numerator, options)?.map(|value| value - pole * factor.e()))
+        self.algebra.check_element(element, options)?;
+        Ok(self.algebra.value(self.factor(), element, options)?.map(|value| value.0))
     }
 
     /// The residue field of P, as a tower over that of π.
@@ -131,16 +159,18 @@ impl PrimeIdeal {
 
     /// [`residue`](Self::residue) under the given options.
     pub fn residue_with(&self, element: &Polynomial, options: &Options) -> Result<FieldElement> {
-        let (numerator, denominator) = self.algebra.model.import(element, options)?;
+        self.algebra.check_element(element, options)?;
         let (factor, chain) = (self.factor(), self.factor().chain());
-        let Scaled { poly, shift } = localize(factor, &numerator, denominator, 1, options)?;
-        let residue = match chain.leading_term(&poly, shift.unsigned_abs() + 1) {
-            Some(term) if term.value < -shift * factor.e() => {
+        self.algebra.check_stable("the residue", factor, element, Value::ONE, options)?;
+        let Scaled { poly, shift } = localize(factor, element, Digits::ONE, options)?;
+        let unit_value = factor.grading().value(-shift);
+        let residue = match chain.leading_term(&poly, Digits::ONE - shift) {
+            Some(term) if term.value < unit_value => {
                 return Err(Error::invalid(
                     "the element has a negative valuation at the prime, so it has no residue",
                 ));
             }
-            Some(term) if term.value == -shift * factor.e() => term.residue,
+            Some(term) if term.value == unit_value => term.residue,
             _ => chain.field().zero(),
         };
         Ok(FieldElement::from_raw(chain.field(), residue))
@@ -162,16 +192,27 @@ impl PrimeIdeal {
     ) -> Result<Polynomial> {
         options.checkpoint()?;
         let residue = self.residue_field().embed(residue)?.raw().clone();
-        let (factor, model) = (self.factor(), &self.algebra.model);
+        let (factor, algebra) = (self.factor(), &self.algebra);
         if residue.is_zero() {
-            return model.export(Vec::new(), 0, options);
+            return Ok(algebra.f.with_coefficients(Vec::new()));
         }
-        let mut section = factor.chain().section(&Term { value: 0, residue });
+        let target = factor.chain().section(&Term { value: Value::ZERO, residue });
         // A denominator that cancels at P need not cancel at the other primes.
-        if factor.completion().valuation(&section.poly, section.shift.unsigned_abs()).is_some() {
-            section = isolate(factor, section, 1, 1, options)?;
+        if !algebra.has_poles()
+            && factor.completion().content_below(&target.poly, -target.shift).is_none()
+        {
+            return Ok(algebra.export_reduced(&target, Digits::ONE));
         }
-        model.export_reduced(&section, 1, options)
+        let condition = Condition { factor, target, exponent: Value::ONE };
+        let element = algebra.interpolate(0, vec![condition], Digits::ONE, options)?;
+        self.check_stable(
+            "an element with that residue",
+            &element,
+            Value::ONE,
+            Value::ZERO,
+            options,
+        )?;
+        Ok(element)
     }
 }
 

@@ -5,7 +5,7 @@
 
 use finite_rings::Poly;
 use okutsu_types::Fraction;
-use okutsu_types::internals::{Augmentation, Chain, fraction};
+use okutsu_types::internals::{Augmentation, Chain, CompletionInDigits, RingInDigits, fraction};
 
 /// ψ_0. Factors with different ψ_0 have proximity 0.
 pub(crate) fn reduction(chain: &Chain) -> &Poly {
@@ -22,7 +22,7 @@ pub(crate) fn levels(chain: &Chain) -> Vec<&Augmentation> {
 /// The proximity of φ_i to the representatives of any type that has this level.
 pub(crate) fn of_key(level: &Augmentation) -> Fraction {
     let Augmentation { below, slope, .. } = level;
-    fraction(slope.value, slope.e * below.ramification() * below.degree() as i64)
+    fraction(slope.value.0, slope.e * below.ramification() * below.degree() as i64)
 }
 
 /// The proximity of two different factors with the same ψ_0, given their [`levels`] from one run of
@@ -31,10 +31,10 @@ pub(crate) fn of_factors(first: &[&Augmentation], second: &[&Augmentation]) -> F
     let parting = first.iter().zip(second).find(|(a, b)| !std::ptr::eq(**a, **b));
     let (a, b) = parting.expect("a complete type is no truncation of another");
     let (below, bound) = (&a.below, of_key(a).min(of_key(b)));
-    let digits = a.slope.value / (a.slope.e * below.ramification()) + 1;
-    let ring = below.completion().at(digits as u64);
+    let digits = below.grading().past(a.slope.floor());
+    let ring = below.completion().ring(digits);
     let difference = ring.sub(&ring.reduce(&a.phi.poly), &ring.reduce(&b.phi.poly));
-    below.leading_term(&difference, ring.precision()).map_or(bound, |term| {
-        bound.min(fraction(term.value, below.ramification() * below.degree() as i64))
+    below.leading_term(&difference, ring.digits()).map_or(bound, |term| {
+        bound.min(fraction(term.value.0, below.ramification() * below.degree() as i64))
     })
 }

@@ -1,6 +1,6 @@
 //! The laws of primes, valuations and bases, on random products of close irreducible polynomials.
 
-#[path = "../../okutsu-types/tests/common/mod.rs"]
+#[path = "../../montes/tests/common/mod.rs"]
 mod common;
 
 use common::*;

@@ -1,48 +1,305 @@
-//! Finding the factor that an approximation singles out.
+//! Finding the factor that an approximation g singles out.
+//!
+//! The closeness of a root θ is v(g(θ)). It is the same for all the roots of a branch that g does not
+//! belong to, so the tree grows only along the path of g.
 
-use montes::internals::{Block, blocks, blocks_over};
+use montes::internals::{Cluster, FactorTree, Parts, Plan, Stem};
 use okutsu_types::Fraction;
-use okutsu_types::internals::fraction;
+use okutsu_types::internals::{
+    Branch, Chain, CompletionInDigits, Digits, Key, Polygon, RingInDigits, Slope, Value, fraction,
+};
 use padic_core::internals::PolynomialInternals;
-use padic_core::{Element, Error, Options, Polynomial, Result};
+use padic_core::local::Primitive;
+use padic_core::{Element, Error, ErrorKind, Options, Polynomial, Result};
 
-use crate::newton::Algorithm;
 use crate::single::SingleFactor;
 
+/// The least value of a polynomial where a key has at least some value.
+struct Least {
+    /// In the units of the chain, times the denominator of the key's value.
+    value: Value,
+    /// Whether the polynomial has that value wherever the key has more.
+    holds_above: bool,
+    /// Whether it has it where the key has just that value, too.
+    holds_at: bool,
+}
+
+fn least(
+    g: &Primitive,
+    chain: &Chain,
+    phi: &Key,
+    slope: Slope,
+    options: &Options,
+) -> Result<Least> {
+    let (completion, grading) = (chain.completion(), chain.grading_above(slope, 1));
+    let mut digits = completion.cheap_digits();
+    loop {
+        let ring = completion.checked_ring(digits, g.degree(), options)?;
+        let polygon =
+            Polygon::in_full(chain, phi, g.degree() / chain.degree(), &g.at(&ring), &ring);
+        let values = || polygon.ordinates().map(|(s, y)| (y * slope.e + slope.value * s as i64, s));
+        if let Some((value, first)) =
+            values().min().filter(|(value, _)| *value < grading.value(ring.digits()))
+        {
+            let is_alone = values().filter(|(other, _)| *other == value).count() == 1;
+            return Ok(Least { value, holds_above: first == 0, holds_at: first == 0 && is_alone });
+        }
+        digits = digits * 2;
+    }
+}
+
+/// The primitive part of g, as both kinds of stem see it.
+struct Approximation<'a> {
+    forward: Primitive<'a>,
+    reversed: Primitive<'static>,
+    x: Primitive<'static>,
+    /// The valuations of its constant term, unless that is 0, and of its leading coefficient.
+    ends: (Option<Digits>, Digits),
+    options: &'a Options,
+}
+
+impl<'a> Approximation<'a> {
+    fn new(g: &'a Polynomial, options: &'a Options) -> Self {
+        let (completion, forward) = (g.completion(), Primitive::new(g.completion(), g.numerator()));
+        let (reversed, x) =
+            (forward.reversed(), vec![Element::default(), completion.global().integer(1)]);
+        let constant = |poly: &Primitive| poly.constant_valuation(completion).map(Digits::new);
+        let ends = (constant(&forward), constant(&reversed).unwrap_or_default());
+        Self { forward, reversed, x: Primitive::new(completion, x), ends, options }
+    }
+
+    fn oriented(&self, reversed: bool) -> &Primitive<'a> {
+        if reversed { &self.reversed } else { &self.forward }
+    }
+
+    /// The closeness of a root of a stem, from the values there of the oriented g and of the root. For a
+    /// reverse, g(θ) = reverse(g)(1/θ)·θ^deg g.
+    fn closeness(
+        &self,
+        reversed: bool,
+        value: Value,
+        root_value: Value,
+        ramification: i64,
+    ) -> Fraction {
+        let degree = if reversed { self.forward.degree() as i64 } else { 0 };
+        fraction((value - root_value * degree).0, ramification)
+    }
+
+    /// The closeness of the roots of a branch, if they share it.
+    fn of_branch(
+        &self,
+        stem: &Stem,
+        Branch { chain, phi, cut, .. }: &Branch,
+    ) -> Result<Option<Fraction>> {
+        let value_of = |poly| {
+            let Least { value, holds_above, .. } =
+                least(poly, chain, phi, Slope::whole(*cut), self.options)?;
+            Ok::<_, Error>(holds_above.then_some(value))
+        };
+        let root_value = if stem.reversed { value_of(&self.x)? } else { Some(Value::ZERO) };
+        let values = value_of(self.oriented(stem.reversed))?.zip(root_value);
+        Ok(values
+            .map(|(value, root)| self.closeness(stem.reversed, value, root, chain.ramification())))
+    }
+
+    /// The greatest closeness of a root whose valuation is in a range; `None` if it may be a root of g.
+    fn of_valuations(&self, least: Option<Fraction>, most: Option<Fraction>) -> Option<Fraction> {
+        let (degree, (constant, lead)) = (self.forward.degree() as i64, self.ends);
+        let own = constant.map(|constant| fraction((constant - lead).0, degree));
+        if own.zip(least).is_some_and(|(own, least)| own < least) {
+            return constant.map(|constant| fraction(constant.0, 1));
+        }
+        let most = most.filter(|most| own.is_none_or(|own| *most < own))?;
+        let denominator = most.denominator() as i64;
+        Some(fraction(most.numerator() * degree + lead.0 * denominator, denominator))
+    }
+
+    /// The greatest closeness of a root of a cluster, for any member of the ball.
+    fn of_cluster(&self, stem: &Stem, cluster: &Cluster) -> Result<Option<Fraction>> {
+        let Cluster { chain, phi, flattest, steepest, .. } = cluster;
+        let Some(root_value) = cluster.root_value else {
+            let sign = if stem.reversed { -1 } else { 1 };
+            let [near, far] =
+                [Some(*flattest), *steepest].map(|slope| slope.map(|slope| valuation(slope, sign)));
+            return Ok(if stem.reversed {
+                self.of_valuations(far, near)
+            } else {
+                self.of_valuations(near, far)
+            });
+        };
+        let Least { value, holds_at, .. } =
+            least(self.oriented(stem.reversed), chain, phi, *flattest, self.options)?;
+        let e = flattest.e;
+        Ok(holds_at.then(|| {
+            self.closeness(stem.reversed, value, root_value * e, chain.ramification() * e)
+        }))
+    }
+}
+
+fn valuation(slope: Slope, sign: i64) -> Fraction {
+    fraction(sign * slope.value.0, slope.e)
+}
+
+enum Roots {
+    Leaf(Box<SingleFactor>),
+    Unexplored,
+    /// With the error to give if they may be the closest.
+    Undecided(Error),
+}
+
 struct Candidate {
-    factor: SingleFactor,
-    multiplicity: usize,
-    /// v(approximation(θ)), or a lower bound on it while it is not `measured`.
+    roots: Roots,
+    /// A lower bound while it is not `measured`; for undecided roots, an upper bound.
     closeness: Fraction,
     measured: bool,
 }
 
 impl Candidate {
-    fn measure(&mut self, g: &[Element], digits: u64, options: &Options) -> Result<()> {
-        let (e, parts) = (self.factor.parts.leaf.chain.ramification(), &self.factor.parts);
-        // g(θ) = θ^deg g · reverse(g)(1/θ).
-        let (mut g, mut offset) = (g.to_vec(), 0);
-        if parts.reversed {
-            let x = [Element::default(), parts.zero.completion().global().integer(1)];
-            let inverse_root =
-                self.factor.term_at_root(&x, self.factor.reversal_loss() + 1, options)?;
-            offset = (g.len() as i64 - 1) * inverse_root.map_or(0, |term| term.value);
-            g.reverse();
+    fn of_leaf(g: &Approximation, parts: Parts) -> Result<Self> {
+        let (chain, phi) = (&parts.leaf.chain, parts.leaf.approximation());
+        let Least { value, holds_above, .. } = least(
+            g.oriented(parts.reversed),
+            chain,
+            &phi,
+            Slope::whole(chain.key_value()),
+            g.options,
+        )?;
+        let closeness =
+            Self::at_leaf(g, &parts, if holds_above { value } else { value + Value::ONE });
+        Ok(Self {
+            roots: Roots::Leaf(Box::new(SingleFactor::new(parts))),
+            closeness,
+            measured: holds_above,
+        })
+    }
+
+    fn at_leaf(
+        g: &Approximation,
+        Parts { source, reversed, leaf, .. }: &Parts,
+        value: Value,
+    ) -> Fraction {
+        let root_value = reversed.then(|| leaf.root_value(source)).flatten().unwrap_or_default();
+        g.closeness(*reversed, value, root_value, leaf.chain.ramification())
+    }
+
+    fn undecided(bound: Option<Fraction>, refusal: Error) -> Result<Self> {
+        match bound {
+            Some(closeness) => {
+                Ok(Self { roots: Roots::Undecided(refusal), closeness, measured: true })
+            }
+            None => Err(refusal),
         }
-        let term = self.factor.term_at_root(&g, digits, options)?;
+    }
+
+    fn measure(&mut self, g: &Approximation, digits: Digits) -> Result<()> {
+        let Roots::Leaf(factor) = &mut self.roots else { return Ok(()) };
+        let term = factor.term_at_root(g.oriented(factor.parts.reversed), digits, g.options)?;
         self.measured = term.is_some();
-        self.closeness = fraction(term.map_or(digits as i64 * e, |term| term.value) - offset, e);
+        let value = term.map_or(factor.parts.leaf.chain.grading().value(digits), |term| term.value);
+        self.closeness = self.closeness.max(Self::at_leaf(g, &factor.parts, value));
         Ok(())
     }
 }
 
+fn candidates(tree: &FactorTree, g: &Approximation) -> Result<Vec<Candidate>> {
+    let of_leaf = |parts| Candidate::of_leaf(g, parts);
+    let mut all = Parts::of_tree(tree).into_iter().map(of_leaf).collect::<Result<Vec<_>>>()?;
+    if let Some(cluster) = tree.unit_cluster() {
+        let [least, most] = [Some(cluster.flattest), cluster.steepest]
+            .map(|slope| slope.map(|slope| valuation(slope, 1)));
+        all.push(Candidate::undecided(g.of_valuations(least, most), cluster.refusal())?);
+    }
+    for trunk in tree.trunks() {
+        let (stem, mut nodes) = (&trunk.stem, Vec::new());
+        trunk.for_each_node(|node| nodes.push(node));
+        for branch in nodes.iter().flat_map(|node| node.parked()) {
+            let closeness = g.of_branch(stem, branch)?.expect("the branches of g are followed");
+            all.push(Candidate { roots: Roots::Unexplored, closeness, measured: true });
+        }
+        for cluster in nodes.iter().flat_map(|node| node.clusters()) {
+            all.push(Candidate::undecided(
+                g.of_cluster(stem, cluster)?,
+                cluster.refusal(tree.input(), stem.reversed),
+            )?);
+        }
+    }
+    Ok(all)
+}
+
+/// Those of the greatest closeness. Each factor is lifted only until that is clear.
+fn closest(mut candidates: Vec<Candidate>, g: &Approximation) -> Result<Vec<Candidate>> {
+    // At most one factor is the approximation itself, so all others get measured in the end.
+    let mut digits = Digits::ONE;
+    loop {
+        candidates.sort_by_key(|candidate| (!candidate.measured, candidate.closeness));
+        let is_clear = match &candidates[..] {
+            [.., second, first] => {
+                second.measured && (first.measured || first.closeness > second.closeness)
+            }
+            _ => true,
+        };
+        if is_clear {
+            let best = candidates.last().map(|candidate| candidate.closeness);
+            candidates.retain(|candidate| Some(candidate.closeness) == best);
+            return Ok(candidates);
+        }
+        for candidate in candidates.iter_mut().filter(|candidate| !candidate.measured) {
+            candidate.measure(g, digits)?;
+        }
+        digits = digits * 2;
+    }
+}
+
+/// The tree of the part of `f` in which the closest roots to `g` are.
+fn plant<'a>(f: &'a Polynomial, g: &Polynomial, options: &Options) -> Result<FactorTree<'a>> {
+    // Roots outside the residue class of an integral approximation are farther than any inside it.
+    let own = FactorTree::new(g, Plan::default(), options)?;
+    if let Some(home) = own.trunks()[0].blocks.first() {
+        let tree = FactorTree::new(
+            f,
+            Plan { only_block: Some(home.psi.clone()), ..Plan::default().unsplit() },
+            options,
+        )?;
+        if tree.trunks().iter().any(|trunk| !trunk.blocks.is_empty()) {
+            return Ok(tree);
+        }
+    }
+    FactorTree::new(f, Plan::default().unsplit(), options)
+}
+
+/// Refuses to choose between an exact root 0 and a root that some member of the ball has at 0 too.
+fn check_apart_from_zero(tree: &FactorTree, winners: &[Candidate]) -> Result<()> {
+    let [zero, rest, ..] = tree.trunks() else { return Ok(()) };
+    let Some(ball) = rest.stem.ball.as_ref().filter(|_| zero.stem.ball.is_none()) else {
+        return Ok(());
+    };
+    let constant =
+        rest.stem.poly.constant_valuation(tree.completion()).map_or(Digits::UNBOUNDED, Digits::new);
+    let Some(&(0, radius)) = ball.radii().first().filter(|(_, radius)| *radius <= constant) else {
+        return Ok(());
+    };
+    let may_be_zero = |candidate: &Candidate| {
+        let Roots::Leaf(factor) = &candidate.roots else { return false };
+        let Parts { source, reversed, leaf, .. } = &factor.parts;
+        let noise = leaf.chain.grading().value(radius) - leaf.cofactor_value();
+        !reversed
+            && leaf.chain.degree() == 1
+            && leaf.root_value(source).is_none_or(|value| value >= noise)
+    };
+    if winners.iter().any(may_be_zero) {
+        let message = "the coefficients are not precise enough to tell a root from the root 0; give at least 1 more digit";
+        return Err(Error::new(ErrorKind::Precision, message));
+    }
+    Ok(())
+}
+
 /// The factor of the non-zero `f` at whose roots `approximation` has a larger valuation than at any
-/// other, and its multiplicity. Each factor is lifted only until that is clear.
+/// other, for every polynomial that `f` could be.
 pub(crate) fn closest_factor(
     f: &Polynomial,
     approximation: &Polynomial,
     options: &Options,
-) -> Result<(SingleFactor, usize)> {
+) -> Result<SingleFactor> {
     f.check_same_field(approximation)?;
     if !approximation.is_exact()
         || !approximation.is_monic()
@@ -52,46 +309,35 @@ pub(crate) fn closest_factor(
             "the approximation must be exact, monic and irreducible over the local field",
         ));
     }
-    // Roots outside the residue class of an integral approximation are farther than any inside it.
-    let home = blocks(approximation, options)?.pop().filter(|block| !block.reversed);
-    let mut rivals: Vec<Block> =
-        home.map(|block| blocks_over(f, &block.psi, options)).transpose()?.unwrap_or_default();
-    if rivals.is_empty() {
-        rivals = blocks(f, options)?;
-    }
-    let (like, mut candidates) = (f.forked_zero(), Vec::new());
-    for block in rivals {
-        candidates.extend(block.approximations(&like, options)?.0.into_iter().map(|parts| {
-            Candidate {
-                factor: SingleFactor::new(parts, Algorithm::Full),
-                multiplicity: block.multiplicity,
-                closeness: fraction(0, 1),
-                measured: false,
-            }
-        }));
-    }
-
-    // At most one factor is the approximation itself, so all others get measured in the end.
-    let mut digits = 1;
-    let winner = loop {
-        if candidates.len() < 2 {
-            break candidates.pop();
-        }
-        for candidate in candidates.iter_mut().filter(|candidate| !candidate.measured) {
-            candidate.measure(approximation.numerator(), digits, options)?;
-        }
-        candidates.sort_by_key(|candidate| (!candidate.measured, candidate.closeness));
-        if let [.., second, first] = &candidates[..]
-            && second.measured
-            && (first.measured || first.closeness > second.closeness)
+    let (mut tree, g) =
+        (plant(f, approximation, options)?, Approximation::new(approximation, options));
+    let mut to_explore: Option<Fraction> = None;
+    loop {
+        let follow = |stem: &Stem, branch: &Branch| {
+            Ok(g.of_branch(stem, branch)?.is_none_or(|own| Some(own) == to_explore))
+        };
+        tree.grow_along(follow, options)?;
+        let mut winners = closest(candidates(&tree, &g)?, &g)?;
+        check_apart_from_zero(&tree, &winners)?;
+        if let Some(Candidate { roots: Roots::Undecided(refusal), .. }) =
+            winners.iter().find(|winner| matches!(winner.roots, Roots::Undecided(_)))
         {
-            break if first.closeness > second.closeness { candidates.pop() } else { None };
+            return Err(refusal.clone());
         }
-        digits *= 2;
-    };
-    let winner =
-        winner.filter(|winner| winner.factor.parts.leaf.chain.degree() == approximation.degree());
-    winner.map(|winner| (winner.factor, winner.multiplicity)).ok_or_else(|| {
-        Error::invalid("the approximation singles out no factor: it must be strictly closer to one factor of its degree than to any other")
-    })
+        match winners.pop().filter(|_| winners.is_empty()) {
+            Some(Candidate { roots: Roots::Unexplored, closeness, .. }) => {
+                to_explore = Some(closeness)
+            }
+            Some(Candidate { roots: Roots::Leaf(factor), .. })
+                if factor.parts.leaf.chain.degree() == approximation.degree() =>
+            {
+                return Ok(*factor);
+            }
+            _ => {
+                return Err(Error::invalid(
+                    "the approximation singles out no factor: it must be strictly closer to one factor of its degree than to any other",
+                ));
+            }
+        }
+    }
 }

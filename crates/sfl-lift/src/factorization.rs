@@ -1,64 +1,103 @@
 //! The answers: factors and factorizations.
 
+use std::cmp::Ordering;
+use std::fmt;
+
 use finite_rings::Poly;
-use okutsu_types::Invariants;
+use okutsu_types::internals::{
+    Chain, CompletionInDigits, Digits, RingInDigits, unramified_invariants, wrap_chain,
+};
+use okutsu_types::{Invariants, Type};
 use padic_core::Polynomial;
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Truncation;
 
-/// A true irreducible factor over the local field, reduced mod π^precision.
-///
-/// It is primitive, and its leading coefficient is an exact power of π. The other coefficients are
-/// least non-negative residues, and every digit of them is right.
+/// A primitive polynomial led by an exact power of π, with its other coefficients reduced.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Factor {
-    poly: Polynomial,
-    multiplicity: usize,
-    precision: u64,
-    /// Those of the reverse, if the factor is not monic.
-    invariants: Invariants,
-    /// The valuation of the leading coefficient.
-    pub(crate) lead_valuation: u64,
+pub(crate) struct Reduced {
+    pub(crate) poly: Polynomial,
+    pub(crate) precision: Digits,
+    pub(crate) lead_valuation: Digits,
 }
 
-impl Factor {
-    /// The factor whose monic form, or the monic form of whose reverse, is `monic` over `ring`. A
-    /// reverse loses as many digits as its constant term has valuation; `None` if that is all.
+impl Reduced {
+    /// At most `digits` of the polynomial whose monic form, or the monic form of whose reverse, is `monic`
+    /// over `ring`. A reverse loses as many as its constant term has valuation. `None` if none is left.
     pub(crate) fn new(
         like: &Polynomial,
         ring: &Truncation,
         monic: &Poly,
         reversed: bool,
-        digits: u64,
-        invariants: Invariants,
-        multiplicity: usize,
+        digits: Digits,
     ) -> Option<Self> {
-        if !reversed {
-            let poly = like.with_coefficients(ring.export(monic));
-            return Some(Self {
-                poly,
-                multiplicity,
-                precision: ring.precision(),
-                invariants,
-                lead_valuation: 0,
-            });
-        }
-        let (completion, constant) = (ring.completion(), monic.coefficient(0));
-        let lead_valuation = ring.valuation(&constant)?;
-        let ring = completion.at(digits.min(ring.precision() - lead_valuation));
-        let unit = ring.invert_unit(&ring.shift(&constant, -(lead_valuation as i64)))?;
-        let mut coefficients = ring
-            .export(&ring.mul(&ring.reduce(&monic.without_low(1).reversed(monic.degree())), &unit));
-        coefficients.resize(monic.degree(), Default::default());
-        coefficients
-            .push(completion.global().pow(&completion.global().uniformizer(), lead_valuation));
-        Some(Self {
-            poly: like.with_coefficients(coefficients),
-            multiplicity,
-            precision: ring.precision(),
-            invariants,
-            lead_valuation,
-        })
+        let completion = ring.completion();
+        let lead_valuation =
+            if reversed { ring.content(&monic.coefficient(0))? } else { Digits::ZERO };
+        let precision = Some(digits.min(ring.digits() - lead_valuation))
+            .filter(|&digits| digits > Digits::ZERO)?;
+        let coefficients = if !reversed && precision == ring.digits() {
+            ring.export(monic)
+        } else if !reversed {
+            let ring = completion.ring(precision);
+            ring.export(&ring.reduce(monic))
+        } else {
+            let (ring, global) = (completion.ring(precision), completion.global());
+            let unit = ring.invert_unit(&ring.times_pi(&monic.coefficient(0), -lead_valuation))?;
+            let tail = ring.reduce(&monic.without_low(1).reversed(monic.degree()));
+            let mut coefficients = ring.export(&ring.mul(&tail, &unit));
+            coefficients.resize(monic.degree(), Default::default());
+            coefficients.push(global.pow(&global.uniformizer(), lead_valuation.count()));
+            coefficients
+        };
+        Some(Self { poly: like.with_coefficients(coefficients), precision, lead_valuation })
+    }
+
+    /// By degree, and then by coefficients from the top.
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        let (own, other) = (self.poly.numerator(), other.poly.numerator());
+        own.len().cmp(&other.len()).then_with(|| own.iter().rev().cmp(other.iter().rev()))
+    }
+}
+
+/// A true irreducible factor over the local field, reduced mod π^precision.
+///
+/// It is primitive, and its leading coefficient is an exact power of π. The other coefficients are
+/// least non-negative residues, and every digit of them is right.
+#[derive(Clone)]
+pub struct Factor {
+    pub(crate) reduced: Reduced,
+    multiplicity: usize,
+    /// Those of the reverse, if the factor is not monic.
+    invariants: Invariants,
+    /// The type, unless that is just the factor mod π.
+    chain: Option<Chain>,
+}
+
+impl PartialEq for Factor {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.reduced, self.multiplicity, &self.invariants)
+            == (&other.reduced, other.multiplicity, &other.invariants)
+    }
+}
+
+impl Eq for Factor {}
+
+impl fmt::Debug for Factor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Factor")
+            .field("poly", self.poly())
+            .field("multiplicity", &self.multiplicity)
+            .field("precision", &self.precision())
+            .field("invariants", &self.invariants)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Factor {
+    pub(crate) fn new(reduced: Reduced, chain: Option<&Chain>, multiplicity: usize) -> Self {
+        let invariants =
+            chain.map_or_else(|| unramified_invariants(reduced.poly.degree()), Chain::invariants);
+        Self { reduced, multiplicity, invariants, chain: chain.cloned() }
     }
 
     /// Orders factors that print alike, so that their order does not depend on how they were found.
@@ -66,7 +105,7 @@ impl Factor {
         let invariants = &self.invariants;
         (
             self.multiplicity,
-            self.precision,
+            self.reduced.precision,
             invariants.e(),
             invariants.width(),
             invariants.index(),
@@ -75,8 +114,45 @@ impl Factor {
     }
 
     /// The factor. Distinct factors may agree to the precision, and so be equal here.
+    ///
+    /// It is an exact polynomial, the truncation of the true factor, and factoring it again factors that
+    /// truncation. To go on computing, take [`poly_with_precision`](Self::poly_with_precision).
     pub fn poly(&self) -> &Polynomial {
-        &self.poly
+        &self.reduced.poly
+    }
+
+    /// The factor with an O(π^precision) in each coefficient but the leading one.
+    ///
+    /// ```
+    /// let f = sfl_lift::LocalField::padic(5)?.parse("x^2 + 1")?;
+    /// let answer = sfl_lift::factor(&f, 3)?;
+    /// assert_eq!(answer.factors()[0].poly_with_precision().to_string(), "x + 57 + O(5^3)");
+    /// # Ok::<(), sfl_lift::Error>(())
+    /// ```
+    pub fn poly_with_precision(&self) -> Polynomial {
+        (0..self.degree())
+            .fold(self.poly().clone(), |poly, i| poly.with_precision(i, self.reduced.precision.0))
+    }
+
+    /// A type that the true factor is a representative of, with no level that has e·f = 1. If the factor
+    /// is not monic, it is that of its monic reverse.
+    pub fn okutsu_type(&self) -> Type {
+        let (poly, completion) = (self.poly(), self.poly().completion());
+        let order_zero = || {
+            let reduction = completion.residue(&completion.at(1).import(poly.numerator()));
+            Chain::order_zero(
+                completion,
+                if self.invariants().is_some() {
+                    reduction
+                } else {
+                    completion.residue_field().x()
+                },
+            )
+        };
+        wrap_chain(
+            &self.chain.as_ref().map_or_else(order_zero, |chain| chain.strongly_optimal().clone()),
+            poly,
+        )
     }
 
     /// How many times it divides the polynomial.
@@ -86,7 +162,7 @@ impl Factor {
 
     /// The number of digits given: the number asked for, unless inexact input determines fewer.
     pub fn precision(&self) -> u64 {
-        self.precision
+        self.reduced.precision.count()
     }
 
     /// The degree.
@@ -106,7 +182,7 @@ impl Factor {
 
     /// Depth, width, index and exponent, which only a monic factor has.
     pub fn invariants(&self) -> Option<&Invariants> {
-        (self.lead_valuation == 0).then_some(&self.invariants)
+        (self.reduced.lead_valuation == Digits::ZERO).then_some(&self.invariants)
     }
 }
 
@@ -121,17 +197,19 @@ pub struct Factorization {
 impl Factorization {
     /// Sorts the factors of `f` and works out the content. `index` counts only if f is monic,
     /// integral and squarefree.
-    pub(crate) fn new(f: &Polynomial, mut factors: Vec<Factor>, index: Option<u64>) -> Self {
-        factors.sort_by(|a, b| {
-            let coefficients =
-                || a.poly.numerator().iter().rev().cmp(b.poly.numerator().iter().rev());
-            a.degree()
-                .cmp(&b.degree())
-                .then_with(coefficients)
-                .then_with(|| a.tie_break().cmp(&b.tie_break()))
+    pub(crate) fn new<'a>(
+        f: &Polynomial,
+        mut factors: Vec<Factor>,
+        undecided: impl IntoIterator<Item = &'a Reduced>,
+        index: Option<u64>,
+    ) -> Self {
+        factors.sort_unstable_by(|a, b| {
+            a.reduced.order(&b.reduced).then_with(|| a.tie_break().cmp(&b.tie_break()))
         });
-        let lead_valuation: u64 =
-            factors.iter().map(|factor| factor.lead_valuation * factor.multiplicity as u64).sum();
+        let of_factors =
+            factors.iter().map(|factor| factor.reduced.lead_valuation * factor.multiplicity as i64);
+        let of_undecided = undecided.into_iter().map(|reduced| reduced.lead_valuation);
+        let lead_valuation: u64 = of_factors.chain(of_undecided).map(Digits::count).sum();
         let (global, mut denominator) = (f.completion().global(), f.denominator().clone());
         if lead_valuation > 0 {
             denominator =
@@ -152,7 +230,7 @@ impl Factorization {
 
     /// Each factor's polynomial with its multiplicity, as [`verify`](crate::verify()) takes them.
     pub fn pairs(&self) -> impl Iterator<Item = (&Polynomial, usize)> {
-        self.factors.iter().map(|factor| (&factor.poly, factor.multiplicity))
+        self.factors.iter().map(|factor| (factor.poly(), factor.multiplicity))
     }
 
     /// The constant left over. It is exact if the leading coefficient of f is.

@@ -4,7 +4,7 @@ use finite_rings::{Modulus, Poly, Watch};
 use padic_core::internals::PolynomialInternals;
 use padic_core::{Error, Options, Polynomial, Result, Stage};
 
-use crate::factor::check_job;
+use crate::reading::check_job;
 
 /// The Hensel lifting of f = g·h, where g and h are coprime mod π. It keeps its state, so asking
 /// for more digits costs only the further steps.

@@ -25,41 +25,44 @@
 //! | To | Use |
 //! |---|---|
 //! | factor one polynomial, or many in parallel | [`factor()`], [`factor_many`] |
-//! | find roots | [`roots()`] |
+//! | find roots, or all solutions mod π^N | [`roots()`], [`congruence()`] |
+//! | get what inexact input decides, and the rest | [`factor_partial`], [`roots_partial`] |
 //! | lift one factor, and later lift it further | [`Lift`], [`HenselLift`] |
 //! | check an answer | [`verify()`] |
 //! | set limits, cancel, or watch progress | [`Options`] and the functions ending in `_with` |
 //!
 //! The default feature `rayon` spreads [`factor_many`] and large jobs over the current rayon pool.
 
-mod block;
 mod closest;
+mod congruence;
+mod determined;
 mod factor;
 mod factorization;
 mod hensel;
-mod inexact;
+mod leaves;
 mod lift;
-mod newton;
-mod pipeline;
+mod partial;
+mod reading;
+mod reciprocal;
 mod roots;
 mod single;
-mod split;
-mod threads;
-mod tuning;
 mod verify;
 
-pub use factor::{factor, factor_many, factor_many_with, factor_with};
+pub use congruence::{ResidueClass, Solutions, congruence, congruence_with};
+pub use factor::{
+    factor, factor_many, factor_many_with, factor_partial, factor_partial_with, factor_with,
+};
 pub use factorization::{Factor, Factorization};
 pub use hensel::HenselLift;
-pub use lift::Lift;
-pub use montes::{self, Approximation, Invariants};
-pub use newton::Algorithm;
+pub use lift::{Algorithm, Lift};
+pub use montes::{self, Approximation, Invariants, Type};
 pub use padic_core::{
-    CancelToken, Element, Error, ErrorKind, FieldOptions, Integer, Limits, LocalField, Natural,
-    Options, Polynomial, Progress, Result, Stage,
+    CancelToken, Element, Error, ErrorKind, FieldOptions, Generator, GeneratorKind, Integer,
+    Limits, LocalField, Natural, Number, Options, Place, Polynomial, Progress, Result, Stage,
 };
-pub use roots::{Root, roots, roots_with};
-pub use verify::verify;
+pub use partial::{Partial, Undecided};
+pub use roots::{Root, roots, roots_partial, roots_partial_with, roots_with};
+pub use verify::{verify, verify_with};
 
 /// What the other crates of this workspace build on. **It is outside the stability promise** and
 /// may change in any release.

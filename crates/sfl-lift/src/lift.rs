@@ -4,18 +4,29 @@ use std::sync::Arc;
 
 use finite_fields::internals::is_irreducible;
 use montes::Approximation;
-use montes::internals::{Leaf, Parts, check_input};
-use okutsu_types::internals::{Chain, Key};
+use montes::internals::{Leaf, Parts, Start, check_input};
+use okutsu_types::internals::{Chain, Digits, Key};
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Primitive;
-use padic_core::{Error, ErrorKind, Options, Polynomial, Result};
+use padic_core::{Error, Options, Polynomial, Result};
 
 use crate::closest::closest_factor;
-use crate::factor::check_job;
-use crate::factorization::Factor;
-use crate::inexact;
-use crate::newton::Algorithm;
+use crate::determined::{Bounds, no_digit};
+use crate::factorization::{Factor, Reduced};
+use crate::reading::check_job;
 use crate::single::SingleFactor;
+
+/// How single-factor lifting starts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Measure how good the approximation already is, and bring the inverse up to that before the
+    /// main loop. This is the paper's Single-Factor Lifting, Algorithm 6.1.
+    #[default]
+    Full,
+    /// Enter the main loop at once, with h = 1. This is its Short Single-Factor Lifting, Algorithm 6.2.
+    Short,
+}
 
 /// The single-factor lifting of one irreducible factor. It keeps its state, so asking for more
 /// digits costs only the further steps, and each step doubles the digits.
@@ -32,9 +43,6 @@ use crate::single::SingleFactor;
 #[derive(Clone, Debug)]
 pub struct Lift {
     factor: SingleFactor,
-    multiplicity: usize,
-    /// The polynomial, if it is inexact and so bounds the digits.
-    inexact: Option<Polynomial>,
 }
 
 impl Lift {
@@ -43,7 +51,8 @@ impl Lift {
     /// closeness is its valuation at a root.
     ///
     /// # Errors
-    /// `Invalid` if it is not such a polynomial, or `f` is zero.
+    /// `Invalid` if it is not such a polynomial, or `f` is zero, and `Precision` if the
+    /// polynomials that an inexact `f` could be differ in that factor.
     pub fn new(f: &Polynomial, approximation: &Polynomial) -> Result<Self> {
         Self::new_with(f, approximation, &Options::new())
     }
@@ -51,10 +60,7 @@ impl Lift {
     /// [`new`](Self::new) under the given limits and cancellation.
     pub fn new_with(f: &Polynomial, approximation: &Polynomial, options: &Options) -> Result<Self> {
         check_input(f, 1, options)?;
-        let inexact =
-            (!f.is_exact()).then(|| inexact::check_degree(f).map(|()| f.clone())).transpose()?;
-        let (factor, multiplicity) = closest_factor(f, approximation, options)?;
-        Ok(Self { factor, multiplicity, inexact })
+        Ok(Self { factor: closest_factor(f, approximation, options)? })
     }
 
     /// Prepares to lift a factor that Montes' algorithm found.
@@ -69,14 +75,14 @@ impl Lift {
     /// # Ok::<(), sfl_lift::Error>(())
     /// ```
     pub fn from_approximation(approximation: &Approximation, algorithm: Algorithm) -> Self {
-        Self {
-            factor: SingleFactor::new(Parts::of(approximation).clone(), algorithm),
-            multiplicity: 1,
-            inexact: None,
-        }
+        let start = match algorithm {
+            Algorithm::Full => Start::Measured,
+            Algorithm::Short => Start::AtOne,
+        };
+        Self { factor: SingleFactor::with_start(Parts::of(approximation).clone(), start) }
     }
 
-    /// The paper's Direct Single-Factor Lifting, which needs no run of Montes' algorithm.
+    /// The paper's Direct Single-Factor Lifting (Algorithm 6.9), which needs no run of Montes' algorithm.
     ///
     /// # Errors
     /// `Invalid` unless `f` is exact, and `phi` is monic, integral, irreducible mod π, and divides
@@ -104,12 +110,15 @@ impl Lift {
             ));
         }
         let leaf = Leaf::simple(Chain::order_zero(completion, psi), Some(Key::new(&ring, start)));
-        let parts = Parts { source: Arc::new(source), reversed: false, leaf, zero };
-        Ok(Self {
-            factor: SingleFactor::new(parts, Algorithm::Full),
+        let parts = Parts {
+            source: Arc::new(source),
+            reversed: false,
             multiplicity: 1,
-            inexact: None,
-        })
+            ball: None,
+            leaf,
+            zero,
+        };
+        Ok(Self { factor: SingleFactor::new(parts) })
     }
 
     /// The factor, right to `precision` digits or to all that inexact input determines.
@@ -123,32 +132,18 @@ impl Lift {
     /// [`to_precision`](Self::to_precision) under the given options. A lift that was stopped can go on.
     pub fn to_precision_with(&mut self, precision: u64, options: &Options) -> Result<Factor> {
         check_job(&self.factor.parts.zero.field().uniformizer(), precision, options)?;
-        let mut digits = precision + self.factor.reversal_loss();
-        if let Some(f) = &self.inexact {
-            digits = inexact::determined_digits(
-                f,
-                &mut self.factor,
-                self.multiplicity,
-                digits,
-                options,
-            )?;
+        let (Parts { source, reversed, ball, leaf, .. }, mut digits) =
+            (&self.factor.parts, Digits::new(precision));
+        if let Some(ball) = ball {
+            let bounds = Bounds::new(leaf, source, ball, *reversed, digits);
+            digits =
+                bounds.settled().map_or_else(|| bounds.sharpened(&mut self.factor, options), Ok)?;
         }
-        let (ring, monic) = self.factor.at(digits, options)?;
-        let Parts { reversed, leaf, zero, .. } = &self.factor.parts;
-        Factor::new(
-            zero,
-            &ring,
-            &monic,
-            *reversed,
-            precision,
-            leaf.chain.invariants(),
-            self.multiplicity,
-        )
-        .ok_or_else(|| {
-            Error::new(
-                ErrorKind::Precision,
-                "the input determines no digit of the factor; give more digits",
-            )
-        })
+        let (ring, monic) =
+            self.factor.at(digits.max(Digits::ONE) + self.factor.reversal_loss(), options)?;
+        let Parts { reversed, multiplicity, leaf, zero, .. } = &self.factor.parts;
+        let reduced = Reduced::new(zero, &ring, &monic, *reversed, digits)
+            .ok_or_else(|| no_digit(monic.degree(), digits))?;
+        Ok(Factor::new(reduced, Some(&leaf.chain), *multiplicity))
     }
 }

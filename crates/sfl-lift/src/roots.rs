@@ -1,10 +1,13 @@
 //! Roots in the base field.
 
+use okutsu_types::internals::{CompletionInDigits, Digits};
 use padic_core::internals::PolynomialInternals;
-use padic_core::{Error, ErrorKind, Options, Polynomial, Result};
+use padic_core::{Options, Polynomial, Result};
 
-use crate::factor::{Job, check_job};
-use crate::factorization::Factor;
+use crate::factorization::{Factor, Reduced};
+use crate::leaves::Target;
+use crate::partial::Partial;
+use crate::reading::{check_job, read};
 
 /// A root in the local field.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,21 +34,14 @@ impl Root {
     }
 
     /// The root of π^k·x + c.
-    fn of(factor: &Factor, precision: u64) -> Result<Self> {
-        let (poly, pole) = (factor.poly(), factor.lead_valuation);
-        let precision = precision.min(factor.precision().saturating_sub(pole));
-        if precision == 0 {
-            return Err(Error::new(
-                ErrorKind::Precision,
-                "the input determines a root to no positive precision; give more digits",
-            ));
-        }
-        let ring = poly.completion().at(precision + pole);
-        let value = poly.with_fraction(
-            ring.export(&ring.neg(&ring.import(&poly.numerator()[..1]))),
-            poly.numerator()[1].clone(),
-        );
-        Ok(Self { value, multiplicity: factor.multiplicity(), precision })
+    fn of(factor: &Factor, wanted: Digits) -> Self {
+        let Reduced { poly, precision, lead_valuation: pole } = &factor.reduced;
+        let precision = wanted.min(*precision - *pole);
+        let ring = poly.completion().ring(precision + *pole);
+        let (numerator, denominator) =
+            ring.export_fraction(&ring.neg(&ring.import(&poly.numerator()[..1])), pole.count());
+        let value = poly.with_fraction(numerator, denominator);
+        Self { value, multiplicity: factor.multiplicity(), precision: precision.count() }
     }
 }
 
@@ -67,13 +63,51 @@ pub fn roots(f: &Polynomial, precision: u64) -> Result<Vec<Root>> {
 
 /// [`roots`] under the given limits, cancellation and progress callback.
 pub fn roots_with(f: &Polynomial, precision: u64, options: &Options) -> Result<Vec<Root>> {
+    Ok(find(f, precision, false, options)?.into_decided())
+}
+
+/// The roots that inexact input decides, and the undecided factors that may have more.
+///
+/// ```
+/// let f = sfl_lift::LocalField::padic(5)?.parse("(x - 3)*(x - 1)^2 + O(5^12)")?;
+/// let answer = sfl_lift::roots_partial(&f, 10)?;
+/// assert_eq!((answer.decided().len(), answer.undecided()[0].degree()), (1, 2));
+/// # Ok::<(), sfl_lift::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`factor_partial`](crate::factor_partial()).
+pub fn roots_partial(f: &Polynomial, precision: u64) -> Result<Partial<Vec<Root>>> {
+    roots_partial_with(f, precision, &Options::new())
+}
+
+/// [`roots_partial`] under the given limits, cancellation and progress callback.
+pub fn roots_partial_with(
+    f: &Polynomial,
+    precision: u64,
+    options: &Options,
+) -> Result<Partial<Vec<Root>>> {
+    find(f, precision, true, options)
+}
+
+fn find(
+    f: &Polynomial,
+    precision: u64,
+    has_clusters: bool,
+    options: &Options,
+) -> Result<Partial<Vec<Root>>> {
     check_job(f, precision, options)?;
-    let (factors, _) = Job::new(f, precision, true, options).run()?;
-    let mut roots =
-        factors.iter().map(|factor| Root::of(factor, precision)).collect::<Result<Vec<_>>>()?;
+    let target = Target { is_of_roots: true, has_clusters, ..Target::new(precision) };
+    let reading = read(f, target, options)?;
+    let mut roots: Vec<_> =
+        reading.factors.iter().map(|factor| Root::of(factor, target.precision)).collect();
+    let key = |root: &Root| (root.multiplicity, root.precision);
     roots.sort_by(|a, b| {
-        (a.value.denominator(), a.value.numerator())
-            .cmp(&(b.value.denominator(), b.value.numerator()))
+        (a.value.denominator(), a.value.numerator(), key(a)).cmp(&(
+            b.value.denominator(),
+            b.value.numerator(),
+            key(b),
+        ))
     });
-    Ok(roots)
+    Ok(Partial::new(roots, reading.undecided))
 }

@@ -6,16 +6,17 @@
 //! M > 2d, then Hensel's lemma gives a true factor that agrees with G to M − d digits. If also the
 //! product of the G agrees with f to more than twice every d, those factors are all of f.
 
-use finite_rings::Poly;
-use montes::internals::{Parts, blocks};
+use finite_rings::{Poly, Watch};
+use montes::internals::{Demand, FactorTree, Leaf, Plan, Trunk};
+use okutsu_types::internals::{CompletionInDigits, Digits, RingInDigits};
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Truncation;
-use padic_core::{Error, Options, Polynomial, Result};
+use padic_core::{Error, ErrorKind, Options, Polynomial, Result};
 
-use crate::factor::check_job;
-use crate::factorization::Factor;
-use crate::newton::Algorithm;
-use crate::single::SingleFactor;
+use crate::factorization::{Factor, Reduced};
+use crate::leaves::Target;
+use crate::reading::{check_job, monic_factors};
+use crate::reciprocal::Reciprocal;
 
 /// Whether `factors`, each with its multiplicity, are the irreducible factors of the exact `f`, with
 /// every one of `precision` digits right. They may come from anywhere, in any order, and must have
@@ -43,7 +44,16 @@ pub fn verify<'a>(
     factors: impl IntoIterator<Item = (&'a Polynomial, usize)>,
     precision: u64,
 ) -> Result<bool> {
-    let options = &Options::new();
+    verify_with(f, factors, precision, &Options::new())
+}
+
+/// [`verify`] under the given limits, cancellation and progress callback.
+pub fn verify_with<'a>(
+    f: &Polynomial,
+    factors: impl IntoIterator<Item = (&'a Polynomial, usize)>,
+    precision: u64,
+    options: &Options,
+) -> Result<bool> {
     check_job(f, precision, options)?;
     if !f.is_exact() {
         return Err(Error::invalid("only the factors of an exact polynomial can be verified"));
@@ -51,22 +61,22 @@ pub fn verify<'a>(
     let ring = f.completion().at(precision);
     let mut proved = proved_factors(f, precision, options)?;
     for (claimed, multiplicity) in factors {
+        options.checkpoint()?;
         f.check_same_field(claimed)?;
         let agrees = |factor: &Factor| -> Result<bool> {
             let difference = claimed.try_sub(factor.poly())?;
             let unit_denominator = ring
                 .valuation(&ring.import(std::slice::from_ref(difference.denominator())))
                 == Some(0);
-            let same_lead = claimed.degree() == factor.degree()
-                && (difference.is_zero() || difference.degree() < factor.degree());
+            let same_lead = difference.is_zero() || difference.degree() < factor.degree();
             Ok(same_lead
                 && unit_denominator
                 && ring.valuation(&ring.import(difference.numerator())).is_none())
         };
-        match proved
-            .iter()
-            .position(|factor| factor.multiplicity() == multiplicity && agrees(factor) == Ok(true))
-        {
+        match proved.iter().position(|factor| {
+            (factor.multiplicity(), factor.degree()) == (multiplicity, claimed.degree())
+                && agrees(factor) == Ok(true)
+        }) {
             Some(position) => proved.swap_remove(position),
             None => return Ok(false),
         };
@@ -74,75 +84,71 @@ pub fn verify<'a>(
     Ok(proved.is_empty())
 }
 
-fn proved_factors(f: &Polynomial, precision: u64, options: &Options) -> Result<Vec<Factor>> {
-    let failed =
-        || Error::new(padic_core::ErrorKind::Internal, "no certificate was found for a factor");
-    let (like, mut proved) = (f.forked_zero(), Vec::new());
-    for block in blocks(f, options)? {
-        let (approximations, _) = block.approximations(&like, options)?;
-        let mut lifts: Vec<_> = approximations
-            .into_iter()
-            .map(|parts| SingleFactor::new(parts, Algorithm::Short))
-            .collect();
-        let largest_shift =
-            lifts.iter().map(|lift| lift.parts.leaf.precision_loss() + 1).max().unwrap_or(0);
-        let digits = precision + lifts.first().map_or(0, SingleFactor::reversal_loss);
-        let ring = like.completion().checked_at(
-            digits.max(largest_shift + 1) + largest_shift,
-            f.degree(),
-            options.limits(),
-        )?;
-        let (source, mut monics) = (block.source.at(&ring), Vec::new());
-        for lift in &mut lifts {
-            let monic = lift.at(ring.precision(), options)?.1;
-            let shift = certify(lift, &source, &monic, &ring, options)?
-                .filter(|&shift| shift <= largest_shift)
-                .ok_or_else(failed)?;
-            let (known, Parts { leaf, reversed, .. }) =
-                (like.completion().at(digits.min(ring.precision() - shift)), &lift.parts);
-            let factor = Factor::new(
-                &like,
-                &known,
-                &known.reduce(&monic),
-                *reversed,
-                precision,
-                leaf.chain.invariants(),
-                block.multiplicity,
-            );
-            proved.push(factor.ok_or_else(failed)?);
-            monics.push(monic);
-        }
-        // Blocks are coprime mod π, so the product can be checked one block at a time.
-        let product = ring.product(&monics);
-        if product.degree() != block.psi.degree() * block.length
-            || ring.valuation(&ring.rem(&source, &product)).is_some()
-        {
-            return Err(failed());
-        }
-    }
-    Ok(proved)
+fn no_certificate() -> Error {
+    Error::new(ErrorKind::Internal, "no certificate was found for a factor")
 }
 
-/// The d of a checked certificate for the factor `monic` of `f` over `ring`.
+fn proved_factors(f: &Polynomial, precision: u64, options: &Options) -> Result<Vec<Factor>> {
+    let (mut tree, wanted) =
+        (FactorTree::new(f, Plan::default(), options)?, Target::new(precision));
+    tree.grow(Some(&wanted), options)?;
+    // The types say how large each d will be, and the tree then gives that many more digits.
+    let (mut enough, mut largest_shift) = (wanted.precision, Digits::ZERO);
+    for leaf in tree.trunks().iter().flat_map(|trunk| trunk.leaves(tree.completion())) {
+        let reciprocal = Reciprocal::new(&leaf.chain, leaf.cofactor_value());
+        (enough, largest_shift) =
+            (enough.max(reciprocal.precision()), largest_shift.max(reciprocal.shift));
+    }
+    let target = Target { precision: enough + largest_shift, ..wanted };
+    tree.grow(Some(&target), options)?;
+
+    let mut proved = Vec::new();
+    for trunk in tree.trunks().iter().filter(|trunk| !trunk.blocks.is_empty()) {
+        let ring =
+            tree.completion().checked_ring(target.of_factors(&trunk.stem), f.degree(), options)?;
+        let factors = monic_factors(&tree, trunk, &target, &ring, options)?;
+        let known =
+            tree.completion().ring(ring.digits() - certify(trunk, &factors, &ring, options)?);
+        for (monic, leaf) in factors {
+            let reduced = Reduced::new(
+                f,
+                &known,
+                &known.reduce(&monic),
+                trunk.stem.reversed,
+                wanted.precision,
+            );
+            let reduced = reduced
+                .filter(|reduced| reduced.precision == wanted.precision)
+                .ok_or_else(no_certificate)?;
+            proved.push(Factor::new(reduced, Some(&leaf.chain), trunk.stem.multiplicity));
+        }
+    }
+    let degree: usize = proved.iter().map(|factor| factor.degree() * factor.multiplicity()).sum();
+    if degree == f.degree() { Ok(proved) } else { Err(no_certificate()) }
+}
+
+/// Checks a certificate for each of the monic `factors` of a trunk over `ring`, and their product.
+/// Returns the largest d.
 fn certify(
-    lift: &mut SingleFactor,
-    f: &Poly,
-    monic: &Poly,
+    trunk: &Trunk,
+    factors: &[(Poly, Leaf)],
     ring: &Truncation,
     options: &Options,
-) -> Result<Option<u64>> {
-    let Parts { source, leaf, .. } = lift.parts.clone();
-    let accuracy = leaf.chain.mu() + leaf.chain.ramification();
-    let newton =
-        lift.newton(ring.precision() + (accuracy / leaf.chain.ramification()) as u64 + 1, options)?;
-    let (_, inverse, shift) =
-        newton.cofactor_inverse(ring.completion(), |ring| source.at(ring), accuracy);
-    let (cofactor, remainder) = ring.div_rem(f, monic);
-    let defect = ring.sub(
-        &ring.rem(&ring.mul(&ring.reduce(&inverse), &cofactor), monic),
-        &ring.shift(&ring.one(), shift),
-    );
-    let holds = ring.valuation(&remainder).is_none()
-        && ring.valuation(&defect).is_none_or(|digits| digits > shift as u64);
-    Ok(holds.then_some(shift as u64))
+) -> Result<Digits> {
+    let (f, monics): (_, Vec<_>) =
+        (trunk.stem.poly.at(ring), factors.iter().map(|(monic, _)| monic.clone()).collect());
+    let mut holds = ring.content(&ring.rem(&f, &ring.product(&monics))).is_none();
+    let (squares, mut largest) =
+        (monics.iter().map(|monic| ring.pow(monic, 2)).collect(), Digits::ZERO);
+    for ((monic, leaf), remainder) in factors.iter().zip(ring.remainders(&f, squares)) {
+        options.checkpoint()?;
+        let (cofactor, reciprocal) =
+            (ring.quotient(&remainder, monic), Reciprocal::new(&leaf.chain, leaf.cofactor_value()));
+        let product =
+            ring.rem(&ring.mul(&reciprocal.of(&cofactor, monic, ring)?, &cofactor), monic);
+        let defect = ring.sub(&product, &ring.times_pi(&ring.one(), reciprocal.shift));
+        holds &= ring.content(&defect).is_none_or(|digits| digits > reciprocal.shift);
+        largest = largest.max(reciprocal.shift);
+    }
+    (holds && ring.digits() > largest * 2).then_some(largest).ok_or_else(no_certificate)
 }

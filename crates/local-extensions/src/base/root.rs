@@ -4,11 +4,10 @@ use std::sync::{Mutex, PoisonError};
 
 use finite_rings::{Poly, Ring};
 use montes::internals::Parts;
-use okutsu_types::internals::{Chain, Term};
+use okutsu_types::internals::{Chain, RingInDigits, Term, Value};
 use padic_core::internals::Root;
 use padic_core::local::Truncation;
 use padic_core::{Limits, Options, Polynomial, Result};
-use sfl_lift::Algorithm;
 use sfl_lift::internals::SingleFactor;
 
 /// A root of each local factor of a monic integral polynomial, by rising degree and ramification.
@@ -29,10 +28,7 @@ struct LeafRoot {
 
 impl LeafRoot {
     fn new(parts: Parts) -> Self {
-        Self {
-            chain: parts.leaf.chain.clone(),
-            lift: Mutex::new(SingleFactor::new(parts, Algorithm::Full)),
-        }
+        Self { chain: parts.leaf.chain.clone(), lift: Mutex::new(SingleFactor::new(parts)) }
     }
 }
 
@@ -50,12 +46,12 @@ impl Root for LeafRoot {
     }
 
     fn exponent(&self) -> u64 {
-        (self.chain.mu() / self.chain.ramification()) as u64
+        self.chain.grading().floor(self.chain.mu()).count()
     }
 
     fn section(&self, value: u64, residue: Poly) -> (Poly, i64) {
-        let section = self.chain.section(&Term { value: value as i64, residue });
-        (section.poly, section.shift)
+        let section = self.chain.section(&Term { value: Value(value as i64), residue });
+        (section.poly, section.shift.0)
     }
 
     fn factor(&self, ring: &Truncation) -> Poly {
@@ -71,7 +67,7 @@ impl Root for LeafRoot {
         (limits.max_degree, limits.max_size_bits) = (usize::MAX, u64::MAX);
         let options = Options::new().with_limits(limits).with_one_thread(true);
         let (_, factor) =
-            lift.at(ring.precision(), &options).expect("nothing limits or stops the lift");
+            lift.at(ring.digits(), &options).expect("nothing limits or stops the lift");
         let mut kept = kept();
         if kept.digits() < lift.digits() {
             *kept = lift;

@@ -6,25 +6,27 @@ use finite_rings::{Poly, Radix, Ring};
 use padic_core::Element;
 use padic_core::local::{Completion, Truncation};
 
+use super::units::{CompletionInDigits, Digits, Grading, Height, RingInDigits, Value};
+
 /// A key polynomial φ. It is exact: the monic polynomial that its digits spell.
 #[derive(Clone, Debug)]
 pub struct Key {
     /// The digits.
     pub poly: Poly,
     /// The truncation that `poly` is laid out for.
-    pub precision: u64,
+    pub precision: Digits,
 }
 
 impl Key {
     /// The key that `poly` spells over `ring`.
     #[inline]
     pub fn new(ring: &Truncation, poly: Poly) -> Self {
-        Self { poly, precision: ring.precision() }
+        Self { poly, precision: ring.digits() }
     }
 
-    /// The exact coefficients.
-    pub fn export(&self, completion: &Completion) -> Vec<Element> {
-        completion.at(self.precision).export_unreduced(&self.poly)
+    /// The coefficients: exact ones where the global field has them, and else right to `digits`.
+    pub fn export(&self, completion: &Completion, digits: Digits) -> Vec<Element> {
+        completion.ring(self.precision).export_to(&self.poly, digits.max(self.precision).count())
     }
 }
 
@@ -32,19 +34,34 @@ impl Key {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slope {
     /// The numerator, which is γ in the units of the chain that it makes.
-    pub value: i64,
+    pub value: Value,
     /// The denominator.
     pub e: i64,
 }
 
 impl Slope {
     /// drop/run, for a positive run.
-    pub fn new(drop: i64, run: i64) -> Self {
-        let (mut a, mut b) = (drop.abs(), run);
+    pub fn new(drop: Value, run: i64) -> Self {
+        let (mut a, mut b) = (drop.0.abs(), run);
         while b != 0 {
             (a, b) = (b, a % b);
         }
-        Self { value: drop / a, e: run / a }
+        Self { value: Value(drop.0 / a), e: run / a }
+    }
+
+    /// The slope that is a value of the chain below.
+    pub fn whole(value: Value) -> Self {
+        Self { value, e: 1 }
+    }
+
+    /// The greatest value of the chain below that is at most this.
+    pub fn floor(self) -> Value {
+        Value(self.value.0.div_euclid(self.e))
+    }
+
+    /// The least value of the chain below that is at least this.
+    pub fn ceil(self) -> Value {
+        Value((self.value.0 + self.e - 1).div_euclid(self.e))
     }
 }
 
@@ -64,8 +81,8 @@ pub struct Augmentation {
 
 impl Augmentation {
     /// h_i.
-    pub fn h(&self) -> i64 {
-        self.slope.value - self.slope.e * self.below.key_value()
+    pub fn h(&self) -> Height {
+        self.slope.value.above(self.below.key_value() * self.slope.e)
     }
 }
 
@@ -76,9 +93,8 @@ struct Node {
     field: Ring,
     root_inverse: OnceLock<Poly>,
     degree: usize,
-    ramification: i64,
-    key_value: i64,
-    mu: i64,
+    grading: Grading,
+    key_value: Value,
     working: Truncation,
 }
 
@@ -101,20 +117,21 @@ impl Chain {
             field,
             root_inverse,
             degree,
-            ramification: 1,
-            key_value: 0,
-            mu: 0,
+            grading: Grading::GAUSS,
+            key_value: Value::ZERO,
             working,
         }))
     }
 
-    /// Adds a level: a representative `phi`, its value, and a monic irreducible `psi` other than y.
+    /// Adds a level: a representative `phi`, its value, and a monic `psi` prime to y.
+    ///
+    /// If `psi` is reducible the result is no type, and its field is only a ring. But its values,
+    /// residues and representatives still describe the product of the factors that `psi` stands for.
     #[must_use]
     pub fn augmented(&self, phi: Key, slope: Slope, psi: Poly) -> Self {
         let growth = slope.e * psi.degree() as i64;
-        let (ramification, mu) =
-            (self.ramification() * slope.e, self.mu() * slope.e + (growth - 1) * slope.value);
-        let residue = slope.value % slope.e;
+        let grading = self.grading_above(slope, growth);
+        let residue = slope.value.0 % slope.e;
         let value_inverse = (0..slope.e).find(|k| k * residue % slope.e == 1).unwrap_or(0);
         Self(Arc::new(Node {
             top: Some(Augmentation {
@@ -128,11 +145,20 @@ impl Chain {
             root_inverse: OnceLock::new(),
             psi,
             degree: self.degree() * growth as usize,
-            ramification,
-            key_value: growth * slope.value,
-            mu,
-            working: self.completion().at((mu / ramification) as u64 + 2),
+            grading,
+            key_value: slope.value * growth,
+            // Sections have values up to one digit above μ.
+            working: self.completion().ring(grading.past(grading.mu) + Digits::ONE),
         }))
+    }
+
+    /// The grading of the polynomials with `length` digits in a representative of the value `slope`.
+    #[inline]
+    pub fn grading_above(&self, slope: Slope, length: i64) -> Grading {
+        Grading {
+            ramification: self.ramification() * slope.e,
+            mu: self.mu() * slope.e + slope.value * (length - 1),
+        }
     }
 
     /// The local ring.
@@ -203,7 +229,13 @@ impl Chain {
     /// E.
     #[inline]
     pub fn ramification(&self) -> i64 {
-        self.0.ramification
+        self.0.grading.ramification
+    }
+
+    /// E and μ.
+    #[inline]
+    pub fn grading(&self) -> Grading {
+        self.0.grading
     }
 
     /// f_0⋯f_r.
@@ -214,15 +246,14 @@ impl Chain {
 
     /// V_(r+1), the value of a representative.
     #[inline]
-    pub fn key_value(&self) -> i64 {
+    pub fn key_value(&self) -> Value {
         self.0.key_value
     }
 
-    /// μ: the largest value of a primitive polynomial of degree below m_(r+1). So such a polynomial
-    /// of value u is divisible by π^⌈(u − μ)/E⌉.
+    /// μ: the largest value of a primitive polynomial of degree below m_(r+1).
     #[inline]
-    pub fn mu(&self) -> i64 {
-        self.0.mu
+    pub fn mu(&self) -> Value {
+        self.0.grading.mu
     }
 
     /// A precision past μ, which is all that values and residues ever need once the content is out.

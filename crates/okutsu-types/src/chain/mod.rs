@@ -8,8 +8,12 @@ mod levels;
 mod monomials;
 mod polygon;
 mod terms;
+mod units;
 
+pub use expansion::graded_digits;
 pub use inverse::{Division, Inverse};
 pub use levels::{Augmentation, Chain, Key, Slope};
-pub use polygon::{Branch, Polygon, Side};
+pub use monomials::MonomialPower;
+pub use polygon::{Branch, Polygon, Side, lower_hull};
 pub use terms::{Scaled, Term};
+pub use units::{CompletionInDigits, Digits, Grading, Height, RingInDigits, Value};

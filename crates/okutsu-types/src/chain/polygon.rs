@@ -10,6 +10,7 @@ use padic_core::{Options, Result};
 use super::expansion::graded_digits;
 use super::levels::{Chain, Key, Slope};
 use super::terms::{Scaled, Term};
+use super::units::{Digits, RingInDigits, Value};
 
 /// The roots of a polynomial at which a representative φ of a chain has a value above a cut.
 #[derive(Clone, Debug)]
@@ -21,7 +22,15 @@ pub struct Branch {
     /// The length of the part of the polygon that is steeper than the cut.
     pub length: usize,
     /// The cut, at least the value V of a representative.
-    pub cut: i64,
+    pub cut: Value,
+}
+
+impl Branch {
+    /// The number of roots.
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.length * self.chain.degree()
+    }
 }
 
 /// A side of a [`Polygon`].
@@ -32,16 +41,48 @@ pub struct Side {
     /// The right abscissa.
     pub end: usize,
     /// The ordinate at `start`.
-    pub height: i64,
+    pub ordinate: Value,
     /// Minus the slope.
     pub slope: Slope,
 }
 
 impl Side {
     /// Where its line meets the vertical axis, in the units of the chain that it makes.
-    pub fn intercept(&self) -> i64 {
-        self.height * self.slope.e + self.start as i64 * self.slope.value
+    #[inline]
+    pub fn intercept(&self) -> Value {
+        self.ordinate * self.slope.e + self.slope.value * self.start as i64
     }
+
+    /// The greatest value on or under its line at abscissa s.
+    #[inline]
+    pub fn floor_at(&self, s: usize) -> Value {
+        Value((self.intercept() - self.slope.value * s as i64).0.div_euclid(self.slope.e))
+    }
+
+    /// Whether a point lies on its line or under it.
+    #[inline]
+    pub fn reaches(&self, s: usize, ordinate: Value) -> bool {
+        ordinate <= self.floor_at(s)
+    }
+}
+
+/// The sides of the lower convex hull of points with rising abscissas, from the left.
+pub fn lower_hull(points: impl IntoIterator<Item = (usize, Value)>) -> Vec<Side> {
+    let mut hull: Vec<(usize, Value)> = Vec::new();
+    for (s, y) in points {
+        while let [.., (s0, y0), (s1, y1)] = hull[..]
+            && i128::from((y1 - y0).0) * (s - s0) as i128
+                >= i128::from((y - y0).0) * (s1 - s0) as i128
+        {
+            hull.pop();
+        }
+        hull.push((s, y));
+    }
+    let side = |ends: &[(usize, Value)]| {
+        let ((start, ordinate), (end, low)) = (ends[0], ends[1]);
+        Side { start, end, ordinate, slope: Slope::new(ordinate - low, (end - start) as i64) }
+    };
+    hull.windows(2).map(side).collect()
 }
 
 /// The points of a polygon, as far as the precision shows them.
@@ -56,10 +97,7 @@ impl Polygon {
     pub fn in_full(chain: &Chain, phi: &Key, length: usize, f: &Poly, ring: &Truncation) -> Self {
         let digits = Radix::new(ring, ring.reduce(&phi.poly)).digits(f.clone(), length + 1);
         Self {
-            points: digits
-                .iter()
-                .map(|digit| chain.leading_term(digit, ring.precision()))
-                .collect(),
+            points: digits.iter().map(|digit| chain.leading_term(digit, ring.digits())).collect(),
         }
     }
 
@@ -71,55 +109,53 @@ impl Polygon {
         ring: &Truncation,
         options: &Options,
     ) -> Result<Self> {
-        let Branch { chain, phi, length, cut } = branch;
-        let unit = chain.ramification();
-        let known = |s: usize| ring.precision() as i64 - s as i64 * cut / unit;
-        let digits = graded_digits(ring, f, ring.reduce(&phi.poly), length + 1, known, options)?;
-        let point = |s: usize, bound: i64| {
-            let Scaled { poly, shift } = &digits[s];
-            let term =
-                chain.leading_term(poly, u64::try_from(known(s).min(bound) - shift).ok()?)?;
-            Some(Term { value: term.value + shift * unit, ..term })
+        let &Branch { ref chain, ref phi, length, cut } = branch;
+        let (grading, phi) = (chain.grading(), ring.reduce(&phi.poly));
+        let under_cut = |s: usize| ring.digits() - grading.floor(cut * s as i64);
+        let read = |Scaled { poly, shift }: &Scaled, known: Digits| {
+            let term = chain.leading_term(poly, known - *shift)?;
+            Some(Term { value: term.value + grading.value(*shift), ..term })
         };
-        let (first, last) = (point(0, i64::MAX), point(*length, i64::MAX));
-        let ends = first.as_ref().zip(last.as_ref()).map(|(first, last)| (first.value, last.value));
-        let mut points = Vec::with_capacity(length + 1);
-        points.push(first);
-        for s in 1..*length {
-            options.checkpoint()?;
-            let chord = |(left, right): (i64, i64)| {
-                right + (left - right) * (length - s) as i64 / *length as i64
-            };
-            points.push(point(s, ends.map_or(i64::MAX, |ends| chord(ends) / unit + 1)));
+        let read_ends = |first: &Scaled, last: &Scaled| {
+            [read(first, under_cut(0)), read(last, under_cut(length))]
+        };
+        let under_chord = |ends: &[Option<Term>; 2], s: usize| match ends {
+            [Some(left), Some(right)] => {
+                let rise = (left.value - right.value).0 * (length - s) as i64 / length as i64;
+                under_cut(s).min(grading.past(right.value + Value(rise.max(0))))
+            }
+            _ => under_cut(s),
+        };
+        let (digits, ends);
+        if phi.low_zeros() == 1 && phi.degree() == 1 {
+            // The ends are at hand, so the chord bounds the expansion too.
+            let digit = |s| Scaled { poly: f.coefficient(s), shift: Digits::ZERO };
+            ends = read_ends(&digit(0), &digit(length));
+            digits = graded_digits(ring, f, phi, length, |s| under_chord(&ends, s), options)?;
+        } else {
+            digits = graded_digits(ring, f, phi, length + 1, under_cut, options)?;
+            ends = read_ends(&digits[0], &digits[length]);
         }
+        let mut points = Vec::with_capacity(length + 1);
+        points.push(None);
+        for (s, digit) in digits.iter().enumerate().take(length).skip(1) {
+            options.checkpoint()?;
+            points.push(read(digit, under_chord(&ends, s)));
+        }
+        let [first, last] = ends;
+        points[0] = first;
         points.push(last);
         Ok(Self { points })
     }
 
-    /// The sides of the lower convex hull, from the left.
+    /// The abscissas and ordinates of the points that were read.
+    pub fn ordinates(&self) -> impl Iterator<Item = (usize, Value)> {
+        self.points.iter().enumerate().filter_map(|(s, point)| Some((s, point.as_ref()?.value)))
+    }
+
+    /// The sides, from the left.
     pub fn sides(&self) -> Vec<Side> {
-        let mut hull: Vec<(i64, i64)> = Vec::new();
-        for (s, y) in
-            (0..).zip(&self.points).filter_map(|(s, point)| Some((s, point.as_ref()?.value)))
-        {
-            while let [.., (s0, y0), (s1, y1)] = hull[..]
-                && i128::from(y1 - y0) * i128::from(s - s0)
-                    >= i128::from(y - y0) * i128::from(s1 - s0)
-            {
-                hull.pop();
-            }
-            hull.push((s, y));
-        }
-        let side = |ends: &[(i64, i64)]| {
-            let ((start, height), (end, low)) = (ends[0], ends[1]);
-            Side {
-                start: start as usize,
-                end: end as usize,
-                height,
-                slope: Slope::new(height - low, end - start),
-            }
-        };
-        hull.windows(2).map(side).collect()
+        lower_hull(self.ordinates())
     }
 
     /// The residual polynomial of a side, over the field of `chain`.
@@ -129,9 +165,9 @@ impl Polygon {
         let on_side = points.filter_map(|(k, point)| {
             point
                 .as_ref()
-                .filter(|term| term.value == side.height - k as i64 * side.slope.value)
+                .filter(|term| term.value == side.ordinate - side.slope.value * k as i64)
                 .map(|term| (k, term.residue.clone()))
         });
-        chain.residual(side.height, side.slope.value, on_side)
+        chain.residual(side.ordinate, side.slope.value, on_side)
     }
 }

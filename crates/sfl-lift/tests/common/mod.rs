@@ -2,7 +2,7 @@
 
 #![allow(dead_code, reason = "each test file uses its own part")]
 
-#[path = "../../../okutsu-types/tests/common/mod.rs"]
+#[path = "../../../montes/tests/common/mod.rs"]
 mod types;
 
 use sfl_lift::{Invariants, Polynomial};

@@ -1,0 +1,10 @@
+//! Parting a polynomial into the factors that a polygon shows, to any number of digits.
+
+mod hensel;
+mod newton;
+mod scaling;
+mod split;
+
+pub(crate) use hensel::{Hensel, Parting};
+pub use newton::{Newton, Start};
+pub(crate) use split::{ScaledSides, Split};

@@ -1,0 +1,109 @@
+//! What the nodes of a trunk share.
+
+use finite_rings::Poly;
+use okutsu_types::internals::{Branch, Digits, Grading};
+use padic_core::local::{Completion, Primitive};
+use padic_core::{Options, Result};
+
+use crate::inexact::Ball;
+use crate::tuning::Crossovers;
+
+/// Which part of a tree is to exist.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// Factors of a higher degree are left out.
+    pub max_degree: usize,
+    /// Whether the roots of negative valuation are left out.
+    pub integral_only: bool,
+    /// If given, the only ψ_0 of interest.
+    pub only_block: Option<Poly>,
+    /// Whether an exact root 0 of an inexact polynomial is parted from the ball as a factor of its own.
+    pub parts_zero: bool,
+    /// Whether each node keeps its polygons, with all their points.
+    pub keeps_visits: bool,
+    /// Where the tree changes its method.
+    pub crossovers: Crossovers,
+}
+
+impl Default for Plan {
+    /// The whole tree.
+    #[inline]
+    fn default() -> Self {
+        Self {
+            max_degree: usize::MAX,
+            integral_only: false,
+            only_block: None,
+            parts_zero: true,
+            keeps_visits: false,
+            crossovers: Crossovers::current(),
+        }
+    }
+}
+
+impl Plan {
+    /// The same with no split, so that every polygon is one of f itself.
+    #[must_use]
+    pub fn unsplit(self) -> Self {
+        let inseparable_jump_refinements = self.crossovers.inseparable_jump_refinements;
+        Self {
+            crossovers: Crossovers { inseparable_jump_refinements, ..Crossovers::NEVER },
+            ..self
+        }
+    }
+}
+
+/// The polynomial at the foot of a trunk. Only its integral roots belong to the trunk.
+///
+/// Reversing keeps the invariants of the other roots small, where rescaling x would inflate them.
+#[derive(Debug)]
+pub struct Stem<'a> {
+    /// A squarefree part of the input, or its reverse; of inexact input, the centre.
+    pub poly: Primitive<'a>,
+    /// Whether it is the reverse.
+    pub reversed: bool,
+    /// How often it divides the input.
+    pub multiplicity: usize,
+    /// Its radii, if it is inexact.
+    pub ball: Option<Ball>,
+    /// The most digits that a monic factor loses when it is reversed back and made primitive.
+    pub reversal_loss: Digits,
+    /// The most digits that the ball can determine of a factor.
+    pub max_digits: Digits,
+}
+
+impl<'a> Stem<'a> {
+    #[inline]
+    pub(crate) fn new(
+        completion: &Completion,
+        poly: Primitive<'a>,
+        reversed: bool,
+        multiplicity: usize,
+        ball: Option<Ball>,
+    ) -> Self {
+        // No integral root has a greater valuation than the constant term.
+        let constant = || poly.constant_valuation(completion).map(Digits::new);
+        let reversal_loss = reversed.then(constant).flatten().unwrap_or_default();
+        let most = |ball: &Ball| {
+            Grading::GAUSS.floor(
+                ball.noise(constant().map(|digits| Grading::GAUSS.value(digits)), Grading::GAUSS),
+            )
+        };
+        let max_digits = ball.as_ref().map_or(Digits::UNBOUNDED, most).max(Digits::ONE);
+        Self { poly, reversed, multiplicity, ball, reversal_loss, max_digits }
+    }
+}
+
+/// Whether a branch is to be explored now. One that is not stays in the tree for later.
+pub(crate) type Follow<'a> = &'a (dyn Fn(&Stem, &Branch) -> Result<bool> + Sync);
+
+/// All that a search needs beside its polynomial.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub(crate) completion: &'a Completion,
+    pub(crate) stem: &'a Stem<'a>,
+    pub(crate) plan: &'a Plan,
+    pub(crate) follow: Follow<'a>,
+    /// Whether the types are the answer, and so must not depend on where the tree splits.
+    pub(crate) shows_types: bool,
+    pub(crate) options: &'a Options,
+}

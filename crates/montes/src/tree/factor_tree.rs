@@ -1,0 +1,207 @@
+//! Planting and growing the tree of any non-zero polynomial.
+
+use std::borrow::Cow;
+
+use finite_fields::internals::factors_up_to;
+use finite_rings::Watch;
+use okutsu_types::internals::{Branch, Digits};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::{Completion, Primitive};
+use padic_core::{Element, Error, Options, Polynomial, Result, Stage};
+
+use super::context::{Follow, Plan, Stem};
+use super::node::{Demand, Node};
+use super::trunk::{Growth, Trunk};
+use crate::inexact::{Ball, UnitCluster, check_degree};
+
+/// Refuses the zero polynomial, and one past the limits at this precision.
+pub fn check_input(f: &Polynomial, precision: u64, options: &Options) -> Result<()> {
+    if f.is_zero() {
+        return Err(Error::invalid("the zero polynomial has no factorization"));
+    }
+    f.completion().check_size(precision, f.degree(), options.limits())
+}
+
+/// The factors of a polynomial, as far as they have been told apart.
+#[derive(Debug)]
+pub struct FactorTree<'a> {
+    f: &'a Polynomial,
+    /// The job's own copy of the local ring.
+    completion: Completion,
+    plan: Plan,
+    trunks: Vec<Trunk<'a>>,
+    /// Whether no search can run for ever on a repeated factor.
+    is_separated: bool,
+    unit_cluster: Option<UnitCluster>,
+    /// The exponent of the power of x that was parted from a ball.
+    zeros: usize,
+}
+
+impl<'a> FactorTree<'a> {
+    /// Factors the non-zero `f` mod π. An exact one may still have repeated factors: they are looked
+    /// for only if [`grow`](Self::grow) cannot rule them out.
+    pub fn new(f: &'a Polynomial, plan: Plan, options: &Options) -> Result<Self> {
+        let mut tree = Self::bare(f, plan);
+        if f.is_exact() {
+            tree.plant(f.numerator().into(), 1, None, options)?;
+        } else {
+            tree.plant_ball(options)?;
+        }
+        Ok(tree)
+    }
+
+    /// The same, with a trunk for each squarefree part from the start.
+    pub fn separated(f: &'a Polynomial, plan: Plan, options: &Options) -> Result<Self> {
+        if !f.is_exact() {
+            return Self::new(f, plan, options);
+        }
+        let mut tree = Self::bare(f, plan);
+        tree.separate(options)?;
+        Ok(tree)
+    }
+
+    fn bare(f: &'a Polynomial, plan: Plan) -> Self {
+        let (completion, is_separated) = (f.completion().fork(), !f.is_exact());
+        Self { f, completion, plan, trunks: Vec::new(), is_separated, unit_cluster: None, zeros: 0 }
+    }
+
+    fn plant_ball(&mut self, options: &Options) -> Result<()> {
+        let f = self.f;
+        if !self.plan.integral_only {
+            check_degree(f)?;
+        }
+        // An exact power of x is the one repeated factor that a ball can have throughout.
+        let is_zero =
+            |&i: &usize| f.numerator()[i].is_zero() && f.coefficient_precision(i).is_none();
+        if self.plan.parts_zero {
+            self.zeros = (0..f.numerator().len()).take_while(is_zero).count();
+        }
+        if self.zeros > 0 {
+            let x = vec![Element::default(), self.completion.global().integer(1)];
+            self.plant(x.into(), self.zeros, None, options)?;
+        }
+        self.plant(f.numerator()[self.zeros..].into(), 1, Some(Ball::new(f, self.zeros)), options)
+    }
+
+    /// Adds the one or two trunks of a polynomial.
+    fn plant(
+        &mut self,
+        coefficients: Cow<'a, [Element]>,
+        multiplicity: usize,
+        mut ball: Option<Ball>,
+        options: &Options,
+    ) -> Result<()> {
+        options.report(Stage::Residual, 1)?;
+        let (completion, plan, field) =
+            (&self.completion, &self.plan, self.completion.residue_field());
+        let unit_cluster = ball.as_ref().filter(|ball| ball.least() <= Digits::ZERO);
+        let unit_cluster =
+            unit_cluster.map(|ball| UnitCluster::new(completion, &coefficients, ball));
+        let poly = Primitive::new(completion, coefficients);
+        let reduction = completion.residue(&poly.at(&completion.at(1)));
+        let mut poles = if plan.integral_only { 0 } else { poly.degree() - reduction.degree() };
+        let mut reversed_ball =
+            ball.as_ref().filter(|_| poles > 0).map(|ball| ball.reversed(poly.degree()));
+
+        let factors = if let Some(cluster) = &unit_cluster {
+            // Only the roots of a valuation that no member of the ball can bring to 0 are left.
+            ball.iter_mut().for_each(|ball| ball.edge = cluster.edges[0]);
+            reversed_ball.iter_mut().for_each(|ball| ball.edge = cluster.edges[1]);
+            poles = cluster.edges[1].map_or(0, |_| poles);
+            cluster.edges[0].iter().map(|_| (field.x(), reduction.low_zeros())).collect()
+        } else if let Some(psi) = &plan.only_block {
+            poles = 0;
+            let length = field.multiplicity(&reduction, psi);
+            (length > 0).then(|| (psi.clone(), length)).into_iter().collect()
+        } else {
+            factors_up_to(&field, &reduction, plan.max_degree, options)?
+        };
+        let reversed = (poles > 0)
+            .then(|| Stem::new(completion, poly.reversed(), true, multiplicity, reversed_ball));
+        self.trunks.push(Trunk::new(
+            completion,
+            Stem::new(completion, poly, false, multiplicity, ball),
+            factors,
+        ));
+        self.trunks
+            .extend(reversed.map(|stem| Trunk::new(completion, stem, vec![(field.x(), poles)])));
+        self.unit_cluster = unit_cluster;
+        Ok(())
+    }
+
+    /// Finds the squarefree parts. If there is only one, what has grown is kept.
+    fn separate(&mut self, options: &Options) -> Result<()> {
+        options.report(Stage::Squarefree, 1)?;
+        let parts = self.completion.global().squarefree_parts(self.f.numerator(), options)?;
+        if self.trunks.is_empty() || parts.iter().any(|(_, multiplicity)| *multiplicity > 1) {
+            self.trunks.clear();
+            for (part, multiplicity) in parts {
+                self.plant(part.into(), multiplicity, None, options)?;
+            }
+        }
+        self.is_separated = true;
+        Ok(())
+    }
+
+    /// Singles out every factor that the plan has room for, and meets the `demand` for digits.
+    pub fn grow(&mut self, demand: Option<&dyn Demand>, options: &Options) -> Result<()> {
+        self.grow_where(&|_, _| Ok(true), demand, options)
+    }
+
+    /// Grows only along the branches that are to be followed. The others are kept for a later call.
+    pub fn grow_along(
+        &mut self,
+        follow: impl Fn(&Stem, &Branch) -> Result<bool> + Sync,
+        options: &Options,
+    ) -> Result<()> {
+        self.trunks.iter_mut().for_each(Trunk::unpark);
+        self.grow_where(&follow, None, options)
+    }
+
+    fn grow_where(
+        &mut self,
+        follow: Follow,
+        demand: Option<&dyn Demand>,
+        options: &Options,
+    ) -> Result<()> {
+        let each_trunk = |tree: &mut Self, work: fn(&mut Trunk<'a>, Growth) -> Result<()>| {
+            let growth =
+                Growth { completion: &tree.completion, plan: &tree.plan, follow, demand, options };
+            tree.trunks.iter_mut().try_for_each(|trunk| work(trunk, growth))
+        };
+        if !self.is_separated {
+            each_trunk(self, Trunk::first_run)?;
+            if self.trunks.iter().any(Trunk::is_searching) {
+                self.separate(options)?;
+            }
+        }
+        each_trunk(self, Trunk::grow)
+    }
+
+    /// The polynomial.
+    pub fn input(&self) -> &'a Polynomial {
+        self.f
+    }
+
+    /// The local ring in which the tree computes.
+    pub fn completion(&self) -> &Completion {
+        &self.completion
+    }
+
+    /// The trunks. That of a reverse follows that of its polynomial.
+    pub fn trunks(&self) -> &[Trunk<'a>] {
+        &self.trunks
+    }
+
+    /// The undecided roots around valuation 0, if a ball does not decide the polynomial mod π.
+    pub fn unit_cluster(&self) -> Option<&UnitCluster> {
+        self.unit_cluster.as_ref()
+    }
+
+    /// The index of a squarefree polynomial whose whole tree has grown and is decided.
+    pub fn index(&self) -> Option<u64> {
+        let is_simple =
+            self.zeros == 0 && self.trunks.iter().all(|trunk| trunk.stem.multiplicity == 1);
+        is_simple.then(|| self.trunks.iter().flat_map(Trunk::nodes).map(Node::index).sum())
+    }
+}

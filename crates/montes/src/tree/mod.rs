@@ -1,0 +1,26 @@
+//! The factor tree, which every task reads.
+//!
+//! A [`Trunk`] is a squarefree polynomial, or its reverse, with its coprime blocks mod π. A [`Node`]
+//! owns a factor of it and runs Montes' algorithm on that. Where a polygon shows many factors the node
+//! splits them off into nodes of their own, and hands those more digits when they ask.
+
+mod context;
+mod factor_tree;
+mod frobenius;
+mod guess;
+mod jump;
+mod leaf;
+mod lineage;
+mod node;
+mod search;
+mod source;
+mod splitting;
+mod trunk;
+mod visit;
+
+pub use context::{Plan, Stem};
+pub use factor_tree::{FactorTree, check_input};
+pub use leaf::Leaf;
+pub use node::{Demand, Node};
+pub use trunk::{Block, Trunk};
+pub(crate) use visit::Visit;

@@ -1,0 +1,77 @@
+//! The integral generator η = π^k·θ, in whose powers a triangular basis is written.
+
+use finite_rings::Watch;
+use okutsu_types::internals::{CompletionInDigits, Digits};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Completion;
+use padic_core::{Element, Options, Polynomial, Result};
+
+use crate::algebra::Algebra;
+
+/// The least scaling of θ that is integral.
+#[derive(Debug)]
+pub(crate) struct Scaling {
+    /// k.
+    exponent: Digits,
+}
+
+impl Scaling {
+    pub(crate) fn of(algebra: &Algebra) -> Self {
+        let poles = algebra.factors.iter().filter(|factor| factor.parts.reversed);
+        let exponent =
+            poles.filter_map(|factor| Some(factor.digits_for(factor.root_value()?))).max();
+        Self { exponent: exponent.unwrap_or_default() }
+    }
+
+    /// The polynomial of η, given that of θ.
+    pub(crate) fn polynomial(&self, f: &Polynomial, options: &Options) -> Result<Polynomial> {
+        let (completion, n) = (f.completion(), f.degree());
+        let mut numerator = self.graded(completion, f.numerator().iter().rev(), options)?;
+        numerator.reverse();
+        let pole =
+            completion.exact_content(std::slice::from_ref(f.denominator())).unwrap_or_default();
+        let radius = |i: usize| {
+            let radius = Digits(f.coefficient_precision(i)?).min(Digits::UNBOUNDED);
+            Some((i, radius + pole + self.exponent * (n - i) as i64))
+        };
+        let blur =
+            |poly: Polynomial, (i, radius): (usize, Digits)| poly.with_precision(i, radius.0);
+        Ok((0..=n).filter_map(radius).fold(f.with_coefficients(numerator), blur))
+    }
+
+    /// numerator(η)/π^pole, as a polynomial in θ.
+    pub(crate) fn export(
+        &self,
+        like: &Polynomial,
+        mut numerator: Vec<Element>,
+        pole: Digits,
+        options: &Options,
+    ) -> Result<Polynomial> {
+        let global = like.completion().global();
+        if self.exponent > Digits::ZERO {
+            numerator = self.graded(like.completion(), numerator.iter(), options)?;
+        }
+        Ok(like.with_fraction(numerator, global.pow(&global.uniformizer(), pole.count())))
+    }
+
+    /// The coefficients times 1, π^k, π^(2·k), ….
+    fn graded<'a>(
+        &self,
+        completion: &Completion,
+        coefficients: impl ExactSizeIterator<Item = &'a Element>,
+        options: &Options,
+    ) -> Result<Vec<Element>> {
+        let (degree, step) = (coefficients.len().saturating_sub(1), self.exponent.count());
+        completion.check_size(step.saturating_mul(degree as u64), degree, options.limits())?;
+        let global = completion.global();
+        let ratio = global.pow(&global.uniformizer(), step);
+        let powers =
+            std::iter::successors(Some(global.integer(1)), |power| Some(global.mul(power, &ratio)));
+        coefficients
+            .zip(powers)
+            .map(|(coefficient, power)| {
+                options.checkpoint().map(|()| global.mul(coefficient, &power))
+            })
+            .collect()
+    }
+}

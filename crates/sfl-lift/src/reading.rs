@@ -1,0 +1,250 @@
+//! From the grown tree to the factors that a user sees.
+
+use finite_rings::Poly;
+use finite_rings::internals::interruptible;
+use montes::internals::{
+    Block, Cluster, Demand, FactorTree, Leaf, Node, Parts, Plan, Stem, Threads, Trunk, check_input,
+};
+use okutsu_types::internals::{CompletionInDigits, Digits, RingInDigits};
+use padic_core::internals::PolynomialInternals;
+use padic_core::local::Truncation;
+use padic_core::{Error, Options, Polynomial, Result};
+
+use crate::determined::{Bounds, no_digit};
+use crate::factorization::{Factor, Reduced};
+use crate::leaves::{Lifted, Target, is_whole_stem};
+use crate::partial::Undecided;
+use crate::single::SingleFactor;
+
+pub(crate) fn check_job(f: &Polynomial, precision: u64, options: &Options) -> Result<()> {
+    if precision == 0 {
+        return Err(Error::invalid("the precision must be at least 1"));
+    }
+    check_input(f, precision, options)
+}
+
+/// What a tree holds, in no particular order.
+#[derive(Default)]
+pub(crate) struct Reading {
+    pub(crate) factors: Vec<Factor>,
+    /// Empty unless the target has clusters; without them an undecided one is an error.
+    pub(crate) undecided: Vec<Undecided>,
+    pub(crate) index: Option<u64>,
+}
+
+/// A factor, or what can be said in its place.
+enum Found {
+    Factor(Factor),
+    Undecided(Undecided),
+}
+
+/// Grows the tree of `f` for a target, and reads it.
+pub(crate) fn read(f: &Polynomial, target: Target, options: &Options) -> Result<Reading> {
+    let max_degree = if target.is_of_roots { 1 } else { usize::MAX };
+    let mut tree = FactorTree::new(f, Plan { max_degree, ..Plan::default() }, options)?;
+    tree.grow(Some(&target), options)?;
+    let mut reading = Reading::default();
+    if target.has_clusters {
+        reading
+            .undecided
+            .extend(tree.unit_cluster().map(|cluster| Undecided::unknown(f, cluster.degree)));
+    } else if !f.is_exact() {
+        tree.check_decided(|cluster| matters(cluster, &target))?;
+    }
+    let mut found = Vec::new();
+    for trunk in tree.trunks().iter().filter(|trunk| !trunk.blocks.is_empty()) {
+        TrunkReader { tree: &tree, trunk, stem: &trunk.stem, target, options }.read(&mut found)?;
+    }
+    reading.factors.reserve_exact(found.len());
+    for one in found {
+        match one {
+            Found::Factor(factor) => reading.factors.push(factor),
+            Found::Undecided(undecided) => reading.undecided.push(undecided),
+        }
+    }
+    reading.index = tree.index().filter(|_| reading.undecided.is_empty());
+    Ok(reading)
+}
+
+fn matters(cluster: &Cluster, target: &Target) -> bool {
+    cluster.may_hold_root || !target.is_of_roots
+}
+
+/// The monic factors of the leaves of a grown trunk over `ring`, each with its leaf.
+pub(crate) fn monic_factors(
+    tree: &FactorTree,
+    trunk: &Trunk,
+    target: &Target,
+    ring: &Truncation,
+    options: &Options,
+) -> Result<Vec<(Poly, Leaf)>> {
+    let reader = TrunkReader { tree, trunk, stem: &trunk.stem, target: *target, options };
+    let mut factors = Vec::new();
+    for block in &trunk.blocks {
+        let Some(node) = &block.node else {
+            factors.push((
+                reader.simple_factor(block, ring),
+                trunk.simple_leaf(block, tree.completion()),
+            ));
+            continue;
+        };
+        factors.extend(
+            reader.lift(node, ring)?.into_iter().map(|Lifted { poly, leaf }| (poly, leaf.clone())),
+        );
+    }
+    Ok(factors)
+}
+
+struct TrunkReader<'a> {
+    tree: &'a FactorTree<'a>,
+    trunk: &'a Trunk<'a>,
+    stem: &'a Stem<'a>,
+    target: Target,
+    options: &'a Options,
+}
+
+impl<'a> TrunkReader<'a> {
+    fn read(&self, out: &mut Vec<Found>) -> Result<()> {
+        if let Some(factor) = self.input_as_it_stands()? {
+            out.push(Found::Factor(factor));
+            return Ok(());
+        }
+        let (degree, digits) = (self.stem.poly.degree(), self.target.of_factors(self.stem));
+        let ring = &self.tree.completion().checked_ring(digits, degree, self.options)?;
+        let threads = Threads::for_words(degree * ring.width(), self.options);
+        out.reserve(self.trunk.blocks.len());
+        threads.try_extend(&self.trunk.blocks, out, &|block, out| {
+            let Some(node) = &block.node else {
+                let has_leaf = self.stem.ball.is_some() && block.psi.low_zeros() > 0;
+                let leaf = has_leaf.then(|| self.trunk.simple_leaf(block, self.tree.completion()));
+                let found = match &block.factor {
+                    Some(factor) if factor.precision == ring.digits() => {
+                        self.finish(&factor.poly, leaf.as_ref(), ring)
+                    }
+                    _ => self.finish(&self.simple_factor(block, ring), leaf.as_ref(), ring),
+                };
+                return found.map(|found| out.push(found));
+            };
+            threads.try_extend(&self.lift(node, ring)?, out, &|Lifted { poly, leaf }, out| {
+                self.finish(poly, Some(leaf), ring).map(|found| out.push(found))
+            })?;
+            if self.target.has_clusters {
+                self.read_clusters(node, ring.digits(), out)
+            } else {
+                Ok(())
+            }
+        })
+    }
+
+    /// An exact monic irreducible input is its own factor, and needs no ring.
+    fn input_as_it_stands(&self) -> Result<Option<Factor>> {
+        let (f, [block]) = (self.tree.input(), &self.trunk.blocks[..]) else { return Ok(None) };
+        let is_irreducible = block.node.as_ref().is_none_or(|node| is_whole_stem(self.stem, node));
+        if !is_irreducible
+            || block.degree() != f.degree()
+            || !f.is_exact()
+            || !f.numerator()[f.degree()].is_one()
+        {
+            return Ok(None);
+        }
+        let (completion, precision) = (self.tree.completion(), self.target.precision);
+        let coefficients = interruptible(self.options, || {
+            completion.least_residues(f.numerator(), precision.count())
+        })?;
+        let reduced = Reduced {
+            poly: f.with_coefficients(coefficients),
+            precision,
+            lead_valuation: Digits::ZERO,
+        };
+        Ok(Some(Factor::new(reduced, block.node.as_ref().map(|node| &node.leaves()[0].chain), 1)))
+    }
+
+    fn whole_stem(&self, ring: &Truncation) -> Poly {
+        ring.monic_by_unit(self.stem.poly.at(ring)).expect("all the roots are integral")
+    }
+
+    fn simple_factor(&self, block: &Block, ring: &Truncation) -> Poly {
+        block
+            .factor
+            .as_ref()
+            .map_or_else(|| self.whole_stem(ring), |factor| ring.reduce(&factor.poly))
+    }
+
+    fn lift(&self, node: &'a Node, ring: &Truncation) -> Result<Vec<Lifted<'a>>> {
+        if is_whole_stem(self.stem, node) {
+            return Ok(vec![Lifted { poly: self.whole_stem(ring), leaf: &node.leaves()[0] }]);
+        }
+        let mut lifted = Vec::new();
+        self.target.lift(self.stem, node, ring, &mut lifted, self.options)?;
+        Ok(lifted)
+    }
+
+    /// The digits of a factor that hold for every member of the ball. One without a leaf is a simple
+    /// block of units, which loses none.
+    fn determined_digits(&self, leaf: Option<&Leaf>) -> Result<Digits> {
+        let (stem, wanted) = (self.stem, self.target.of_primitive_factors(self.stem));
+        let Some(ball) = &stem.ball else { return Ok(wanted) };
+        let Some(leaf) = leaf else { return Ok(wanted.min(ball.least())) };
+        let bounds = Bounds::new(leaf, &stem.poly, ball, stem.reversed, wanted);
+        if let Some(digits) = bounds.settled() {
+            return Ok(digits);
+        }
+        let parts = Parts::of_leaves(self.tree.input(), stem, [leaf.clone()]).next();
+        bounds.sharpened(&mut SingleFactor::new(parts.expect("one leaf was given")), self.options)
+    }
+
+    fn finish(&self, monic: &Poly, leaf: Option<&Leaf>, ring: &Truncation) -> Result<Found> {
+        let (f, digits) = (self.tree.input(), self.determined_digits(leaf)?);
+        let reduced = interruptible(self.options, || {
+            Reduced::new(f, ring, monic, self.stem.reversed, digits)
+        })?;
+        // A root of valuation −k has k digits less than its factor.
+        let lost = |reduced: &Reduced| {
+            if self.target.is_of_roots { reduced.lead_valuation } else { Digits::ZERO }
+        };
+        match reduced {
+            Some(reduced) if reduced.precision > lost(&reduced) => Ok(Found::Factor(Factor::new(
+                reduced,
+                leaf.map(|leaf| &leaf.chain),
+                self.stem.multiplicity,
+            ))),
+            Some(reduced) if self.target.has_clusters => {
+                Ok(Found::Undecided(Undecided::new(reduced)))
+            }
+            None if self.target.has_clusters => {
+                Ok(Found::Undecided(Undecided::unknown(f, monic.degree())))
+            }
+            _ => {
+                Err(no_digit(monic.degree(), digits - reduced.as_ref().map_or(Digits::ZERO, lost)))
+            }
+        }
+    }
+
+    fn read_clusters(&self, top: &Node, wanted: Digits, out: &mut Vec<Found>) -> Result<()> {
+        let (f, mut clusters) = (self.tree.input(), Vec::new());
+        top.for_each(&mut |node| {
+            clusters.extend(node.clusters().iter().map(|cluster| (node, cluster)))
+        });
+        for (node, cluster) in
+            clusters.into_iter().filter(|(_, cluster)| matters(cluster, &self.target))
+        {
+            let (digits, mut reduced) = (cluster.digits.min(wanted), None);
+            if digits > Digits::ZERO {
+                let (ring, poly) = node.factor().expect("the tree met the demand");
+                let target = self.tree.completion().ring(digits);
+                let monic = cluster.factor(poly, ring, &target, self.options)?;
+                reduced = Reduced::new(
+                    f,
+                    &target,
+                    &monic,
+                    self.stem.reversed,
+                    digits.min(self.target.precision),
+                );
+            }
+            out.push(Found::Undecided(
+                reduced.map_or_else(|| Undecided::unknown(f, cluster.degree), Undecided::new),
+            ));
+        }
+        Ok(())
+    }
+}
