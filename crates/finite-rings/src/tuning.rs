@@ -38,15 +38,15 @@ pub(crate) struct Costs {
 }
 
 pub(crate) const PORTABLE: Costs = Costs {
-    point: 4.0,
-    point_level: 1.7,
-    transform_setup: 60.0,
-    point_product: 1.3,
+    point: 5.0,
+    point_level: 2.0,
+    transform_setup: 200.0,
+    point_product: 3.4,
     // This tier has no vectors.
     short_product: 0.0,
     float_product: 0.0,
     reduced_float_product: 0.0,
-    limb_product: 1.5,
+    limb_product: 2.5,
     digit_product: 0.0,
     lane_limbs: 0,
     long_natural_limbs: 2000,
@@ -60,15 +60,15 @@ pub(crate) const PORTABLE: Costs = Costs {
 };
 
 pub(crate) const AVX2: Costs = Costs {
-    point: 1.5,
-    point_level: 0.4,
-    transform_setup: 100.0,
-    point_product: 0.75,
-    short_product: 0.045,
-    float_product: 0.2,
-    reduced_float_product: 0.7,
-    limb_product: 1.4,
-    digit_product: 0.6,
+    point: 3.0,
+    point_level: 0.63,
+    transform_setup: 400.0,
+    point_product: 1.2,
+    short_product: 0.078,
+    float_product: 0.27,
+    reduced_float_product: 0.87,
+    limb_product: 2.8,
+    digit_product: 1.05,
     lane_limbs: 107,
     long_natural_limbs: 100,
     packed_binary_len: 100,
@@ -83,27 +83,28 @@ pub(crate) const AVX2: Costs = Costs {
 /// With IFMA. Without it, AVX-512 takes the figures of AVX2.
 #[cfg(target_arch = "x86_64")]
 pub(crate) const AVX512: Costs = Costs {
-    point: 1.2,
-    point_level: 0.33,
-    short_product: 0.04,
-    float_product: 0.17,
-    reduced_float_product: 0.6,
-    digit_product: 2.1,
+    point: 2.3,
+    point_level: 0.42,
+    short_product: 0.06,
+    float_product: 0.25,
+    reduced_float_product: 0.65,
+    digit_product: 2.8,
     lane_limbs: 64,
     newton_limb_len: [24, 7],
+    point_product: 0.8,
     ..AVX2
 };
 
 /// Not measured: the figures of AVX2, for half the lanes and half as many more units.
 #[cfg(target_arch = "aarch64")]
 pub(crate) const NEON: Costs = Costs {
-    point: 2.0,
-    point_level: 0.55,
-    point_product: 1.0,
-    short_product: 0.1,
-    float_product: 0.27,
-    reduced_float_product: 0.95,
-    digit_product: 0.5,
+    point: 4.0,
+    point_level: 0.85,
+    point_product: 1.6,
+    short_product: 0.2,
+    float_product: 0.36,
+    reduced_float_product: 1.15,
+    digit_product: 0.9,
     short_divisor_len: 400,
     ..AVX2
 };
@@ -146,6 +147,8 @@ pub(crate) const IFMA_BARRETT_LIMBS: usize = 400;
 pub(crate) const LANE_COUNT: usize = 3;
 /// From this many word products on, vector kernels may beat the scalar loop. `product/word`.
 pub(crate) const VECTOR_PRODUCTS: usize = 40;
+/// With a factor this short they beat transforms too, and nothing is estimated. `product/word`.
+pub(crate) const VECTOR_SCHOOLBOOK_LEN: usize = 48;
 /// Power series of this many terms are transformed one by one: always in long division, and in
 /// products with a factor shorter than the second figure. `product/series`.
 pub(crate) const SPECTRAL_SERIES_LEN: usize = 20;

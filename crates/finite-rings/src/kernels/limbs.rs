@@ -5,28 +5,23 @@ use std::cmp::Ordering;
 /// The sum of one column of a schoolbook product.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Column {
-    pub(crate) low: u128,
-    pub(crate) high: u64,
+    pub(crate) low: u64,
+    pub(crate) high: u128,
 }
 
 impl Column {
+    /// This form needs no carry flag, which the compiler handles badly.
     #[inline(always)]
     pub(crate) fn add_product(&mut self, a: u64, b: u64) {
-        let (low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
-        (self.low, self.high) = (low, self.high.wrapping_add(u64::from(carry)));
-    }
-
-    /// Adds a limb to a sum that holds only a carry.
-    #[inline(always)]
-    pub(crate) fn add_limb(&mut self, limb: u64) {
-        self.low += u128::from(limb);
+        let (low, high) = a.carrying_mul(b, self.low);
+        *self = Self { low, high: self.high + u128::from(high) };
     }
 
     /// Takes the lowest limb, leaving the carry into the next column.
     #[inline(always)]
     pub(crate) fn shift_out(&mut self) -> u64 {
-        let limb = self.low as u64;
-        *self = Self { low: self.low >> 64 | u128::from(self.high) << 64, high: 0 };
+        let limb = self.low;
+        *self = Self { low: self.high as u64, high: self.high >> 64 };
         limb
     }
 }
@@ -135,6 +130,9 @@ pub fn shift_right(out: &mut [u64], x: &[u64], bits: u64) {
 /// The number of pairs (i, j) with i < m, j < n and start ≤ i + j < end.
 #[inline]
 pub(crate) fn pairs_in_window(m: usize, n: usize, start: usize, end: usize) -> usize {
+    if start == 0 && end + 1 >= m + n {
+        return m * n;
+    }
     let triangle =
         |k: usize, less: usize| k.saturating_sub(less) * (k.saturating_sub(less) + 1) / 2;
     let below = |k| triangle(k, 0) + triangle(k, m + n) - triangle(k, m) - triangle(k, n);

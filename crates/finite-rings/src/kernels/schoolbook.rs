@@ -1,73 +1,59 @@
-//! Schoolbook products of numbers of several limbs, with `mulx` where the processor has it.
+//! Schoolbook products of numbers of several limbs.
 
-use super::isa::{Processor, kernel};
-use super::limbs::Column;
+use super::isa::Processor;
 
-/// The limbs of one factor that sweep over the other together. Every column then has this many
-/// products, so the loop is unrolled and its length is predictable.
+/// The limbs of one factor that sweep over the other together, with their carries in registers.
 const ROWS: usize = 4;
 
-/// out ← out + a·b, where b has at least R limbs and `out` one more than both together.
+/// out ← out + a·b on the limbs of b, and returns the limbs above those.
 #[inline(always)]
-fn add_rows<const R: usize>(out: &mut [u64], a: &[u64], b: &[u64]) {
-    let (a, first, last) = (&a[..R], &b[..R], &b[b.len() - R..][..R]);
-    let (head, rest) = out.split_at_mut(R - 1);
-    let (body, rest) = rest.split_at_mut(b.len() + 1 - R);
-    let (tail, rest) = rest.split_at_mut(R + 1);
-    let mut sum = Column::default();
-    for (k, out) in head.iter_mut().enumerate() {
-        sum.add_limb(*out);
-        for i in 0..k + 1 {
-            sum.add_product(a[i], first[k - i]);
+fn add_rows<const R: usize>(out: &mut [u64], a: &[u64; R], b: &[u64]) -> [u64; R] {
+    let mut above = [0; R];
+    for (out, &b) in out.iter_mut().zip(b) {
+        let mut high;
+        (*out, high) = a[0].carrying_mul_add(b, *out, above[0]);
+        for i in 1..R {
+            (above[i - 1], high) = a[i].carrying_mul_add(b, above[i], high);
         }
-        *out = sum.shift_out();
+        above[R - 1] = high;
     }
-    for (out, window) in body.iter_mut().zip(b.windows(R)) {
-        sum.add_limb(*out);
-        for i in 0..R {
-            sum.add_product(a[i], window[R - 1 - i]);
-        }
-        *out = sum.shift_out();
-    }
-    for (k, out) in tail.iter_mut().enumerate() {
-        sum.add_limb(*out);
-        for i in k + 1..R {
-            sum.add_product(a[i], last[R + k - i]);
-        }
-        *out = sum.shift_out();
-    }
-    for out in rest {
-        if sum.low == 0 {
-            break;
-        }
-        sum.add_limb(*out);
-        *out = sum.shift_out();
-    }
+    above
 }
 
-kernel! { any
-    fn add_band(_s, out: &mut [u64], a: &[u64], b: &[u64], start: usize, end: usize) {
-        for (i, a) in (0..end).step_by(ROWS).zip(a.chunks(ROWS)) {
-            let last = (end - i).clamp(a.len(), b.len());
-            let first = start.saturating_sub(i + a.len() - 1);
-            if first < last {
-                let first = first.min(last - a.len());
-                let (out, b) = (&mut out[i + first..], &b[first..last]);
-                match a.len() {
-                    1 => add_rows::<1>(out, a, b),
-                    2 => add_rows::<2>(out, a, b),
-                    3 => add_rows::<3>(out, a, b),
-                    _ => add_rows::<ROWS>(out, a, b),
-                }
-            }
+#[inline(always)]
+fn add_above<const R: usize>(out: &mut [u64], above: [u64; R]) {
+    let (head, rest) = out.split_at_mut(R + 1);
+    let mut carry = false;
+    for i in 0..R {
+        (head[i], carry) = head[i].carrying_add(above[i], carry);
+    }
+    // One limb further the carry is rare, and the branch predictable.
+    (head[R], carry) = head[R].overflowing_add(carry.into());
+    for out in rest {
+        if !carry {
+            break;
         }
+        (*out, carry) = out.overflowing_add(1);
     }
 }
 
 /// Adds to `out` the products a_i·b_j in the columns `start` to `end`, and some in those beside them.
 /// `out` has one limb more than `a` and `b` together.
-#[inline]
 pub(crate) fn add_columns(out: &mut [u64], a: &[u64], b: &[u64], start: usize, end: usize) {
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    add_band(Processor::current().vectors, out, a, b, start, end);
+    let adx = Processor::current().adx;
+    for (i, a) in (0..end).step_by(ROWS).zip(a.chunks(ROWS)) {
+        let (first, last) = (start.saturating_sub(i + a.len() - 1), b.len().min(end - i));
+        if first >= last {
+            continue;
+        }
+        let ((out, rest), b) = (out[i + first..].split_at_mut(last - first), &b[first..last]);
+        match (a, adx) {
+            (&[x], _) => add_above(rest, add_rows(out, &[x], b)),
+            (&[x, y], _) => add_above(rest, add_rows(out, &[x, y], b)),
+            (&[x, y, z], _) => add_above(rest, add_rows(out, &[x, y, z], b)),
+            (_, Some(adx)) => add_above(rest, adx.add_rows(out, &a.as_chunks().0[0], b)),
+            (_, None) => add_above(rest, add_rows::<ROWS>(out, &a.as_chunks().0[0], b)),
+        }
+    }
 }

@@ -64,13 +64,12 @@ impl Sum for Column {
     fn add_four(&mut self, a: &[u64; 4], b: &[u64; 4]) {
         let mut four = 0u128;
         four.add_four(a, b);
-        let (low, carry) = self.low.overflowing_add(four);
-        (self.low, self.high) = (low, self.high + u64::from(carry));
+        let (low, carry) = self.low.overflowing_add(four as u64);
+        *self = Self { low, high: self.high + (four >> 64) + u128::from(carry) };
     }
     #[inline(always)]
     fn finish(self, modulus: &WordModulus) -> u64 {
-        let high = modulus.reduce_double(u128::from(self.high) << 64 | self.low >> 64);
-        modulus.div_rem(high, self.low as u64).1
+        modulus.div_rem(modulus.reduce_double(self.high), self.low).1
     }
 }
 

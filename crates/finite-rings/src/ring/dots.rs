@@ -32,13 +32,13 @@ impl Shape {
         }
         let (short, long) = (digits_of(a.min(b)), digits_of(a.max(b)));
         let (method, product) = match processor.ifma.filter(|_| short <= MAX_COLUMN_PRODUCTS) {
-            Some(ifma) => (Method::Digits(ifma), 0.3 * ((short + 3) * (long + LANES)) as f32),
+            Some(ifma) => (Method::Digits(ifma), 0.38 * ((short + 3) * (long + LANES)) as f32),
             None => (Method::Limbs, limb_product * (a * b + 2 * (a + b) + 20) as f32),
         };
-        let direct = read * products as f32 * product + (20 * entries + 50 * sums + 100) as f32;
+        let direct = read * products as f32 * product + (40 * entries + 80 * sums + 300) as f32;
         let plan = self.plan(64);
         let spectral =
-            plan.dot_cycles(products) + plan.cycles(entries + sums) + (sums * 4 * (a + b)) as f32;
+            plan.dot_cycles(products) + plan.cycles(entries + sums) + (sums * 7 * (a + b)) as f32;
         if spectral < direct { (Method::Spectra(plan), spectral) } else { (method, direct) }
     }
 }

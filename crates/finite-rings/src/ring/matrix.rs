@@ -3,7 +3,12 @@
 use super::poly::Poly;
 use super::types::{Kind, Ring};
 use crate::kernels::few_limbs::{MAX_WIDTH, reversed_dot, with_width};
-use crate::kernels::{lanes, packed, shorts};
+use crate::kernels::isa::{DigitIsa, Processor};
+use crate::kernels::lanes::{self, Numbers, Output};
+use crate::kernels::scratch::scratch;
+use crate::kernels::word_modulus::WordModulus;
+use crate::kernels::{packed, shorts};
+use crate::tuning::VECTOR_LEN;
 
 /// Polynomials of one length, kept in the form in which their linear combinations are cheapest.
 #[derive(Debug)]
@@ -34,6 +39,28 @@ fn columns(words: &[u64], len: usize, width: usize) -> Form {
     Form::Columns(columns)
 }
 
+/// The instruction set, if the matrix is large enough and two of its digits hold a residue.
+fn lanes_for_words(modulus: &WordModulus, rows: usize, len: usize) -> Option<DigitIsa> {
+    let (isa, bits) = (Processor::current().digits?, modulus.bits() as usize);
+    (rows.min(len) >= VECTOR_LEN && isa.digits(bits) <= 2 && lanes::fits(isa, rows, bits))
+        .then_some(isa)
+}
+
+fn numbers<'a>(modulus: &WordModulus, limbs: &'a [u64]) -> Numbers<'a> {
+    Numbers { limbs, width: 1, count: limbs.len(), bits: modulus.bits() as usize }
+}
+
+fn combine_words(modulus: &WordModulus, rows: &lanes::Rows, out: &mut [u64], weights: &[u64]) {
+    let bits = lanes::product_bits(rows.bits, rows.bits, weights.len());
+    scratch!(sums, 3 * out.len());
+    rows.combine(
+        Output { isa: rows.isa, barrett: None, width: 3, bits },
+        sums,
+        numbers(modulus, weights),
+    );
+    out.iter_mut().zip(sums.chunks(3)).for_each(|(out, sum)| *out = modulus.reduce_limbs(sum));
+}
+
 impl Matrix {
     /// From one or more rows of `len` ≥ 1 coefficients each, one after another.
     pub fn new(ring: &Ring, words: Vec<u64>, len: usize) -> Self {
@@ -44,7 +71,10 @@ impl Matrix {
                     Form::Shorts(shorts::Rows::new(isa, &words, len, modulus.value()))
                 }
                 (Some(_), _) => Form::Rows(words),
-                (None, 1) => columns(&words, len, 1),
+                (None, 1) => match lanes_for_words(modulus, rows, len) {
+                    Some(isa) => Form::Lanes(lanes::Rows::new(isa, numbers(modulus, &words), len)),
+                    None => columns(&words, len, 1),
+                },
                 (None, slots) => Form::Packed(packed::Rows::new(&words, len, slots)),
             },
             Kind::Multiword(residues) => match residues.rows_in_lanes(&words, len) {
@@ -74,6 +104,7 @@ impl Matrix {
             (Form::Lanes(rows), Kind::Multiword(residues)) => {
                 residues.combine_in_lanes(rows, out, weights)
             }
+            (Form::Lanes(rows), Kind::Word(modulus)) => combine_words(modulus, rows, out, weights),
             (Form::Columns(columns), Kind::Word(modulus)) => {
                 modulus.scalar_columns(out, columns, self.rows, weights)
             }

@@ -125,12 +125,12 @@ impl Residues {
             if self.is_power_of_two() || std::ptr::eq(a.limbs, b.limbs) { 0.7 } else { 1.0 };
         let products = share
             * whole
-            * (Processor::current().costs.digit_product * steps as f32 + 1.5 * vectors as f32);
+            * (Processor::current().costs.digit_product * steps as f32 + 3.0 * vectors as f32);
         let reading = isa.vectors(a.count) * (6 * digits[0] + 40)
             + isa.vectors(b.count) * (6 * digits[1] + 40);
         let reducing = self.lane_reduction_cycles(isa, count, (a.bits + b.bits) / 64 + 1);
         lanes::fits(isa, a.count, a.bits.min(b.bits))
-            .then_some(products + reading as f32 + reducing)
+            .then_some(products + (2 * reading + 300) as f32 + reducing)
     }
 
     /// out ← Σ weight_j · row_j.
@@ -214,7 +214,7 @@ impl Kernel for Residues {
         let window = start * slot..(start + count) * slot;
         let plan = Plan::new((m + n - 1) * slot, window, 64, m.min(n) * a_used.min(b_used));
         let transforms = if cache.is_some() || std::ptr::eq(a, b) { 2 } else { 3 };
-        let by_kronecker = plan.cycles(transforms) + (count * (4 * slot + 30)) as f32 + reducing;
+        let by_kronecker = plan.cycles(transforms) + (count * (8 * slot + 50)) as f32 + reducing;
 
         if let Some(isa) = self.lanes(count) {
             let (a, b) = (self.numbers(a, m, a_used), self.numbers(b, n, b_used));

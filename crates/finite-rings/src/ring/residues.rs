@@ -143,11 +143,11 @@ impl Residues {
         if self.is_power_of_two() || quotient == 0 {
             (width + 10) as f32
         } else if width <= MAX_WIDTH {
-            (2 * width * width + 8 * width + 20) as f32
+            (4 * width * width + 14 * width + 50) as f32
         } else if processor.ifma.is_some() {
-            0.3 * (digits_of(quotient) * (digits_of(width) + 16)) as f32 + 200.0
+            0.5 * (digits_of(quotient) * (digits_of(width) + 16)) as f32 + 450.0
         } else {
-            processor.costs.limb_product * (quotient * (width + 10)) as f32 + 200.0
+            processor.costs.limb_product * (quotient * (width + 10)) as f32 + 500.0
         }
     }
 
@@ -158,7 +158,7 @@ impl Residues {
         let quotient = isa.digits(64 * (len + 1).saturating_sub(self.width));
         let products = if self.is_power_of_two() { 0 } else { quotient * (digits + 6) };
         let vector = Processor::current().costs.digit_product * products as f32;
-        isa.vectors(count) as f32 * (vector + (16 * digits + 100) as f32)
+        isa.vectors(count) as f32 * (vector + (30 * digits + 150) as f32)
     }
 
     /// The instruction set, if `count` numbers of `len` limbs are best reduced together.

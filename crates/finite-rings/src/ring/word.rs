@@ -7,7 +7,9 @@ use crate::kernels::ntt::{Plan, SpectrumCache};
 use crate::kernels::word_modulus::WordModulus;
 use crate::kernels::word_vectors::{self, whole_vectors};
 use crate::kernels::{carryless, packed, shorts};
-use crate::tuning::{PACKED_DIVISION_LEN, TRANSFORM_LEN, VECTOR_LEN, VECTOR_PRODUCTS};
+use crate::tuning::{
+    PACKED_DIVISION_LEN, TRANSFORM_LEN, VECTOR_LEN, VECTOR_PRODUCTS, VECTOR_SCHOOLBOOK_LEN,
+};
 
 /// A way of multiplying.
 #[derive(Clone, Copy)]
@@ -68,10 +70,16 @@ impl WordModulus {
             }
             None => {
                 let slots = packed::slots(shorter, self.value());
-                let slots = if shorter >= 3 * slots { slots } else { 1 };
-                let cycles =
-                    0.8 * costs.limb_product * pairs / (slots * slots) as f32 + 12.0 * count as f32;
-                (if slots > 1 { Method::Packed(slots) } else { Method::Scalar }, cycles)
+                if slots > 1 && shorter >= 3 * slots {
+                    let words = pairs / (slots * slots) as f32;
+                    return (
+                        Method::Packed(slots),
+                        costs.limb_product * words + 12.0 * count as f32,
+                    );
+                }
+                let product =
+                    costs.limb_product * if self.value().is_power_of_two() { 0.5 } else { 1.0 };
+                (Method::Scalar, product * pairs + 25.0 * count as f32)
             }
         }
     }
@@ -165,7 +173,12 @@ impl Kernel for WordModulus {
             );
         }
         let transforms = if cache.is_some() || std::ptr::eq(a, b) { 2 } else { 3 };
-        match self.method([a.len(), b.len()], start, out.len(), transforms).0 {
+        let method = match self.floats().filter(|_| short.len() <= VECTOR_SCHOOLBOOK_LEN) {
+            Some(isa) if shorts::sums_fit(short.len(), self.value()) => Method::Shorts(isa),
+            Some(isa) => Method::Floats(isa),
+            None => self.method([a.len(), b.len()], start, out.len(), transforms).0,
+        };
+        match method {
             Method::Scalar => self.scalar_product(out, a, b, start),
             Method::Packed(slots) => packed::product(self, slots, out, a, b, start),
             Method::Shorts(isa) => shorts::product(isa, out, short, long, start, self.value()),

@@ -5,6 +5,15 @@ use std::convert::Infallible;
 use super::traits::Run;
 
 #[derive(Clone, Copy, Debug)]
+pub(crate) struct Adx(Infallible);
+
+impl Adx {
+    pub(crate) fn add_rows(self, _: &mut [u64], _: &[u64; 4], _: &[u64]) -> [u64; 4] {
+        match self.0 {}
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Ifma(Infallible);
 
 impl Ifma {

@@ -15,9 +15,9 @@ mod traits;
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 pub(crate) use absent::Carryless;
 #[cfg(not(target_arch = "x86_64"))]
-pub(crate) use absent::Ifma;
+pub(crate) use absent::{Adx, Ifma};
 #[cfg(target_arch = "x86_64")]
-pub(crate) use avx2::{Avx2, Carryless};
+pub(crate) use avx2::{Adx, Avx2, Carryless};
 #[cfg(target_arch = "x86_64")]
 pub(crate) use avx512::{Avx512, Ifma};
 #[cfg(target_arch = "aarch64")]

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Carryless, DigitIsa, Ifma, VectorIsa};
+use super::{Adx, Carryless, DigitIsa, Ifma, VectorIsa};
 use crate::error::{Error, Result};
 use crate::tuning::{self, Costs};
 
@@ -17,6 +17,7 @@ pub(crate) struct Processor {
     pub(crate) vectors: Option<VectorIsa>,
     pub(crate) digits: Option<DigitIsa>,
     pub(crate) ifma: Option<Ifma>,
+    pub(crate) adx: Option<Adx>,
     pub(crate) carryless: Option<Carryless>,
     pub(crate) costs: Costs,
 }
@@ -27,6 +28,7 @@ impl Processor {
         vectors: None,
         digits: None,
         ifma: None,
+        adx: None,
         carryless: None,
         costs: tuning::PORTABLE,
     };
@@ -41,6 +43,7 @@ impl Processor {
                 vectors: Some(VectorIsa::Avx2(avx2)),
                 digits: Some(DigitIsa::Avx2(avx2)),
                 ifma: None,
+                adx: Adx::detect(),
                 carryless: Carryless::detect(),
                 costs: tuning::AVX2,
             };
@@ -61,6 +64,7 @@ impl Processor {
                 vectors: Some(VectorIsa::Neon(neon)),
                 digits: Some(DigitIsa::Neon(neon)),
                 ifma: None,
+                adx: None,
                 carryless: Carryless::detect(),
                 costs: tuning::NEON,
             });

@@ -71,6 +71,15 @@ pub(crate) trait Simd: Vectors {
     const SUM_TERMS: usize;
 
     fn modulus(self, p: u64) -> LaneModulus<Self::Vector>;
+    /// Prepares a factor of at most 0.54 for many products.
+    fn root(self, cell: u64, p: LaneModulus<Self::Vector>) -> [Self::Vector; 2];
+    /// As [`mul_mod`](Self::mul_mod), but the quotient need not wait for the product.
+    fn mul_root(
+        self,
+        a: Self::Vector,
+        root: [Self::Vector; 2],
+        p: LaneModulus<Self::Vector>,
+    ) -> Self::Vector;
     /// Loads any words, as residues that [`relax`](Self::relax) could have left.
     fn load_wide_words(self, from: &[u64], p: LaneModulus<Self::Vector>) -> Self::Vector;
     /// a·b mod p. For inputs at most A and B with A·B < 4, the result is at most 1/2 + A·B/8.
@@ -119,6 +128,21 @@ impl<F: Floats> Simd for F {
             value: self.splat_word(p),
             reciprocal: self.splat_float(1.0 / p as i64 as f64),
         }
+    }
+    #[inline(always)]
+    fn root(self, cell: u64, p: LaneModulus<F::Vector>) -> [F::Vector; 2] {
+        [self.splat(cell), self.mul(self.splat(cell), p.reciprocal)]
+    }
+    #[inline(always)]
+    fn mul_root(
+        self,
+        a: F::Vector,
+        [w, scaled]: [F::Vector; 2],
+        p: LaneModulus<F::Vector>,
+    ) -> F::Vector {
+        let (high, rounder) = (self.mul(a, w), self.splat_float(ROUNDER));
+        let quotient = self.sub(self.mul_add(a, scaled, rounder), rounder);
+        self.add(self.sub_mul(quotient, p.value, high), self.mul_sub(a, w, high))
     }
     #[inline(always)]
     fn load_wide_words(self, from: &[u64], p: LaneModulus<F::Vector>) -> F::Vector {
@@ -193,6 +217,8 @@ pub(crate) trait Digits: Copy {
     const SUM_TERMS: usize;
 
     fn splat(self, word: u64) -> Self::Words;
+    /// A vector that is fit only to be a factor.
+    fn splat_digit(self, digit: u64) -> Self::Words;
     fn load(self, from: &[u64]) -> Self::Words;
     fn store(self, x: Self::Words, to: &mut [u64]);
     /// Loads one to `LANES` words, and zeros after them.

@@ -75,7 +75,7 @@ fn multiply_group<S: Digits, const C: usize, const ADD: bool>(
         {
             let x = s.load(x);
             for c in 0..C {
-                sums[c] = s.add_product(sums[c], x, s.splat(window[c]));
+                sums[c] = s.add_product(sums[c], x, s.splat_digit(window[c]));
             }
         }
     }

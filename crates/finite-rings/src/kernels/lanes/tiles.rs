@@ -49,7 +49,7 @@ fn add_tile<S: Digits, const D: usize, const E: usize>(
         }
         for i in 0..D {
             // SAFETY: i < D and t < count, which the slice was cut for.
-            let x = s.splat(unsafe { *a_words.get_unchecked(i * a.stride + t) });
+            let x = s.splat_digit(unsafe { *a_words.get_unchecked(i * a.stride + t) });
             for j in 0..E {
                 sums[i + j] = s.add_product(sums[i + j], x, ys[j]);
             }

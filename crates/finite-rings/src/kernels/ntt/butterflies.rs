@@ -19,14 +19,14 @@ fn pairs<S: Simd, const INVERSE: bool>(
     root: u64,
     p: LaneModulus<S::Vector>,
 ) {
-    let w = s.splat(root);
+    let w = s.root(root, p);
     for (low, high) in low.chunks_exact_mut(S::LANES).zip(high.chunks_exact_mut(S::LANES)) {
         let (a, b) = (s.load(low), s.load(high));
         if INVERSE {
             s.store(s.reduce(s.add(a, b), p), low);
-            s.store(s.mul_mod(s.sub(a, b), w, p), high);
+            s.store(s.mul_root(s.sub(a, b), w, p), high);
         } else {
-            let (a, b) = (s.relax(a, p), s.mul_mod(b, w, p));
+            let (a, b) = (s.relax(a, p), s.mul_root(b, w, p));
             s.store(s.add(a, b), low);
             s.store(s.sub(a, b), high);
         }
@@ -41,7 +41,7 @@ fn radix4<S: Simd, const INVERSE: bool>(
     [w, w0, w1]: [u64; 3],
     p: LaneModulus<S::Vector>,
 ) {
-    let (w, w0, w1) = (s.splat(w), s.splat(w0), s.splat(w1));
+    let (w, w0, w1) = (s.root(w, p), s.root(w0, p), s.root(w1, p));
     let quarter = x.len() / 4;
     let (low, high) = x.split_at_mut(2 * quarter);
     let ((x0, x1), (x2, x3)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
@@ -50,16 +50,16 @@ fn radix4<S: Simd, const INVERSE: bool>(
     for ((x0, x1), (x2, x3)) in low.zip(high) {
         let (a, b, c, d) = (s.load(x0), s.load(x1), s.load(x2), s.load(x3));
         if INVERSE {
-            let (a, b) = (s.add(a, b), s.mul_mod(s.sub(a, b), w0, p));
-            let (c, d) = (s.add(c, d), s.mul_mod(s.sub(c, d), w1, p));
+            let (a, b) = (s.add(a, b), s.mul_root(s.sub(a, b), w0, p));
+            let (c, d) = (s.add(c, d), s.mul_root(s.sub(c, d), w1, p));
             s.store(s.reduce(s.add(a, c), p), x0);
             s.store(s.add(b, d), x1);
-            s.store(s.mul_mod(s.sub(a, c), w, p), x2);
-            s.store(s.mul_mod(s.sub(b, d), w, p), x3);
+            s.store(s.mul_root(s.sub(a, c), w, p), x2);
+            s.store(s.mul_root(s.sub(b, d), w, p), x3);
         } else {
-            let (a, c, d) = (s.relax(a, p), s.mul_mod(c, w, p), s.mul_mod(d, w, p));
+            let (a, c, d) = (s.relax(a, p), s.mul_root(c, w, p), s.mul_root(d, w, p));
             let (a, c) = (s.add(a, c), s.sub(a, c));
-            let (b, d) = (s.mul_mod(s.add(b, d), w0, p), s.mul_mod(s.sub(b, d), w1, p));
+            let (b, d) = (s.mul_root(s.add(b, d), w0, p), s.mul_root(s.sub(b, d), w1, p));
             s.store(s.add(a, b), x0);
             s.store(s.sub(a, b), x1);
             s.store(s.add(c, d), x2);

@@ -14,6 +14,7 @@ impl Digits for Avx2 {
 
     instructions! {
         fn splat(self, word: u64) -> __m256i { _mm256_set1_epi64x(word as i64) }
+        fn splat_digit(self, digit: u64) -> __m256i { _mm256_set1_epi32(digit as i32) }
         fn load(self, from: &[u64]) -> __m256i { _mm256_loadu_si256(from[..4].as_ptr().cast()) }
         fn store(self, x: __m256i, to: &mut [u64]) { _mm256_storeu_si256(to[..4].as_mut_ptr().cast(), x) }
         fn add(self, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }

@@ -1,5 +1,6 @@
 //! AVX2 with FMA, and the scalar instructions of the same processors.
 
+mod adx;
 mod carryless;
 mod digits;
 mod floats;
@@ -7,13 +8,17 @@ mod shorts;
 
 use std::arch::x86_64::*;
 
-/// Proof that the processor has AVX2, FMA and `mulx`.
+/// Proof that the processor has AVX2, FMA and BMI2.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
 
 /// Proof that the processor has PCLMULQDQ and SSE4.1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Carryless(());
+
+/// Proof that the processor has BMI2 and ADX.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Adx(());
 
 impl Avx2 {
     pub(super) fn detect() -> Option<Self> {
@@ -59,5 +64,11 @@ impl Carryless {
     pub(super) fn detect() -> Option<Self> {
         (is_x86_feature_detected!("pclmulqdq") && is_x86_feature_detected!("sse4.1"))
             .then_some(Self(()))
+    }
+}
+
+impl Adx {
+    pub(super) fn detect() -> Option<Self> {
+        (is_x86_feature_detected!("bmi2") && is_x86_feature_detected!("adx")).then_some(Self(()))
     }
 }

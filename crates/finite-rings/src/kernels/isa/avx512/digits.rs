@@ -14,6 +14,7 @@ impl Digits for Ifma {
 
     instructions! {
         fn splat(self, word: u64) -> __m512i { _mm512_set1_epi64(word as i64) }
+        fn splat_digit(self, digit: u64) -> __m512i { _mm512_set1_epi64(digit as i64) }
         fn load(self, from: &[u64]) -> __m512i { _mm512_loadu_si512(from[..8].as_ptr().cast()) }
         fn store(self, x: __m512i, to: &mut [u64]) { _mm512_storeu_si512(to[..8].as_mut_ptr().cast(), x) }
         fn add(self, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }

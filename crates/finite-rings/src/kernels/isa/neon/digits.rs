@@ -16,6 +16,7 @@ impl Digits for Neon {
 
     instructions! {
         fn splat(self, word: u64) -> Words { vdupq_n_u64(word) }
+        fn splat_digit(self, digit: u64) -> Words { vdupq_n_u64(digit) }
         fn load(self, from: &[u64]) -> Words { vld1q_u64(from[..2].as_ptr()) }
         fn store(self, x: Words, to: &mut [u64]) { vst1q_u64(to[..2].as_mut_ptr(), x) }
         fn load_partial(self, from: &[u64]) -> Words {

@@ -59,6 +59,15 @@ impl Simd for Portable {
         debug_assert_eq!(p as u32, 1);
         LaneModulus { value: p as i64, reciprocal: 2 - p as i64 }
     }
+    #[inline(always)]
+    fn root(self, cell: u64, p: LaneModulus<i64>) -> [i64; 2] {
+        [cell as i64, (cell as i64).wrapping_mul(p.reciprocal)]
+    }
+    #[inline(always)]
+    fn mul_root(self, a: i64, [w, scaled]: [i64; 2], p: LaneModulus<i64>) -> i64 {
+        let high = |a: i64, b: i64| ((i128::from(a) * i128::from(b)) >> 64) as i64;
+        high(a, w) - high(a.wrapping_mul(scaled), p.value)
+    }
     /// This leaves at most 9.
     #[inline(always)]
     fn load_wide_words(self, from: &[u64], p: LaneModulus<i64>) -> i64 {
