@@ -30,11 +30,12 @@ pub(crate) struct Costs {
     pub(crate) short_divisor_len: usize,
     /// The lengths of quotient and divisor from which division goes through a reciprocal, for a
     /// divisor that is used once and for one that is kept. They are for small moduli, for those that
-    /// fit a double, for other words, and for several limbs. `division`.
+    /// fit a double, for other words, for a few limbs, and for more. `division`.
     pub(crate) newton_small_len: [usize; 2],
     pub(crate) newton_float_len: [usize; 2],
     pub(crate) newton_word_len: [usize; 2],
     pub(crate) newton_limb_len: [usize; 2],
+    pub(crate) newton_long_len: [usize; 2],
 }
 
 pub(crate) const PORTABLE: Costs = Costs {
@@ -50,13 +51,14 @@ pub(crate) const PORTABLE: Costs = Costs {
     digit_product: 0.0,
     lane_limbs: 0,
     long_natural_limbs: 2000,
-    packed_binary_len: 256,
+    packed_binary_len: 48,
     carryless_karatsuba_words: 4,
     short_divisor_len: 0,
-    newton_small_len: [64, 24],
-    newton_float_len: [500, 200],
-    newton_word_len: [800, 300],
-    newton_limb_len: [100, 48],
+    newton_small_len: [60, 30],
+    newton_float_len: [256, 150],
+    newton_word_len: [280, 150],
+    newton_limb_len: [200, 64],
+    newton_long_len: [140, 40],
 };
 
 pub(crate) const AVX2: Costs = Costs {
@@ -71,13 +73,14 @@ pub(crate) const AVX2: Costs = Costs {
     digit_product: 1.05,
     lane_limbs: 107,
     long_natural_limbs: 100,
-    packed_binary_len: 100,
+    packed_binary_len: 32,
     carryless_karatsuba_words: 24,
-    short_divisor_len: 600,
-    newton_small_len: [24, 10],
-    newton_float_len: [32, 12],
-    newton_word_len: [200, 90],
-    newton_limb_len: [32, 10],
+    short_divisor_len: 400,
+    newton_small_len: [32, 10],
+    newton_float_len: [36, 9],
+    newton_word_len: [110, 50],
+    newton_limb_len: [56, 10],
+    newton_long_len: [160, 14],
 };
 
 /// With IFMA. Without it, AVX-512 takes the figures of AVX2.
@@ -90,8 +93,11 @@ pub(crate) const AVX512: Costs = Costs {
     reduced_float_product: 0.65,
     digit_product: 2.8,
     lane_limbs: 64,
-    newton_limb_len: [24, 7],
+    newton_limb_len: [32, 7],
+    newton_long_len: [128, 14],
     point_product: 0.8,
+    newton_word_len: [90, 36],
+    short_divisor_len: 750,
     ..AVX2
 };
 
@@ -105,7 +111,7 @@ pub(crate) const NEON: Costs = Costs {
     float_product: 0.36,
     reduced_float_product: 1.15,
     digit_product: 0.9,
-    short_divisor_len: 400,
+    short_divisor_len: 250,
     ..AVX2
 };
 
@@ -118,6 +124,7 @@ impl Costs {
             newton_float_len: [len; 2],
             newton_word_len: [len; 2],
             newton_limb_len: [len; 2],
+            newton_long_len: [len; 2],
             ..self
         };
         let transforms = Self {
@@ -167,7 +174,9 @@ pub(crate) const BITWISE_QUOTIENT_LEN: usize = 24;
 pub(crate) const VECTOR_LEN: usize = 16;
 /// From this length on, it pays to move a polynomial to a smaller modulus within a word. `factor`.
 pub(crate) const FEWER_BITS_LEN: usize = 16;
-/// As the lengths in [`Costs`], for coefficients that are summed one at a time, for series over
+/// More limbs than this count as many in [`Costs`]. `division`.
+pub(crate) const NEWTON_FEW_LIMBS: usize = 20;
+/// As the lengths in [`Costs`], for series that are transformed one by one, for series over
 /// F_2, and for other extensions. `division`.
 pub(crate) const NEWTON_SUMMED_LEN: [usize; 2] = [64, 28];
 pub(crate) const NEWTON_PACKED_SERIES_LEN: [usize; 2] = [128, 64];
@@ -181,8 +190,13 @@ pub(crate) const TABLE_USE: u32 = 16;
 pub(crate) const TABLE_LIMBS: usize = 1 << 14;
 /// Euclid's algorithm finds longer quotients by division, and shorter ones two terms at a time. `gcd`.
 pub(crate) const IN_PLACE_QUOTIENT_LEN: usize = 6;
-/// Half-gcd takes over from Euclid's algorithm at these lengths. `gcd`.
-pub(crate) const HALF_GCD_WORD_LEN: usize = 1000;
+/// It moves to shorts when this many steps lie ahead. `gcd/word`.
+pub(crate) const SHORT_EUCLID_LEN: usize = 4;
+/// Half-gcd takes over from it at these lengths: for moduli that fit shorts, doubles and words, for
+/// other rings, and over F_2. `gcd`.
+pub(crate) const HALF_GCD_SHORT_LEN: usize = 1000;
+pub(crate) const HALF_GCD_FLOAT_LEN: usize = 600;
+pub(crate) const HALF_GCD_WORD_LEN: usize = 300;
 pub(crate) const HALF_GCD_LEN: usize = 40;
 pub(crate) const HALF_GCD_BINARY_LEN: usize = 256;
 /// An expansion with more digits than this is split in halves. `expansion`.

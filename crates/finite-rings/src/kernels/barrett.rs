@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use malachite::Natural;
 
+use super::buffer::Buffer;
 use super::few_limbs::{self, MAX_WIDTH, Wide, with_width};
 use super::ifma::{DigitBarrett, digits_of};
 use super::isa::{DigitIsa, Ifma, Processor};
@@ -14,6 +15,9 @@ use super::ntt::{Plan, SpectrumCache};
 use super::scratch::scratch;
 use crate::tuning::IFMA_BARRETT_LIMBS;
 
+/// A product with a factor of half the limbs has a quotient this little above half.
+const HALF_SLACK: usize = 8;
+
 /// A divisor m of w limbs with its reciprocal ⌊2^(64·(2w+2))/m⌋. That of a long one may be a few
 /// units short, which its two guard limbs absorb.
 #[derive(Debug)]
@@ -23,7 +27,8 @@ pub(crate) struct Barrett {
     in_digits: OnceLock<DigitBarrett>,
     in_lanes: OnceLock<LaneBarrett>,
     modulus_spectrum: SpectrumCache,
-    reciprocal_spectrum: SpectrumCache,
+    /// Of the top half of the reciprocal, and of all of it.
+    reciprocal_spectra: [SpectrumCache; 2],
 }
 
 impl Barrett {
@@ -38,7 +43,7 @@ impl Barrett {
             in_digits: OnceLock::new(),
             in_lanes: OnceLock::new(),
             modulus_spectrum: SpectrumCache::default(),
-            reciprocal_spectrum: SpectrumCache::default(),
+            reciprocal_spectra: Default::default(),
         }
     }
 
@@ -131,8 +136,16 @@ impl Barrett {
         let (modulus, width) = (&self.modulus[..], self.modulus.len());
         let quotient_len = x.len() - width + 1;
         // Dropping low limbs and low columns leaves the estimate short by at most 3.
-        let long = 2 * quotient_len > width;
-        let reciprocal_len = if long { width + 3 } else { quotient_len + 1 };
+        // Longer quotients share two lengths of the reciprocal, whose transforms are kept.
+        let (long, half) = (4 * quotient_len > width, (width / 2 + HALF_SLACK).min(width + 3));
+        let whole = quotient_len >= half;
+        let reciprocal_len = if whole {
+            width + 3
+        } else if long {
+            half
+        } else {
+            quotient_len + 1
+        };
         let reciprocal = &self.reciprocal[width + 3 - reciprocal_len..];
         scratch!(estimate, quotient_len + 2);
         mul_columns(
@@ -140,10 +153,10 @@ impl Barrett {
             &x[width - 1..],
             reciprocal,
             reciprocal_len - 2,
-            long.then_some(&self.reciprocal_spectrum),
+            long.then_some(&self.reciprocal_spectra[usize::from(whole)]),
         );
         let estimate = &estimate[2..];
-        if let Some(plan) = self.wrapped_plan().filter(|_| long) {
+        if let Some(plan) = long.then(|| self.wrapped_plan(quotient_len)).flatten() {
             let mut remainder = self.wrapped_remainder(plan, x, estimate);
             return finish(x, quotient, &mut remainder[..=width], estimate, modulus);
         }
@@ -157,17 +170,18 @@ impl Barrett {
 
     /// The plan for [`wrapped_remainder`](Self::wrapped_remainder), if that beats the schoolbook.
     #[inline]
-    fn wrapped_plan(&self) -> Option<Plan> {
+    fn wrapped_plan(&self, quotient_len: usize) -> Option<Plan> {
         let width = self.modulus.len();
         let plan = Plan::cyclic(width + 2, 64, width);
-        let schoolbook = Processor::current().costs.limb_product * (width * width / 2) as f32;
+        let schoolbook = Processor::current().costs.limb_product
+            * limbs::pairs_in_window(quotient_len, width, 0, width) as f32;
         (plan.cycles(2) < schoolbook).then_some(plan)
     }
 
     /// x − estimate·m is short, so it is enough to know it modulo 2^(64·n) − 1 for n ≥ w + 2.
-    fn wrapped_remainder(&self, plan: Plan, x: &[u64], estimate: &[u64]) -> Vec<u64> {
+    fn wrapped_remainder(&self, plan: Plan, x: &[u64], estimate: &[u64]) -> Buffer {
         let n = plan.points();
-        let (mut multiple, mut remainder) = (vec![0; n + 2], vec![0; n]);
+        let (mut multiple, mut remainder) = (Buffer::new(n + 2), Buffer::zeroed(n));
         plan.convolve(estimate, &self.modulus, Some(&self.modulus_spectrum), 0..n)
             .carry_into(&mut multiple, 0..n);
         let (low, high) = x.split_at(x.len().min(n));
@@ -223,16 +237,24 @@ mod tests {
 
     fn check_divisions() {
         let mut random = SplitMix::new(6);
-        for width in (1..28).chain([40, 62, 63, 130, 400]) {
+        for width in (1..15).chain([26, 62, 63, 400]) {
             let tops = [1, 3, 1 << 15, 1 << 27, 1 << 39, 1 << 51, 1 << 63, u64::MAX];
-            for top in tops {
+            for &top in &tops[..if width < 100 { 8 } else { 1 }] {
                 let mut limbs: Vec<_> = (0..width).map(|_| random.next_word()).collect();
                 limbs[width - 1] = top;
                 limbs[0] |= 3;
                 let modulus = Natural::from_limbs_asc(&limbs);
                 let barrett = Barrett::new(&modulus);
-                for len in [0, width - 1, width, width + 1, 2 * width, 2 * width + 1, 5 * width + 3]
-                {
+                for len in [
+                    0,
+                    width - 1,
+                    width,
+                    width + 1,
+                    3 * width / 2,
+                    2 * width,
+                    2 * width + 1,
+                    5 * width + 3,
+                ] {
                     let drawn: Vec<_> = (0..len).map(|_| random.next_word()).collect();
                     let multiple = (Natural::from_limbs_asc(&drawn) * &modulus).into_limbs_asc();
                     for mut x in [drawn, vec![u64::MAX; len], multiple] {

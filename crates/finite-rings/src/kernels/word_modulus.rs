@@ -173,6 +173,16 @@ impl WordModulus {
         remainder
     }
 
+    /// From the top two coefficients of x and of y, whose degrees differ by `gap`: the shift and the
+    /// (a, b, c) for which a·x + (b + c·X)·X^shift·y lacks those two, or the top one if `gap` is 0.
+    #[inline(always)]
+    pub(crate) fn elimination(&self, tops: [[u64; 2]; 2], gap: usize) -> (usize, [u64; 3]) {
+        let [[top, next], [lead, second]] = tops;
+        let Some(shift) = gap.checked_sub(1) else { return (0, [lead, self.sub(0, top), 0]) };
+        let constant = self.sub(self.mul(top, second), self.mul(next, lead));
+        (shift, [self.mul(lead, lead), constant, self.sub(0, self.mul(top, lead))])
+    }
+
     pub(crate) fn invert(&self, a: u64) -> Option<u64> {
         // Cofactors stay below the modulus and alternate in sign, so magnitudes are enough.
         let (mut r0, mut r1, mut t0, mut t1, mut negative) = (self.value, a, 0, 1, false);

@@ -52,12 +52,18 @@ kernel! { vectors
     }
 }
 
-kernel! { vectors
-    /// a ← a ± b mod m on whole vectors.
-    pub(crate) fn add_signed(s, a: &mut [u64], b: &[u64], sign: f64, modulus: u64) {
-        let (m, sign) = (s.modulus(modulus), s.splat_float(sign));
-        for (a, b) in a.chunks_exact_mut(S::LANES).zip(b.chunks_exact(S::LANES)) {
-            s.store_words(s.least_residue(s.mul_add(s.load_words(b), sign, s.load_words(a)), m), a);
+kernel! { any
+    /// a ← a ± b mod m, for any modulus up to 2^63. The compiler puts this into vectors by itself.
+    pub(crate) fn add_signed(_s, a: &mut [u64], b: &[u64], subtract: bool, modulus: u64) {
+        let raise = |x: u64| x.wrapping_add((x as i64 >> 63) as u64 & modulus);
+        if subtract {
+            for (a, &b) in a.iter_mut().zip(b) {
+                *a = raise(a.wrapping_sub(b));
+            }
+        } else {
+            for (a, &b) in a.iter_mut().zip(b) {
+                *a = raise((*a + b).wrapping_sub(modulus));
+            }
         }
     }
 }
@@ -195,7 +201,7 @@ mod tests {
                 assert_eq!(out, expected(50), "{isa:?} {m}");
                 for sign in [1, -1] {
                     out.copy_from_slice(&rows[..40]);
-                    add_signed(isa, &mut out, &rows[40..], sign as f64, m);
+                    add_signed(Some(isa), &mut out, &rows[40..], sign < 0, m);
                     assert!((0..40).all(|i| out[i] as i64
                         == (rows[i] as i64 + sign * rows[40 + i] as i64).rem_euclid(m as i64)));
                 }

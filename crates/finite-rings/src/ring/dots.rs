@@ -2,12 +2,13 @@
 
 use super::classical::{Dots, Shape};
 use super::residues::Residues;
+use crate::kernels::buffer::Buffer;
 use crate::kernels::few_limbs::MAX_WIDTH;
 use crate::kernels::ifma::{LANES, MAX_COLUMN_PRODUCTS, digits_of, whole};
 use crate::kernels::isa::{Ifma, Processor, Run};
 use crate::kernels::ntt::Plan;
 use crate::kernels::schoolbook;
-use crate::kernels::scratch::{scratch, zeros};
+use crate::kernels::scratch::scratch;
 
 /// A way of summing products.
 #[derive(Clone, Copy, Debug)]
@@ -108,7 +109,7 @@ pub(super) struct DigitDots<'a> {
     residues: &'a Residues,
     ifma: Ifma,
     /// The sum, then the two lists.
-    words: Vec<u64>,
+    words: Buffer,
     starts: [usize; 2],
     digits: [usize; 2],
 }
@@ -122,7 +123,7 @@ impl<'a> DigitDots<'a> {
         Self {
             residues,
             ifma,
-            words: zeros(room + sizes[0] + sizes[1] + LANES),
+            words: Buffer::zeroed(room + sizes[0] + sizes[1] + LANES),
             starts: [room, room + sizes[0]],
             digits,
         }

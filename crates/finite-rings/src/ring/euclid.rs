@@ -5,8 +5,15 @@ use super::binary::BinaryPoly;
 use super::poly::Poly;
 use super::types::{Kind, Ring};
 use crate::interrupt;
+use crate::kernels::isa::{MODULUS_BOUND, VectorIsa};
+use crate::kernels::limbs::trimmed;
+use crate::kernels::scratch::scratch;
+use crate::kernels::shorts;
 use crate::kernels::word_modulus::WordModulus;
-use crate::tuning::{HALF_GCD_LEN, HALF_GCD_WORD_LEN, IN_PLACE_QUOTIENT_LEN, PACKED_DIVISION_LEN};
+use crate::tuning::{
+    HALF_GCD_FLOAT_LEN, HALF_GCD_LEN, HALF_GCD_SHORT_LEN, HALF_GCD_WORD_LEN, IN_PLACE_QUOTIENT_LEN,
+    PACKED_DIVISION_LEN, SHORT_EUCLID_LEN,
+};
 
 /// Two consecutive remainders, or their cofactors.
 type Pair = [Poly; 2];
@@ -17,14 +24,8 @@ type Matrix = [Pair; 2];
 #[inline]
 fn eliminate(m: &WordModulus, remainders: &mut Pair, cofactors: &mut [Pair]) {
     let (a, b) = (remainders[0].words(), remainders[1].words());
-    let (top, lead) = (a[a.len() - 1], b[b.len() - 1]);
-    let (shift, scalars) = match a.len() - b.len() {
-        0 => (0, [lead, m.sub(0, top), 0]),
-        gap => {
-            let constant = m.sub(m.mul(top, b[b.len() - 2]), m.mul(a[a.len() - 2], lead));
-            (gap - 1, [m.mul(lead, lead), constant, m.sub(0, m.mul(top, lead))])
-        }
-    };
+    let tops = [a, b].map(|words| [words[words.len() - 1], words[words.len() - 2]]);
+    let (shift, scalars) = m.elimination(tops, a.len() - b.len());
     for [a, b] in cofactors.iter_mut().chain([remainders]) {
         a.edit(b.len() + shift + 1, |a| {
             let (low, high) = a.split_at_mut(shift);
@@ -34,11 +35,39 @@ fn eliminate(m: &WordModulus, remainders: &mut Pair, cofactors: &mut [Pair]) {
     }
 }
 
+/// The steps of [`eliminate`] with no conversion between them, down to `stop` coefficients.
+fn run_in_shorts(
+    isa: VectorIsa,
+    m: &WordModulus,
+    remainders: &mut Pair,
+    cofactors: &mut [Pair],
+    stop: usize,
+) {
+    // A cofactor gains what the first remainder loses.
+    let longest = cofactors.iter().flatten().map(Poly::len).max().unwrap_or(0);
+    let (len, count) = (remainders[0].len(), 1 + cofactors.len());
+    scratch!(words, 2 * len + 2 * cofactors.len() * (longest + len));
+    let (mut rest, mut lens) = (words, [[0; 2]; 3]);
+    let mut pairs: [[&mut [u64]; 2]; 3] = Default::default();
+    for (i, poly) in remainders.iter().chain(cofactors.iter().flatten()).enumerate() {
+        let slot;
+        (slot, rest) = rest.split_at_mut(if i < 2 { len } else { longest + len });
+        slot[..poly.len()].copy_from_slice(poly.words());
+        (pairs[i / 2][i % 2], lens[i / 2][i % 2]) = (slot, poly.len());
+    }
+    shorts::euclid(isa, m, &mut pairs[..count], &lens, stop, IN_PLACE_QUOTIENT_LEN);
+    for (poly, words) in
+        remainders.iter_mut().chain(cofactors.iter_mut().flatten()).zip(pairs.as_flattened())
+    {
+        *poly = Poly::from_words(1, trimmed(words));
+    }
+}
+
 impl Ring {
     /// The monic gcd of two polynomials, or `None` if both are zero.
     ///
-    /// Over a ring that is not a field it is `None` when a leading coefficient is no unit; a result
-    /// is always a combination of `a` and `b`.
+    /// Over a ring that is not a field it may be `None`, and a result is only sure to be a monic
+    /// combination of `a` and `b`.
     pub fn gcd(&self, a: &Poly, b: &Poly) -> Option<Poly> {
         if self.packs(a.len().max(b.len())) {
             return Some(BinaryPoly::pack(a).gcd(&BinaryPoly::pack(b)).unpack());
@@ -71,18 +100,45 @@ impl Ring {
     }
 
     fn half_gcd_threshold(&self) -> usize {
-        if self.is_word() { HALF_GCD_WORD_LEN } else { HALF_GCD_LEN }
+        // Outside a field the steps decide the result, so they must not depend on the tier.
+        match &self.0 {
+            Kind::Word(modulus) if shorts::sums_fit(3, modulus.value()) => HALF_GCD_SHORT_LEN,
+            Kind::Word(modulus) if modulus.value() < MODULUS_BOUND => HALF_GCD_FLOAT_LEN,
+            Kind::Word(_) => HALF_GCD_WORD_LEN,
+            _ => HALF_GCD_LEN,
+        }
     }
 
     /// Runs until the second remainder is constant.
     fn run_euclid(&self, remainders: &mut Pair, cofactors: &mut [Pair]) -> Option<()> {
-        while remainders[1].len() > 1 {
+        while remainders[1].len() > 2 * self.half_gcd_threshold() {
             self.euclid_step(remainders, cofactors)?;
-            if remainders[1].len() > 2 * self.half_gcd_threshold() {
-                let matrix = self.half_gcd(remainders.clone())?;
-                for pair in cofactors.iter_mut().chain([&mut *remainders]) {
-                    *pair = self.apply(&matrix, pair);
-                }
+            let matrix = self.half_gcd(remainders.clone())?;
+            for pair in cofactors.iter_mut().chain([&mut *remainders]) {
+                *pair = self.apply(&matrix, pair);
+            }
+        }
+        self.euclid_steps(remainders, cofactors, 1)
+    }
+
+    /// Steps until the second remainder has at most `stop` coefficients.
+    fn euclid_steps(
+        &self,
+        remainders: &mut Pair,
+        cofactors: &mut [Pair],
+        stop: usize,
+    ) -> Option<()> {
+        while remainders[1].len() > stop {
+            let [m, n] = remainders.each_ref().map(Poly::len);
+            if let Kind::Word(modulus) = &self.0
+                && n >= stop + SHORT_EUCLID_LEN
+                && (n..n + IN_PLACE_QUOTIENT_LEN).contains(&m)
+                && let Some(isa) = modulus.floats().filter(|_| shorts::sums_fit(3, modulus.value()))
+            {
+                interrupt::spend(n);
+                run_in_shorts(isa, modulus, remainders, cofactors, stop.max(1));
+            } else {
+                self.euclid_step(remainders, cofactors)?;
             }
         }
         Some(())
@@ -130,9 +186,7 @@ impl Ring {
         let half = remainders[0].len() / 2;
         let mut matrix = [[self.one(), self.zero()], [self.zero(), self.one()]];
         if remainders[0].len() < self.half_gcd_threshold() || remainders[1].len() <= half {
-            while remainders[1].len() > half {
-                self.euclid_step(&mut remainders, &mut matrix)?;
-            }
+            self.euclid_steps(&mut remainders, &mut matrix, half)?;
             return Some(matrix);
         }
         matrix = self.half_gcd(remainders.each_ref().map(|r| r.without_low(half)))?;

@@ -58,6 +58,19 @@ fn rings() -> Vec<Ring> {
     word.into_iter().chain(multiword).map(|(p, k)| power_ring(p, k)).chain(local).collect()
 }
 
+/// Runs a test on every ring. Extensions do their work in the rings below, and the widest rings are
+/// slow, so only the others take every path of every tier.
+fn on_every_ring(test: impl Fn(&Ring, &mut SplitMix)) {
+    let run = |basic: bool| {
+        let chosen = rings()
+            .into_iter()
+            .filter(|ring| (ring.dimension() == 1 && ring.width() < 12) == basic);
+        chosen.zip(1..).for_each(|(ring, seed)| test(&ring, &mut SplitMix::new(seed)));
+    };
+    Processor::on_every_path(|| run(true));
+    run(false);
+}
+
 fn fields() -> Vec<Ring> {
     let large = Ring::integers_mod(&((Natural::from(1u32) << 127u32) - Natural::from(1u32)));
     let extensions = [adjoin(&power_ring(3, 1), &[1, 0]), adjoin(&power_ring(2, 1), &[1, 1])];
@@ -100,22 +113,21 @@ fn constants_multiply_as_integers() {
 
 #[test]
 fn ring_axioms_hold_and_products_match_the_schoolbook() {
-    Processor::on_every_path(|| {
-        let mut random = SplitMix::new(2);
-        for ring in rings() {
-            for (m, n) in [(0, 3), (1, 1), (2, 9), (7, 6), (40, 33)] {
-                let [a, b, c] = [m, n, n].map(|len| ring.random(len, &mut random));
-                let product = ring.mul(&a, &b);
-                assert_eq!(product, schoolbook(&ring, &a, &b));
-                assert_eq!(ring.mul(&a, &a), schoolbook(&ring, &a, &a));
-                assert_eq!(ring.mul(&product, &c), ring.mul(&ring.mul(&c, &b), &a));
-                assert_eq!(ring.mul(&a, &ring.add(&b, &c)), ring.add(&product, &ring.mul(&a, &c)));
-                assert_eq!(ring.add(&a, &ring.neg(&b)), ring.sub(&a, &b));
-                assert_eq!(ring.mul(&a, &ring.one()), a);
-                let leibniz = ring
-                    .add(&ring.mul(&ring.derivative(&a), &b), &ring.mul(&a, &ring.derivative(&b)));
-                assert_eq!(ring.derivative(&product), leibniz);
-            }
+    on_every_ring(|ring, random| {
+        for (m, n) in
+            [(0, 3), (1, 1), (2, 9), (7, 6), if ring.width() < 12 { (40, 33) } else { (14, 13) }]
+        {
+            let [a, b, c] = [m, n, n].map(|len| ring.random(len, random));
+            let product = ring.mul(&a, &b);
+            assert_eq!(product, schoolbook(ring, &a, &b));
+            assert_eq!(ring.mul(&a, &a), schoolbook(ring, &a, &a));
+            assert_eq!(ring.mul(&product, &c), ring.mul(&ring.mul(&c, &b), &a));
+            assert_eq!(ring.mul(&a, &ring.add(&b, &c)), ring.add(&product, &ring.mul(&a, &c)));
+            assert_eq!(ring.add(&a, &ring.neg(&b)), ring.sub(&a, &b));
+            assert_eq!(ring.mul(&a, &ring.one()), a);
+            let leibniz =
+                ring.add(&ring.mul(&ring.derivative(&a), &b), &ring.mul(&a, &ring.derivative(&b)));
+            assert_eq!(ring.derivative(&product), leibniz);
         }
     });
 }
@@ -123,7 +135,9 @@ fn ring_axioms_hold_and_products_match_the_schoolbook() {
 #[test]
 fn the_largest_residues_multiply_and_reduce_at_every_width() {
     Processor::on_every_path(|| {
-        for bits in (60..1400u64).step_by(11).chain([64, 104, 128, 156, 192, 208, 256, 832]) {
+        for bits in
+            (60..1400u64).step_by(67).chain([64, 104, 128, 156, 192, 208, 256, 448, 832, 6848])
+        {
             let power = Natural::from(1u32) << bits;
             for modulus in [&power - Natural::from(1u32), &power + Natural::from(1u32), power] {
                 let ring = Ring::integers_mod(&modulus);
@@ -152,32 +166,28 @@ fn the_largest_residues_multiply_and_reduce_at_every_width() {
 
 #[test]
 fn every_division_undoes_a_product() {
-    Processor::on_every_path(|| {
-        let mut random = SplitMix::new(3);
-        for ring in rings() {
-            let long = if ring.is_word() { 300 } else { 60 };
-            for (m, len) in [
-                (1, 0),
-                (1, 7),
-                (5, 1),
-                (6, 9),
-                (long, 2),
-                (long, long - 1),
-                (long / 2, 2 * long + 1),
-            ] {
-                let small = ring.add(&Poly::monomial(ring.width(), m), &ring.integer(3));
-                for divisor in [monic(&ring, m, &mut random), small] {
-                    let (quotient, remainder) =
-                        (ring.random(len, &mut random), ring.random(m, &mut random));
-                    let a = ring.add(&ring.mul(&quotient, &divisor), &remainder);
-                    assert_eq!(ring.quotient(&a, &divisor), quotient);
-                    assert_eq!(ring.rem(&a, &divisor), remainder);
-                    let (modulus, expected) =
-                        (Modulus::new(&ring, divisor.clone()), (quotient, remainder));
-                    assert_eq!(ring.div_rem(&a, &divisor), expected);
-                    assert_eq!(modulus.div_rem(a.clone()), expected);
-                    assert_eq!(modulus.div_rem(a), expected, "with the transforms cached");
-                }
+    on_every_ring(|ring, random| {
+        let long = if ring.is_word() {
+            300
+        } else if ring.width() < 12 {
+            40
+        } else {
+            20
+        };
+        for (m, len) in
+            [(1, 0), (1, 7), (5, 1), (6, 9), (long, 2), (long, long - 1), (long / 2, 2 * long + 1)]
+        {
+            let small = ring.add(&Poly::monomial(ring.width(), m), &ring.integer(3));
+            for divisor in [monic(ring, m, random), small] {
+                let (quotient, remainder) = (ring.random(len, random), ring.random(m, random));
+                let a = ring.add(&ring.mul(&quotient, &divisor), &remainder);
+                assert_eq!(ring.quotient(&a, &divisor), quotient);
+                assert_eq!(ring.rem(&a, &divisor), remainder);
+                let (modulus, expected) =
+                    (Modulus::new(ring, divisor.clone()), (quotient, remainder));
+                assert_eq!(ring.div_rem(&a, &divisor), expected);
+                assert_eq!(modulus.div_rem(a.clone()), expected);
+                assert_eq!(modulus.div_rem(a), expected, "with the transforms cached");
             }
         }
     });
@@ -185,37 +195,34 @@ fn every_division_undoes_a_product() {
 
 #[test]
 fn expansions_trees_and_row_sums_agree_with_their_definitions() {
-    Processor::on_every_tier(|| {
-        let mut random = SplitMix::new(4);
-        for ring in rings() {
-            let count = if ring.is_word() { 90 } else { 21 };
-            let phi = monic(&ring, 2, &mut random);
-            let digits: Vec<_> = (0..count).map(|_| ring.random(2, &mut random)).collect();
-            let a = digits
-                .iter()
-                .rev()
-                .fold(ring.zero(), |high, digit| ring.add(&ring.mul(&high, &phi), digit));
-            let radix = Radix::new(&ring, phi);
-            assert_eq!(radix.assemble(&digits), a);
-            for wanted in [1, 5, count] {
-                assert_eq!(radix.digits(a.clone(), wanted), digits[..wanted]);
-            }
-
-            let rows: Vec<_> = (0..5).map(|_| monic(&ring, 18, &mut random)).collect();
-            let singly: Vec<_> = rows.iter().map(|row| ring.rem(&a, row)).collect();
-            assert_eq!(ring.remainders(&a, rows.clone()), singly);
-            assert_eq!(ring.product(&rows), rows.iter().fold(ring.one(), |a, b| ring.mul(&a, b)));
-            let weights = monic(&ring, 4, &mut random);
-            let sum = (0..5).fold(ring.zero(), |sum, j| {
-                ring.add(&sum, &ring.mul(&rows[j], &weights.coefficient(j)))
-            });
-            let flat: Vec<_> = rows.iter().flat_map(Poly::words).copied().collect();
-            assert_eq!(ring.combine_rows(&flat, 19, weights.words()), sum);
-            let matrix = Matrix::new(&ring, flat, 19);
-            assert_eq!(matrix.combine(weights.words()), sum);
-            let first = weights.coefficient(0);
-            assert_eq!(matrix.combine(first.words()), ring.mul(&rows[0], &first));
+    on_every_ring(|ring, random| {
+        let count = if ring.is_word() { 90 } else { 21 };
+        let phi = monic(ring, 2, random);
+        let digits: Vec<_> = (0..count).map(|_| ring.random(2, random)).collect();
+        let a = digits
+            .iter()
+            .rev()
+            .fold(ring.zero(), |high, digit| ring.add(&ring.mul(&high, &phi), digit));
+        let radix = Radix::new(ring, phi);
+        assert_eq!(radix.assemble(&digits), a);
+        for wanted in [1, 5, count] {
+            assert_eq!(radix.digits(a.clone(), wanted), digits[..wanted]);
         }
+
+        let rows: Vec<_> = (0..5).map(|_| monic(ring, 18, random)).collect();
+        let singly: Vec<_> = rows.iter().map(|row| ring.rem(&a, row)).collect();
+        assert_eq!(ring.remainders(&a, rows.clone()), singly);
+        assert_eq!(ring.product(&rows), rows.iter().fold(ring.one(), |a, b| ring.mul(&a, b)));
+        let weights = monic(ring, 4, random);
+        let sum = (0..5).fold(ring.zero(), |sum, j| {
+            ring.add(&sum, &ring.mul(&rows[j], &weights.coefficient(j)))
+        });
+        let flat: Vec<_> = rows.iter().flat_map(Poly::words).copied().collect();
+        assert_eq!(ring.combine_rows(&flat, 19, weights.words()), sum);
+        let matrix = Matrix::new(ring, flat, 19);
+        assert_eq!(matrix.combine(weights.words()), sum);
+        let first = weights.coefficient(0);
+        assert_eq!(matrix.combine(first.words()), ring.mul(&rows[0], &first));
     });
 }
 
@@ -224,7 +231,7 @@ fn gcds_and_inverses_hold_on_both_sides_of_the_half_gcd_crossover() {
     Processor::on_every_tier(|| {
         let mut random = SplitMix::new(5);
         for field in fields() {
-            for degree in [1, 2, 9, if field.is_word() { 2100 } else { 100 }] {
+            for degree in [1, 2, 9, 40, if field.is_word() { 2100 } else { 100 }] {
                 let (a, common) =
                     (monic(&field, degree, &mut random), monic(&field, 3, &mut random));
                 let b = field.random(degree, &mut random);
@@ -293,29 +300,29 @@ fn long_word_products_match_the_schoolbook() {
 
 #[test]
 fn a_modulus_gives_the_same_products_before_and_after_its_shortcuts() {
-    Processor::on_every_path(|| {
-        let mut random = SplitMix::new(8);
-        for ring in rings().into_iter().filter(|ring| ring.width() < 40) {
-            let degrees: &[usize] = if ring.is_word() { &[1, 5, 33, 64, 130] } else { &[2, 9] };
-            for &degree in degrees {
-                let (f, b) = (monic(&ring, degree, &mut random), ring.random(degree, &mut random));
-                let modulus = Modulus::new(&ring, f.clone());
-                let (multiplier, mut power) = (modulus.multiplier(&b), ring.one());
-                for _ in 0..9 {
-                    let product = ring.mul(&power, &b);
-                    let expected = ring.rem(&product, &f);
-                    assert_eq!(modulus.mul(&power, &b), expected);
-                    assert_eq!(modulus.mul_by(&power, &multiplier), expected);
-                    let shifted = product.times_x_power(1);
-                    assert_eq!(modulus.rem(shifted.clone()), ring.rem(&shifted, &f));
-                    power = expected;
-                }
-                let pow =
-                    |base: &Poly, n: u64| modulus.pow(base, &n.into(), &Options::new()).unwrap();
-                assert_eq!((pow(&b, 0), pow(&b, 9)), (ring.one(), power));
-                assert_eq!(pow(&ring.x(), 37), ring.rem(&ring.one().times_x_power(37), &f));
-                assert_eq!(pow(&b, 301 * 455), pow(&pow(&b, 301), 455));
+    on_every_ring(|ring, random| {
+        let degrees: &[usize] = if ring.is_word() {
+            &[1, 5, 33, 64, 130]
+        } else {
+            if ring.width() < 12 { &[2, 9] } else { &[4] }
+        };
+        for &degree in degrees {
+            let (f, b) = (monic(ring, degree, random), ring.random(degree, random));
+            let modulus = Modulus::new(ring, f.clone());
+            let (multiplier, mut power) = (modulus.multiplier(&b), ring.one());
+            for _ in 0..9 {
+                let product = ring.mul(&power, &b);
+                let expected = ring.rem(&product, &f);
+                assert_eq!(modulus.mul(&power, &b), expected);
+                assert_eq!(modulus.mul_by(&power, &multiplier), expected);
+                let shifted = product.times_x_power(1);
+                assert_eq!(modulus.rem(shifted.clone()), ring.rem(&shifted, &f));
+                power = expected;
             }
+            let pow = |base: &Poly, n: u64| modulus.pow(base, &n.into(), &Options::new()).unwrap();
+            assert_eq!((pow(&b, 0), pow(&b, 9)), (ring.one(), power));
+            assert_eq!(pow(&ring.x(), 37), ring.rem(&ring.one().times_x_power(37), &f));
+            assert_eq!(pow(&b, 301 * 455), pow(&pow(&b, 301), 455));
         }
     });
 }

@@ -7,13 +7,14 @@ use super::classical::{self, Dots, Shape, SpectralDots};
 use super::dots::{Method, with_dots};
 use super::kernel::Kernel;
 use super::residues::Residues;
+use crate::kernels::buffer::Buffer;
 use crate::kernels::few_limbs::{MAX_WIDTH, add_all, reversed_dot, sub_all, with_width};
 use crate::kernels::isa::{DigitIsa, MAX_LANES, Processor};
 use crate::kernels::lanes::{self, Numbers};
 use crate::kernels::limbs::{copy_resized, pairs_in_window, spread, used_bits, used_width};
 use crate::kernels::ntt::{Plan, SpectrumCache};
-use crate::kernels::scratch::{scratch, zeros};
-use crate::tuning::{LANE_COUNT, NEWTON_SUMMED_LEN};
+use crate::kernels::scratch::scratch;
+use crate::tuning::{LANE_COUNT, NEWTON_FEW_LIMBS};
 
 impl Residues {
     /// One product of integers, whose slots hold the coefficients.
@@ -28,7 +29,7 @@ impl Residues {
     ) {
         let (width, slot) = (self.width(), shape.terms());
         let packed = |list: usize, words| {
-            let mut packed = vec![0; (shape.counts[list] - 1) * slot + shape.used[list]];
+            let mut packed = Buffer::zeroed((shape.counts[list] - 1) * slot + shape.used[list]);
             spread(&mut packed, slot, words, width, shape.used[list]);
             packed
         };
@@ -56,7 +57,7 @@ impl Residues {
         start: usize,
     ) {
         let wide = shape.terms() + 2;
-        let mut sums = zeros(out.len() / self.width() * wide);
+        let mut sums = Buffer::new(out.len() / self.width() * wide);
         let dots =
             &mut SpectralDots::new(plan, shape, |out, terms, range| terms.carry_into(out, range));
         classical::product(dots, [self.width(), wide], &mut sums, factors, shape, start);
@@ -271,14 +272,9 @@ impl Kernel for Residues {
     }
 
     fn newton_threshold(&self, tail: &[u64], kept: bool) -> usize {
-        let (processor, width) = (Processor::current(), self.width());
-        let in_lanes =
-            self.lanes_for_reduction(MAX_LANES, 2 * width).is_some() || width <= MAX_WIDTH;
-        let lens = if in_lanes || processor.digits.is_none() {
-            processor.costs.newton_limb_len
-        } else {
-            NEWTON_SUMMED_LEN
-        };
+        let (costs, width) = (&Processor::current().costs, self.width());
+        let lens =
+            if width <= NEWTON_FEW_LIMBS { costs.newton_limb_len } else { costs.newton_long_len };
         // The reciprocal has full-size coefficients even when the divisor's are small.
         lens[usize::from(kept)] * (width + 4) / (used_width(tail, width) + 4)
     }

@@ -138,18 +138,30 @@ impl Kernel for WordModulus {
 
     #[inline]
     fn add_assign(&self, a: &mut [u64], b: &[u64]) {
-        let done = self.vector_part(a.len(), |isa, len| {
-            word_vectors::add_signed(isa, &mut a[..len], b, 1.0, self.value())
-        });
-        a[done..].iter_mut().zip(&b[done..]).for_each(|(a, &b)| *a = self.add(*a, b));
+        if a.len() >= VECTOR_LEN {
+            return word_vectors::add_signed(
+                Processor::current().vectors,
+                a,
+                b,
+                false,
+                self.value(),
+            );
+        }
+        a.iter_mut().zip(b).for_each(|(a, &b)| *a = self.add(*a, b));
     }
 
     #[inline]
     fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
-        let done = self.vector_part(a.len(), |isa, len| {
-            word_vectors::add_signed(isa, &mut a[..len], b, -1.0, self.value())
-        });
-        a[done..].iter_mut().zip(&b[done..]).for_each(|(a, &b)| *a = self.sub(*a, b));
+        if a.len() >= VECTOR_LEN {
+            return word_vectors::add_signed(
+                Processor::current().vectors,
+                a,
+                b,
+                true,
+                self.value(),
+            );
+        }
+        a.iter_mut().zip(b).for_each(|(a, &b)| *a = self.sub(*a, b));
     }
 
     fn mul_window(
