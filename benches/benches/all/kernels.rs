@@ -1,4 +1,4 @@
-//! The kernels of `padic-core`, at sizes on both sides of each crossover in its `tuning.rs`. To
+//! The kernels of `finite-rings`, at sizes on both sides of each crossover in its `tuning.rs`. To
 //! place a crossover, change it there and run its group again: criterion reports the differences.
 
 use criterion::{Bencher, BenchmarkId, Criterion};
@@ -9,6 +9,7 @@ use padic_core::LocalField;
 pub(crate) fn all(criterion: &mut Criterion) {
     products(criterion);
     divisions(criterion);
+    modular_products(criterion);
     gcds(criterion);
     expansions(criterion);
 }
@@ -59,13 +60,19 @@ fn products(criterion: &mut Criterion) {
         bencher.iter(|| ring.mul(&a, &b));
     };
     let lengths = [8, 16, 32, 64, 128, 256, 1000];
-    grid(criterion, "product/word", &["17", "2^31 - 1", "2^61 - 1"], &lengths, product);
+    grid(
+        criterion,
+        "product/word",
+        &["3", "17", "101^3", "2^31 - 1", "2^61 - 1"],
+        &lengths,
+        product,
+    );
     let lengths = [2, 4, 8, 16, 32, 64, 128, 864];
     grid(criterion, "product/limbs", &["5^50", "5^100", "5^1000"], &lengths, product);
     grid(criterion, "product/limbs", &["5^10000", "5^100000"], &[1, 2, 10], product);
     grid(criterion, "product/extension", &["5, y^200", "5^20, y^3"], &[4, 36, 200], product);
-    let series = ["5, t^12", "5, t^24", "5, t^200"];
-    grid(criterion, "product/series", &series, &[2, 8, 11, 12, 24], product);
+    let series = ["5, t^12", "5, t^24", "5, t^200", "2, t^20", "2, t^500"];
+    grid(criterion, "product/series", &series, &[2, 8, 11, 12, 24, 48], product);
     grid(criterion, "product/binary", &["2"], &[16, 31, 32, 64, 1000], product);
     let words = [12, 23, 24, 48, 500];
     grid(criterion, "product/binary/packed words", &["2"], &words, |bencher, ring, words| {
@@ -77,8 +84,8 @@ fn products(criterion: &mut Criterion) {
 /// A polynomial of twice the divisor's degree, by the degree of the divisor.
 fn divisions(criterion: &mut Criterion) {
     let cases: [(&[&str], &[usize]); 4] = [
-        (&["17"], &[8, 16, 32, 1000]),
-        (&["2^61 - 1"], &[64, 128, 256, 1000]),
+        (&["2", "17", "2^31 - 1"], &[8, 16, 32, 64, 1000]),
+        (&["2^61 - 1"], &[32, 64, 128, 256, 1000]),
         (&["5^100", "5^1000"], &[5, 12, 20, 40, 80, 200]),
         (&["5, y^50", "5, t^50"], &[2, 4, 8, 32]),
     ];
@@ -94,13 +101,27 @@ fn divisions(criterion: &mut Criterion) {
     }
 }
 
+/// By the degree of the modulus.
+fn modular_products(criterion: &mut Criterion) {
+    let cases: [(&[&str], &[usize]); 2] =
+        [(&["17", "2^61 - 1"], &[4, 8, 100, 500, 1000]), (&["2^255 - 19", "5^400"], &[8, 30, 80])];
+    for (rings, degrees) in cases {
+        grid(criterion, "modular product", rings, degrees, |bencher, ring, degree| {
+            let (a, b) = (random(ring, degree, 1), random(ring, degree, 2));
+            let modulus = Modulus::new(ring, monic(ring, degree, 3));
+            bencher.iter(|| modulus.mul(&a, &b));
+        });
+    }
+}
+
 fn gcds(criterion: &mut Criterion) {
     let gcd = |bencher: &mut Bencher, field: &Ring, len| {
         let (a, b) = (random(field, len, 1), random(field, len - 1, 2));
         bencher.iter(|| field.gcd(&a, &b).unwrap());
     };
     let lengths = [8, 15, 24, 100, 500, 1200, 4000];
-    grid(criterion, "gcd/word", &["17", "2^61 - 1"], &lengths, gcd);
+    grid(criterion, "gcd/word", &["17", "2^31 - 1", "2^61 - 1"], &lengths, gcd);
+    grid(criterion, "gcd/binary", &["2"], &[12, 20, 400, 2000, 100_000], gcd);
     grid(criterion, "gcd/limbs", &["2^127 - 1", "2^255 - 19"], &[20, 36, 48, 100, 400], gcd);
 }
 

@@ -150,6 +150,8 @@ impl Costs {
 
 /// From this many limbs on, a reduction by transforms beats one by IFMA. `product/limbs`.
 pub(crate) const IFMA_BARRETT_LIMBS: usize = 400;
+/// Below this many, the power of a constant stays in digits. `product/limbs`.
+pub(crate) const IFMA_POWER_LIMBS: usize = 150;
 /// Fewer coefficients than this never go one to a lane. `product/limbs`.
 pub(crate) const LANE_COUNT: usize = 3;
 /// From this many word products on, vector kernels may beat the scalar loop. `product/word`.

@@ -108,6 +108,14 @@ impl Barrett {
         out.copy_from_slice(&remainder[..width]);
     }
 
+    /// base^exponent mod m for a positive exponent, where the IFMA kernels can take it.
+    pub(crate) fn power_in_digits(&self, base: &[u64], exponent: &Natural) -> Option<Vec<u64>> {
+        let mut power = self.in_digits()?.power(base, exponent);
+        correct(&mut power, &self.modulus);
+        power.pop();
+        Some(power)
+    }
+
     // The three ways to divide a number of w to 2w + 1 limbs.
 
     fn divide_few<const W: usize>(&self, x: &mut [u64], quotient: &mut [u64]) {

@@ -3,9 +3,15 @@
 //! Numbers are converted on the way in and out. A run of digits always fills whole vectors, and a
 //! *padded* one has a vector of zeros at each end, so that it can be read at any offset.
 
+use std::convert::Infallible;
+
+use malachite::Natural;
+
 use super::isa::{Ifma, Run};
 use super::limbs;
+use super::powers;
 use super::scratch::{scratch, zeros};
+use crate::interrupt;
 
 pub(crate) const DIGIT_BITS: usize = 52;
 pub(crate) const LANES: usize = 8;
@@ -74,6 +80,30 @@ impl DigitBarrett {
     #[inline]
     pub(crate) fn room(&self, len: usize) -> (usize, usize) {
         (whole(len.max(self.digits + 3)), whole(len.saturating_sub(self.digits) + 4))
+    }
+
+    /// A residue below 2m of base^exponent, for a positive exponent, in one limb more than the base.
+    pub(crate) fn power(&self, base: &[u64], exponent: &Natural) -> Vec<u64> {
+        let (digits, padded_len) = (self.digits, whole(self.digits + 3) + 2 * LANES);
+        // The top digit of a product of residues below 2m may be known to be zero.
+        let len = (2 * digits).min(digits_of(2 * base.len() + 1));
+        let (room, quotient_room) = self.room(len);
+        scratch!(words, room + quotient_room);
+        let mut padded = zeros(padded_len);
+        self.ifma.split(&mut padded[LANES..][..whole(digits)], base);
+        let Ok(power) = powers::power(padded, exponent, powers::window_for(exponent), |a, b| {
+            interrupt::spend(digits);
+            words.fill(0);
+            let (x, quotient) = words.split_at_mut(room);
+            self.ifma.add_columns(x, 0, single(&a[LANES..], digits), single(b, digits), 1);
+            self.divide(x, len, quotient);
+            let mut padded = zeros(padded_len);
+            padded[LANES..][..digits].copy_from_slice(&x[..digits]);
+            Ok::<_, Infallible>(padded)
+        });
+        let mut limbs = vec![0; base.len() + 1];
+        self.ifma.join(&mut limbs, &power[LANES..]);
+        limbs
     }
 
     /// Turns `x`, of `len` digits and below 2^(64·(2w+1)), into a residue below 2m. The zeroed

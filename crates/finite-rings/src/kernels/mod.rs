@@ -11,6 +11,7 @@ pub(crate) mod limbs;
 pub(crate) mod naturals;
 pub(crate) mod ntt;
 pub(crate) mod packed;
+pub(crate) mod powers;
 pub(crate) mod schoolbook;
 pub(crate) mod scratch;
 pub(crate) mod shorts;

@@ -1,10 +1,12 @@
 //! Sums, products and powers of polynomials.
 
+use std::convert::Infallible;
+
 use malachite::Natural;
-use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 
 use super::poly::Poly;
 use super::types::{Kind, Ring};
+use crate::kernels::powers;
 
 impl Ring {
     /// The polynomial 0.
@@ -78,11 +80,21 @@ impl Ring {
 
     /// base^exponent, where only a constant base keeps a large exponent in bounds.
     pub fn pow_natural(&self, base: &Poly, exponent: &Natural) -> Poly {
-        let Some(top) = exponent.significant_bits().checked_sub(1) else { return self.one() };
-        (0..top).rev().fold(base.clone(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent.get_bit(bit) { self.mul(&square, base) } else { square }
-        })
+        self.check(base);
+        if *exponent == 0u32 {
+            return self.one();
+        }
+        let window = if base.len() == 1 { powers::window_for(exponent) } else { 1 };
+        if let Kind::Multiword(residues) = &self.0
+            && window > 1
+            && let Some(power) = residues.power_in_digits(base.words(), exponent)
+        {
+            return Poly::from_words(self.width(), &power);
+        }
+        let Ok(power) = powers::power(base.clone(), exponent, window, |a, b| {
+            Ok::<_, Infallible>(self.mul(a, b))
+        });
+        power
     }
 
     /// The derivative.

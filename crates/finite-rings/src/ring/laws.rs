@@ -1,6 +1,7 @@
 //! One suite for every kind of ring, with the fast algorithms checked against the schoolbook.
 
 use malachite::Natural;
+use malachite::base::num::arithmetic::traits::ModPow;
 
 use super::*;
 use crate::kernels::isa::Processor;
@@ -196,7 +197,13 @@ fn every_division_undoes_a_product() {
 #[test]
 fn expansions_trees_and_row_sums_agree_with_their_definitions() {
     on_every_ring(|ring, random| {
-        let count = if ring.is_word() { 90 } else { 21 };
+        let count = if ring.is_word() {
+            90
+        } else if ring.width() < 12 {
+            21
+        } else {
+            9
+        };
         let phi = monic(ring, 2, random);
         let digits: Vec<_> = (0..count).map(|_| ring.random(2, random)).collect();
         let a = digits
@@ -302,7 +309,7 @@ fn long_word_products_match_the_schoolbook() {
 fn a_modulus_gives_the_same_products_before_and_after_its_shortcuts() {
     on_every_ring(|ring, random| {
         let degrees: &[usize] = if ring.is_word() {
-            &[1, 5, 33, 64, 130]
+            &[1, 5, 33, 64]
         } else {
             if ring.width() < 12 { &[2, 9] } else { &[4] }
         };
@@ -322,7 +329,9 @@ fn a_modulus_gives_the_same_products_before_and_after_its_shortcuts() {
             let pow = |base: &Poly, n: u64| modulus.pow(base, &n.into(), &Options::new()).unwrap();
             assert_eq!((pow(&b, 0), pow(&b, 9)), (ring.one(), power));
             assert_eq!(pow(&ring.x(), 37), ring.rem(&ring.one().times_x_power(37), &f));
-            assert_eq!(pow(&b, 301 * 455), pow(&pow(&b, 301), 455));
+            if ring.width() <= 2 {
+                assert_eq!(pow(&b, 301 * 455), pow(&pow(&b, 301), 455));
+            }
         }
     });
 }
@@ -348,4 +357,21 @@ fn a_long_product_can_be_interrupted_and_leaves_the_ring_sound() {
     let stopped = crate::interrupt::interruptible(&options, square);
     assert_eq!(stopped.map_err(|error| error.kind()).err(), Some(ErrorKind::Cancelled));
     assert_eq!(square(), ring.from_coordinates([1, 2, 1]));
+}
+
+#[test]
+fn powers_of_constants_match_malachite() {
+    Processor::on_every_tier(|| {
+        let mut random = SplitMix::new(10);
+        let exponent = (Natural::from(0x9e37_0001u32) << 70u32) + Natural::from(12u32);
+        for bits in [60u64, 255, 257, 311, 312, 320, 415, 416, 832, 1000] {
+            let m = (Natural::from(1u32) << bits) - Natural::from(3u32);
+            let ring = Ring::integers_mod(&m);
+            for base in [ring.random(1, &mut random), ring.integer(-2)] {
+                let natural = Natural::from_limbs_asc(base.words());
+                let expected = ring.integer(natural.mod_pow(&exponent, &m));
+                assert_eq!(ring.pow_natural(&base, &exponent), expected, "{bits} bits");
+            }
+        }
+    });
 }

@@ -4,7 +4,6 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use malachite::Natural;
-use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 
 use super::division::{reciprocal, split, tail};
 use super::poly::Poly;
@@ -13,7 +12,7 @@ use crate::error::Result;
 use crate::kernels::isa::Processor;
 use crate::kernels::ntt::{Plan, Spectrum, SpectrumCache};
 use crate::kernels::scratch::{scratch, zeros};
-use crate::kernels::{lanes, shorts};
+use crate::kernels::{lanes, powers, shorts};
 use crate::options::{Options, Watch};
 use crate::tuning::{
     SHORT_DIVISOR_DEGREE, SHORT_DIVISOR_USE, TABLE_LIMBS, TABLE_USE, TRANSFORM_LEN,
@@ -255,45 +254,20 @@ impl Modulus {
     ///
     /// Only when `options` is cancelled or its deadline passes.
     pub fn pow(&self, base: &Poly, exponent: &Natural, options: &Options) -> Result<Poly> {
-        let (ring, mut unread) = (&self.ring, exponent.significant_bits());
+        if *exponent == 0u32 {
+            return Ok(self.rem(self.ring.one()));
+        }
+        // A product with a linear base costs too little to be worth saving.
         let base = self.rem(base.clone());
-        // A window of k bits takes 2^(k−1) products at first, and then one for every k + 1 bits.
         let window = if base.len() <= 2 && self.poly.degree() > 2 {
             1
         } else {
-            u64::from(unread.max(4).ilog2() / 2)
+            powers::window_for(exponent)
         };
-        let mut odd_powers = vec![base];
-        if window > 1 {
-            let square = self.mul(&odd_powers[0], &odd_powers[0]);
-            for i in 1..1 << (window - 1) {
-                odd_powers.push(self.mul(&odd_powers[i - 1], &square));
-            }
-        }
-        let is_x = odd_powers[0] == ring.x();
-        let mut power: Option<Poly> = None;
-        while unread > 0 {
+        let x = self.ring.x();
+        powers::power(base, exponent, window, |a, b| {
             options.checkpoint()?;
-            let lowest = (unread.saturating_sub(window)..unread).find(|&bit| exponent.get_bit(bit));
-            let low = lowest.filter(|_| exponent.get_bit(unread - 1));
-            let index = |low: u64| {
-                (low + 1..unread)
-                    .rev()
-                    .fold(0, |high, bit| 2 * high + usize::from(exponent.get_bit(bit)))
-            };
-            power = Some(match (power, low) {
-                (None, low) => odd_powers[low.map_or(0, index)].clone(),
-                (Some(power), None) => self.mul(&power, &power),
-                (Some(power), Some(_)) if is_x && window == 1 => {
-                    self.rem(ring.mul(&power, &power).times_x_power(1))
-                }
-                (Some(power), Some(low)) => {
-                    let squared = (low..unread).fold(power, |power, _| self.mul(&power, &power));
-                    self.mul(&squared, &odd_powers[index(low)])
-                }
-            });
-            unread = low.unwrap_or(unread - 1);
-        }
-        Ok(power.unwrap_or_else(|| self.rem(ring.one())))
+            Ok(if *b == x { self.rem(a.times_x_power(1)) } else { self.mul(a, b) })
+        })
     }
 }

@@ -16,7 +16,7 @@ use crate::kernels::limbs::{self, copy_resized, trimmed};
 use crate::kernels::naturals::natural_power;
 use crate::kernels::ntt::Terms;
 use crate::kernels::scratch::scratch;
-use crate::tuning::LANE_COUNT;
+use crate::tuning::{IFMA_POWER_LIMBS, LANE_COUNT};
 
 /// Z/base^exponent. The modulus and its reciprocal are made when a result first needs them.
 #[derive(Debug)]
@@ -197,6 +197,12 @@ impl Residues {
             copy.copy_from_slice(&number[..used]);
             self.reduce_wide(out, copy);
         }
+    }
+
+    /// base^exponent for a positive exponent, if IFMA suits it.
+    pub(super) fn power_in_digits(&self, base: &[u64], exponent: &Natural) -> Option<Vec<u64>> {
+        let suits = self.mask.is_none() && (MAX_WIDTH + 1..IFMA_POWER_LIMBS).contains(&self.width);
+        suits.then(|| self.barrett().power_in_digits(base, exponent)).flatten()
     }
 
     /// The residue of the number whose uncarried limbs are the `terms` in `range`.
