@@ -10,6 +10,7 @@ const CHECKS: usize = 10;
 fn main() -> Result<()> {
     let field = FiniteField::conway(2, 8)?;
     let symbols: Vec<FieldElement> = field.elements().collect();
+    #[allow(clippy::mutable_key_type, reason = "the caches of a field do not bear on its hash")]
     let bytes: HashMap<&FieldElement, u8> = symbols.iter().zip(0..=255).collect();
     let text = |word: &FieldPolynomial| {
         let message: Vec<_> = word.coefficients()[CHECKS..].iter().map(|c| bytes[c]).collect();

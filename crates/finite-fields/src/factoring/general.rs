@@ -17,7 +17,7 @@ pub(super) struct General<'a> {
 pub(super) enum Frobenius {
     /// So many q-th powers in a row.
     Powers(usize),
-    Composition(Composition),
+    Composition(Box<Composition>),
 }
 
 impl<'a> General<'a> {
@@ -158,7 +158,7 @@ impl Arithmetic for General<'_> {
         Ok(if uses * k * products_per_power <= Composition::products(modulus.poly(), uses) {
             Frobenius::Powers(k)
         } else {
-            Frobenius::Composition(Composition::new(image, modulus, uses, options)?)
+            Frobenius::Composition(Box::new(Composition::new(image, modulus, uses, options)?))
         })
     }
 

@@ -87,6 +87,7 @@ proptest! {
 #[test]
 fn elements_are_listed_once_and_all_drawn() {
     for field in small_fields() {
+        #[allow(clippy::mutable_key_type, reason = "the caches of a field do not bear on its hash")]
         let all: HashSet<_> = field.elements().collect();
         assert!(field.order() == all.len() && field.elements().count() == all.len());
         assert_eq!(field.random_elements(1).take(20 * all.len()).collect::<HashSet<_>>(), all);

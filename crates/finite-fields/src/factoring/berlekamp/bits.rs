@@ -84,7 +84,8 @@ fn for_each_primary(f: u64, visit: impl FnMut(u64)) {
             }
             continue;
         }
-        for k in 0..count {
+        let known = count;
+        for k in 0..known {
             let divisor = gcd(parts[k], source);
             if divisor != 1 && divisor != parts[k] {
                 (parts[count], parts[k]) = (div_rem(parts[k], divisor).0, divisor);
