@@ -1,13 +1,16 @@
 //! What a job gives.
 
 use prime_ideals::{PrimeIdeal, decompose_with};
-use sfl_lift::{Factor, Factorization, Options, Polynomial, Result, Root};
+use sfl_lift::{
+    Factor, Factorization, Options, Partial, Polynomial, Result, Root, Solutions, Undecided,
+};
 
 use crate::explain::Explanation;
 use crate::identification::Identification;
 use crate::verify::Verdict;
 
-/// The answer to a [`Job`](crate::Job); there is a variant for each [`Task`](crate::Task).
+/// The answer to a [`Job`](crate::Job). There is a variant for each [`Task`](crate::Task), and
+/// one more for each that may be [partial](crate::Job::with_partial).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Answer {
@@ -25,6 +28,23 @@ pub enum Answer {
     Verify(Verdict),
     /// The field of each distinct factor.
     Identify(Identification),
+    /// The solutions mod π^N.
+    Congruence(Solutions),
+    /// The factors that inexact input decides, and the rest.
+    PartialFactor(Partial<Factorization>),
+    /// The roots that inexact input decides, and the factors that may have more.
+    PartialRoots(Partial<Vec<Root>>),
+}
+
+impl Answer {
+    /// What is left undecided, if the job asked for a [partial](crate::Job::with_partial) answer.
+    pub fn undecided(&self) -> Option<&[Undecided]> {
+        match self {
+            Self::PartialFactor(found) => Some(found.undecided()),
+            Self::PartialRoots(found) => Some(found.undecided()),
+            _ => None,
+        }
+    }
 }
 
 /// All that a job asked about the primes above π, computed. To ask further questions of the primes,

@@ -70,6 +70,12 @@ impl Batch {
         Self { defaults: self.defaults.with_field(field), ..self }
     }
 
+    /// Sets the default of the key `partial`, for the jobs that factor or find roots.
+    #[must_use]
+    pub fn with_partial(self, partial: bool) -> Self {
+        Self { defaults: self.defaults.with_partial(partial), ..self }
+    }
+
     /// Sets the default of the key `generators`, for the jobs that decompose.
     #[must_use]
     pub fn with_generators(self, generators: bool) -> Self {

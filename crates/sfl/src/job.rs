@@ -6,17 +6,17 @@ use std::time::{Duration, Instant};
 use finite_rings::Watch;
 use padic_core::internals::{PolynomialInternals, parse_for_precision};
 use sfl_lift::{
-    Error, FieldOptions, Lift, LocalField, Options, Polynomial, Result, factor_with, roots_with,
+    Error, FieldOptions, Lift, LocalField, Options, Polynomial, Result, congruence_with,
+    factor_partial_with, factor_with, roots_partial_with, roots_with,
 };
 
 use crate::answer::{Answer, DecompositionAnswer};
 use crate::explain::Explanation;
-use crate::fields;
 use crate::guard::{with_stack_for, without_panic};
 use crate::identification::Identification;
-use crate::phrases::operand;
 use crate::task::Task;
 use crate::verify::Verdict;
+use crate::{fields, hints};
 
 pub(crate) const DEFAULT_PRECISION: u64 = 20;
 
@@ -40,6 +40,7 @@ pub struct Job {
     pub(crate) prime: String,
     pub(crate) precision: u64,
     pub(crate) field: FieldOptions,
+    pub(crate) partial: bool,
     pub(crate) approximation: Option<String>,
     pub(crate) element: Option<String>,
     pub(crate) basis: bool,
@@ -57,6 +58,7 @@ impl Job {
             prime: prime.to_string(),
             precision: DEFAULT_PRECISION,
             field: FieldOptions::new(),
+            partial: false,
             approximation: None,
             element: None,
             basis: false,
@@ -75,6 +77,14 @@ impl Job {
     #[must_use]
     pub fn with_field(self, field: FieldOptions) -> Self {
         Self { field, ..self }
+    }
+
+    /// For [`Task::Factor`] and [`Task::Roots`]: whether to answer what inexact input decides and list
+    /// the rest, in place of the error `Precision`. The answer is then [`Answer::PartialFactor`] or
+    /// [`Answer::PartialRoots`].
+    #[must_use]
+    pub fn with_partial(self, partial: bool) -> Self {
+        Self { partial, ..self }
     }
 
     /// For [`Task::Lift`]: a monic irreducible polynomial, strictly closer to one factor of its
@@ -133,6 +143,7 @@ impl Job {
     pub fn local_field(&self, options: &Options) -> Result<LocalField> {
         without_panic(|| {
             fields::get(&self.prime, &self.field.clone().for_polynomial(&self.poly), options)
+                .map_err(|e| hints::for_prime_power(e, &self.prime, self.task, options.limits()))
         })
     }
 
@@ -185,6 +196,12 @@ impl Job {
     }
 
     fn check_inputs(&self) -> Result<()> {
+        if self.partial && !self.task.may_be_partial() {
+            return Err(Error::invalid(format!(
+                "partial belongs to the tasks factor and roots, not to {}; remove it or set the task",
+                self.task
+            )));
+        }
         let inputs = [
             ("approximation", self.approximation.is_some(), Task::Lift),
             ("element", self.element.is_some(), Task::Decompose),
@@ -219,11 +236,22 @@ impl Job {
         options: &Options,
     ) -> Result<Answer> {
         let precision = self.precision;
+        let some_factors = || factor_partial_with(poly, precision, options);
+        let some_roots = || roots_partial_with(poly, precision, options);
         Ok(match self.task {
-            Task::Factor => Answer::Factor(factor_with(poly, precision, options)?),
-            Task::Roots => Answer::Roots(roots_with(poly, precision, options)?),
+            Task::Factor if self.partial => Answer::PartialFactor(some_factors()?),
+            Task::Roots if self.partial => Answer::PartialRoots(some_roots()?),
+            Task::Factor => Answer::Factor(
+                factor_with(poly, precision, options)
+                    .map_err(|e| hints::for_undecided(e, some_factors))?,
+            ),
+            Task::Roots => Answer::Roots(
+                roots_with(poly, precision, options)
+                    .map_err(|e| hints::for_undecided(e, some_roots))?,
+            ),
+            Task::Congruence => Answer::Congruence(congruence_with(poly, precision, options)?),
             Task::Lift => {
-                let mut lift = Lift::new_with(poly, approximation(poly, operand)?, options)?;
+                let mut lift = Lift::new_with(poly, hints::approximation(poly, operand)?, options)?;
                 Answer::Lift(lift.to_precision_with(precision, options)?)
             }
             Task::Decompose => Answer::Decompose(DecompositionAnswer::new(
@@ -242,25 +270,6 @@ impl Job {
             }
         })
     }
-}
-
-/// The approximation of a lift. Those who know Hensel's lemma for roots give a number instead.
-fn approximation<'a>(poly: &Polynomial, given: Option<&'a Polynomial>) -> Result<&'a Polynomial> {
-    let given = given
-        .ok_or_else(|| Error::invalid("the task lift needs an approximation to the factor"))?;
-    if given.degree() > 0 {
-        return Ok(given);
-    }
-    let (x, root) = (poly.variable(), given.to_string());
-    let factor = match root.strip_prefix('-') {
-        _ if given.is_zero() => x.into(),
-        Some(size) if !size.contains(' ') => format!("{x} + {size}"),
-        None if !root.contains(' ') => format!("{x} - {root}"),
-        _ => format!("{x} - {}", operand(&root)),
-    };
-    Err(Error::invalid(format!(
-        "the approximation is to a factor, not to a root; for the root near {root}, write {factor}"
-    )))
 }
 
 /// A job whose texts have been read.

@@ -43,6 +43,9 @@ pub(crate) fn read<'a>(
     };
     // A default that the job's task does not take is meant for the other jobs.
     let job = job.map(|mut job| {
+        if job.partial && !job.task.may_be_partial() {
+            job.partial = members.has("partial");
+        }
         if !job.generators && job.task != Task::Decompose {
             job.generators = !members.has("generators");
         }
@@ -193,6 +196,7 @@ fn set(job: &mut Job, key: &str, value: &str, limits: &Limits) -> Result<()> {
         "at" => job.field = field().with_at(scalar(value)?),
         "approximation" => job.approximation = Some(polynomial(value, limits)?),
         "element" => job.element = Some(polynomial(value, limits)?),
+        "partial" => job.partial = truth(value)?,
         "basis" => job.basis = truth(value)?,
         "generators" => job.generators = truth(value)?,
         // An answer is its JSON as it stands, or the text that another system printed.

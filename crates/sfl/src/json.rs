@@ -9,7 +9,8 @@ use local_extensions::Extension;
 use padic_core::internals::PolynomialInternals;
 use serde::Serialize;
 use sfl_lift::{
-    Error, Factor, Factorization, Invariants, LocalField, Options, Polynomial, Result, Root,
+    Error, Factor, Factorization, Invariants, LocalField, Options, Polynomial, ResidueClass,
+    Result, Root, Undecided,
 };
 
 use crate::answer::{Answer, DecompositionAnswer, PrimeAnswer};
@@ -39,6 +40,12 @@ pub(crate) fn answer_line(
     match answer {
         Answer::Factor(found) => json.factorization(found)?,
         Answer::Roots(roots) => json.objects("roots", roots, Writer::root)?,
+        Answer::PartialFactor(found) => json.factorization(found.decided())?,
+        Answer::PartialRoots(found) => json.objects("roots", found.decided(), Writer::root)?,
+        Answer::Congruence(solutions) => {
+            json.objects("classes", solutions.classes(), Writer::class)?;
+            json.key("count").value(solutions.count().to_string());
+        }
         Answer::Lift(factor) => json.objects("factors", [factor], Writer::factor)?,
         Answer::Decompose(above) => json.decomposition(above)?,
         Answer::Identify(found) => {
@@ -52,6 +59,9 @@ pub(crate) fn answer_line(
             json.key("verified").value(verdict.verified());
             json.key("faults").value(verdict.faults());
         }
+    }
+    if let Some(undecided) = answer.undecided() {
+        json.objects("undecided", undecided, Writer::undecided)?;
     }
     if let Some(time) = time {
         json.key("seconds").value(time.as_secs_f64());
@@ -231,6 +241,19 @@ impl<'a> Writer<'a> {
         self.key("root").polynomial(root.root())?;
         self.key("multiplicity").integer(root.multiplicity());
         self.key("precision").integer(root.precision());
+        Ok(())
+    }
+
+    fn undecided(&mut self, factor: &Undecided) -> Result<()> {
+        self.key("poly").polynomial(factor.poly())?;
+        self.key("degree").integer(factor.degree());
+        self.key("precision").integer(factor.precision());
+        Ok(())
+    }
+
+    fn class(&mut self, class: &ResidueClass) -> Result<()> {
+        self.key("root").polynomial(class.root())?;
+        self.key("precision").integer(class.precision());
         Ok(())
     }
 

@@ -1,6 +1,6 @@
 //! The keys of a job.
 
-pub(crate) const KEYS: [&str; 15] = [
+pub(crate) const KEYS: [&str; 16] = [
     "id",
     "task",
     "poly",
@@ -11,6 +11,7 @@ pub(crate) const KEYS: [&str; 15] = [
     "place",
     "extension",
     "at",
+    "partial",
     "approximation",
     "element",
     "basis",

@@ -45,6 +45,7 @@ mod constants;
 mod explain;
 mod fields;
 mod guard;
+mod hints;
 mod identification;
 mod job;
 mod job_text;
@@ -65,7 +66,8 @@ pub use local_extensions::Extension;
 pub use reader::{JobLine, JobReader};
 pub use sfl_lift::{
     CancelToken, Element, Error, ErrorKind, Factor, Factorization, FieldOptions, Integer,
-    Invariants, Limits, LocalField, Natural, Options, Polynomial, Progress, Result, Root, Stage,
+    Invariants, Limits, LocalField, Natural, Options, Partial, Polynomial, Progress, ResidueClass,
+    Result, Root, Solutions, Stage, Undecided,
 };
 pub use task::Task;
 pub use verify::Verdict;

@@ -24,10 +24,12 @@ pub enum Task {
     Verify,
     /// The field that each irreducible factor defines.
     Identify,
+    /// All solutions of f ≡ 0 mod π^N.
+    Congruence,
 }
 
 impl Task {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 8] = [
         Self::Factor,
         Self::Roots,
         Self::Lift,
@@ -35,6 +37,7 @@ impl Task {
         Self::Explain,
         Self::Verify,
         Self::Identify,
+        Self::Congruence,
     ];
 
     fn name(self) -> &'static str {
@@ -46,7 +49,13 @@ impl Task {
             Self::Explain => "explain",
             Self::Verify => "verify",
             Self::Identify => "identify",
+            Self::Congruence => "congruence",
         }
+    }
+
+    /// Whether it can answer part of an inexact polynomial.
+    pub(crate) fn may_be_partial(self) -> bool {
+        matches!(self, Self::Factor | Self::Roots)
     }
 
     /// Whether the size of the answer depends on the job's precision.

@@ -62,13 +62,13 @@ pub(super) enum Command {
   sfl factor -p 5 --extension 'i^2 + 1' --at 'i + 2' 'x^4 - i'
   sfl factor -p 3 --place t --format gp 'x^2 - 1 - t'
   sfl factor -p 5 --json 'x^2 - 25 + O(5^10)'")]
-    Factor(DigitsArgs),
+    Factor(SplittingArgs),
 
     /// Find the roots in the field
     #[command(after_help = "Examples:
   sfl roots -p 2 -n 20 'x^2 + 7'
   sfl roots -p '2^61 - 1' -n 2 '[-2, 0, 1]'")]
-    Roots(DigitsArgs),
+    Roots(SplittingArgs),
 
     /// Lift the one factor that an approximation singles out
     #[command(after_help = "Example:
@@ -80,6 +80,12 @@ pub(super) enum Command {
         #[command(flatten)]
         digits: DigitsArgs,
     },
+
+    /// Find all solutions of f = 0 mod p^N, as residue classes
+    #[command(after_help = "Examples:
+  sfl congruence -p 2 -n 12 'x^2 - 1'
+  sfl congruence -p 3 -n 7 --place t 'x^2'")]
+    Congruence(CongruenceArgs),
 
     /// Show how Montes' algorithm finds the factors: polygons, types, frames and invariants
     #[command(after_help = "Examples:
@@ -175,6 +181,28 @@ pub(super) struct DigitsArgs {
     pub(super) input: PolyArgs,
 }
 
+/// A task that inexact input may decide in part.
+#[derive(Args)]
+pub(super) struct SplittingArgs {
+    /// Answer what inexact input decides, and list the undecided factors
+    #[arg(long)]
+    pub(super) partial: bool,
+    #[command(flatten)]
+    pub(super) digits: DigitsArgs,
+}
+
+#[derive(Args)]
+pub(super) struct CongruenceArgs {
+    /// Solve modulo this power of the uniformizer
+    #[arg(short = 'n', long, value_name = "N", default_value_t = DEFAULT_PRECISION, value_parser = count)]
+    pub(super) precision: u64,
+    /// Report the time of the computation, without parsing and printing
+    #[arg(long)]
+    pub(super) timings: bool,
+    #[command(flatten)]
+    pub(super) input: PolyArgs,
+}
+
 #[derive(Args)]
 pub(super) struct DecomposeArgs {
     /// Give the valuation of this polynomial at each prime
@@ -247,6 +275,9 @@ pub(super) struct BatchArgs {
     /// The column of a table that holds the polynomials [default: poly]
     #[arg(long, value_name = "NAME")]
     pub(super) column: Option<String>,
+    /// Answer what inexact input decides in the jobs that factor or find roots
+    #[arg(long)]
+    pub(super) partial: bool,
     /// Leave out the generators of the primes in the jobs that decompose
     #[arg(long)]
     pub(super) no_generators: bool,

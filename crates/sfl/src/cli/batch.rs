@@ -28,6 +28,7 @@ pub(super) fn run(args: &BatchArgs) -> Outcome {
         .with_task(args.task)
         .with_precision(args.precision)
         .with_field(args.field.options())
+        .with_partial(args.partial)
         .with_generators(!args.no_generators)
         .with_timings(args.timings)
         .with_options(options);
@@ -103,6 +104,7 @@ fn deciding_flags(args: &BatchArgs, limits: &Limits) -> Value {
         "place": args.field.place,
         "extension": Some(&args.field.extension).filter(|steps| !steps.is_empty()),
         "at": args.field.at,
+        "partial": args.partial.then_some(true),
         "column": args.column,
         "no-generators": args.no_generators.then_some(true),
         "timings": args.timings.then_some(true),

@@ -33,11 +33,12 @@ pub fn main() -> ExitCode {
 
 fn run(command: Command) -> Outcome {
     match command {
-        Command::Factor(args) => single::digits(Task::Factor, &args, None),
-        Command::Roots(args) => single::digits(Task::Roots, &args, None),
+        Command::Factor(args) => single::digits(Task::Factor, &args.digits, args.partial, None),
+        Command::Roots(args) => single::digits(Task::Roots, &args.digits, args.partial, None),
         Command::Lift { approximation, digits } => {
-            single::digits(Task::Lift, &digits, Some(approximation))
+            single::digits(Task::Lift, &digits, false, Some(approximation))
         }
+        Command::Congruence(args) => single::congruence(&args),
         Command::Explain { svg, input } => single::explain(&input, svg.as_deref()),
         Command::Decompose(args) => single::decompose(args),
         Command::Identify(args) => single::identify(&args),

@@ -4,27 +4,37 @@ use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use sfl_lift::{Error, Polynomial, Result};
+use sfl_lift::{Error, Result};
 
-use super::args::{DecomposeArgs, DigitsArgs, IdentifyArgs, PolyArgs, VerifyArgs};
+use super::args::{CongruenceArgs, DecomposeArgs, DigitsArgs, IdentifyArgs, PolyArgs, VerifyArgs};
 use super::failure::{Failure, Outcome, warn};
 use super::input::{file_text, polynomial_text};
 use super::{deadline, script, text, threads};
 use crate::answer::Answer;
 use crate::batch::with_timeout;
 use crate::guard::without_panic;
-use crate::job::Job;
+use crate::job::{Job, ParsedJob};
 use crate::json;
 use crate::task::Task;
 
 /// `factor`, `roots` and `lift`.
-pub(super) fn digits(task: Task, args: &DigitsArgs, approximation: Option<String>) -> Outcome {
-    let complete = |job| Ok(Job { task, precision: args.precision, approximation, ..job });
-    let render = |input: &Polynomial, answer: &Answer| match args.format {
-        Some(system) => script::write(system, input, answer),
-        None => text::answer(input, answer),
+pub(super) fn digits(
+    task: Task,
+    args: &DigitsArgs,
+    partial: bool,
+    approximation: Option<String>,
+) -> Outcome {
+    let complete = |job| Ok(Job { task, precision: args.precision, partial, approximation, ..job });
+    let render = |job: &ParsedJob, answer: &Answer| match args.format {
+        Some(system) => script::write(system, &job.poly, answer),
+        None => text::answer(job, answer),
     };
     run(&args.input, args.timings, complete, render)?.print()
+}
+
+pub(super) fn congruence(args: &CongruenceArgs) -> Outcome {
+    let complete = |job| Ok(Job { task: Task::Congruence, precision: args.precision, ..job });
+    run(&args.input, args.timings, complete, text::answer)?.print()
 }
 
 pub(super) fn decompose(args: DecomposeArgs) -> Outcome {
@@ -105,7 +115,7 @@ fn run(
     input: &PolyArgs,
     timings: bool,
     complete: impl FnOnce(Job) -> Result<Job>,
-    render: impl FnOnce(&Polynomial, &Answer) -> String,
+    render: impl FnOnce(&ParsedJob, &Answer) -> String,
 ) -> Outcome<Done> {
     let options = input.run.options();
     let poly = polynomial_text(input, options.limits())?;
@@ -123,7 +133,7 @@ fn run(
                 json::answer_line(None, Some(job.poly.field()), &answer, time, &options)? + "\n",
                 None,
             ),
-            false => (render(&job.poly, &answer), time),
+            false => (render(&job, &answer), time),
         };
         Ok(Done { answer, printed, time })
     };

@@ -2,16 +2,26 @@
 
 use std::fmt::Display;
 
-use sfl_lift::{Factor, Factorization, LocalField, Polynomial, Root};
+use sfl_lift::{Factor, Factorization, LocalField, ResidueClass, Root, Solutions, Undecided};
 
 use crate::answer::{Answer, DecompositionAnswer};
+use crate::job::ParsedJob;
 use crate::phrases::{counted, modulus, okutsu_invariants, operand};
 
-pub(super) fn answer(input: &Polynomial, answer: &Answer) -> String {
-    let field = input.field();
+pub(super) fn answer(job: &ParsedJob, answer: &Answer) -> String {
+    let field = job.poly.field();
     let mut lines = match answer {
         Answer::Factor(found) => factorization(field, found),
         Answer::Roots(found) => roots(field, found),
+        Answer::PartialFactor(found) => {
+            let rest = undecided(field, found.undecided(), "split");
+            [factorization(field, found.decided()), rest].concat()
+        }
+        Answer::PartialRoots(found) => {
+            [roots(field, found.decided()), undecided(field, found.undecided(), "have roots")]
+                .concat()
+        }
+        Answer::Congruence(solutions) => congruence(field, solutions, job.job.precision),
         Answer::Lift(factor) => {
             let modulus = modulus(field, factor.precision());
             let mut lines = vec![format!("The factor over {field}, {modulus}:"), String::new()];
@@ -129,4 +139,33 @@ fn roots(field: &LocalField, roots: &[Root]) -> Vec<String> {
         lines.push(line);
     }
     lines
+}
+
+/// The factors that may do `what`, depending on digits that the input lacks.
+fn undecided(field: &LocalField, factors: &[Undecided], what: &str) -> Vec<String> {
+    if factors.is_empty() {
+        return Vec::new();
+    }
+    let heading = format!("{}, which may {what}:", counted(factors.len(), "undecided factor"));
+    let line = |g: &Undecided| match g.precision() {
+        0 => format!("  one of degree {}, of which no digit is known", g.degree()),
+        digits => format!("  {}   {}", g.poly(), modulus(field, digits)),
+    };
+    [String::new(), heading, String::new()].into_iter().chain(factors.iter().map(line)).collect()
+}
+
+fn congruence(field: &LocalField, solutions: &Solutions, precision: u64) -> Vec<String> {
+    let place = format!("{} in {field}", modulus(field, precision));
+    let heading = match (solutions.count(), solutions.classes().len()) {
+        (_, 0) => return vec![format!("no solutions {place}")],
+        (count, _) if count == 1u32 => format!("1 solution {place}:"),
+        (count, classes) if count == classes => format!("{count} solutions {place}:"),
+        (count, 1) => format!("{count} solutions {place}, in 1 class:"),
+        (count, classes) => format!("{count} solutions {place}, in {classes} classes:"),
+    };
+    let line = |class: &ResidueClass| match class.precision() {
+        0 => "  every integer of the field".into(),
+        digits => format!("  {}   {}", class.root(), modulus(field, digits)),
+    };
+    [heading, String::new()].into_iter().chain(solutions.classes().iter().map(line)).collect()
 }

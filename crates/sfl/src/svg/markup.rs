@@ -97,10 +97,10 @@ pub(crate) fn formula(formula: impl Display) -> Line {
 
 pub(crate) fn field_name(field: &LocalField) -> Line {
     let name = field.to_string();
-    match name.split_once(" at ") {
-        Some((field, place)) => formula(field).words(" at ").formula(place),
-        None => formula(name),
-    }
+    name.split_inclusive(' ').fold(Line::default(), |line, piece| match piece {
+        "at " | "above " => line.words(piece),
+        _ => line.formula(piece),
+    })
 }
 
 fn in_script(digits: &str, script: &str) -> String {

@@ -10,7 +10,7 @@ use finite_rings::Watch;
 use serde_json::{Map, Value, json};
 use sfl_lift::{
     Error, ErrorKind, Factor, Factorization, Invariants, Options, Polynomial, Result, factor_with,
-    verify,
+    verify_with,
 };
 
 use crate::constants::valuation;
@@ -74,7 +74,7 @@ fn proved_factors(f: &Polynomial, items: &[Item], options: &Options) -> Result<F
     if loss > 0 {
         found = factor_with(f, digits + loss, options)?;
     }
-    match verify(f, found.pairs(), digits + loss)? {
+    match verify_with(f, found.pairs(), digits + loss, options)? {
         true => Ok(found),
         false => {
             Err(Error::new(ErrorKind::Internal, "a bug in sfl: its own factors fail the check"))

@@ -4,6 +4,7 @@ mod batch;
 mod explain;
 mod fields;
 mod identify;
+mod inexact;
 mod resume;
 mod run;
 mod scripts;

@@ -80,7 +80,7 @@ fn a_failed_job_exits_with_1_and_a_wrong_call_with_2() {
         ("factor -p 15 x", 1, "15 is not a prime"),
         ("factor -p 5 -n 0 x", 1, "at least 1"),
         ("factor -p 5 x^2+", 1, "position 5"),
-        ("factor -p 3 x^2+O(3^20)", 1, "digits"),
+        ("factor -p 3 x^2+O(3^20)", 1, "more digit"),
         ("lift -p 7 --approximation 3 y^2-2", 1, "for the root near 3, write y - 3"),
         ("lift -p 7 --approximation -3 x^2-2", 1, "write x + 3"),
         ("lift -p 7 --place t --approximation t+1 x^2-2", 1, "write x - (t + 1)"),
@@ -122,9 +122,18 @@ fn every_limit_has_a_flag_that_the_refusal_names() {
 
 #[test]
 fn help_has_examples_and_completions_know_the_flags() {
-    for subcommand in
-        ["", "factor", "roots", "lift", "explain", "decompose", "identify", "verify", "batch"]
-    {
+    for subcommand in [
+        "",
+        "factor",
+        "roots",
+        "lift",
+        "explain",
+        "decompose",
+        "identify",
+        "congruence",
+        "verify",
+        "batch",
+    ] {
         assert!(sfl(&format!("{subcommand} --help"), "").success().contains("Example"));
     }
     for shell in ["bash", "zsh", "fish"] {
@@ -155,4 +164,32 @@ fn the_version_names_the_kernels_in_use() {
     let expected = format!("sfl {}\nkernels: portable\n", env!("CARGO_PKG_VERSION"));
     assert_eq!(version("portable").success(), expected);
     version("avx3").assert_failure(2, "SFL_KERNELS");
+}
+
+#[test]
+fn a_congruence_has_classes_and_a_count() {
+    let json =
+        r#"{"classes":[{"root":"1","precision":11},{"root":"2047","precision":11}],"count":"4"}"#;
+    assert_eq!(sfl("batch -p 2 -n 12 --task congruence -", "x^2 - 1").success().trim_end(), json);
+    for (arguments, expected) in [
+        (
+            "-p 2 -n 12 x^2-1",
+            "4 solutions mod 2^12 in Q_2, in 2 classes:\n\n  1   mod 2^11\n  2047   mod 2^11\n",
+        ),
+        ("-p 5 -n 2 x^2+1", "2 solutions mod 5^2 in Q_5:\n\n  7   mod 5^2\n  18   mod 5^2\n"),
+        ("-p 3 -n 2 x^2+1", "no solutions mod 3^2 in Q_3\n"),
+        (
+            "-p 2 -n 1 x^2+x",
+            "2 solutions mod 2^1 in Q_2, in 1 class:\n\n  every integer of the field\n",
+        ),
+        (
+            "-p 3 -n 7 --place t x^2",
+            "27 solutions mod t^7 in F_3(t) at t, in 1 class:\n\n  0   mod t^4\n",
+        ),
+    ] {
+        assert_eq!(sfl(&format!("congruence {arguments}"), "").success(), expected);
+    }
+    sfl("congruence -p 4096 x^2-1", "").assert_failure(1, "(-p 2 -n 12)");
+    sfl("roots -p 3^4 x^2-1", "").assert_failure(1, "sfl congruence -p 3 -n 4");
+    sfl("congruence -p 36 x^2-1", "").assert_failure(1, "36 is not a prime");
 }

@@ -54,11 +54,22 @@ pub(super) fn write(system: System, input: &Polynomial, answer: &Answer) -> Stri
     };
     let (list, content) = match answer {
         Answer::Factor(found) => (of_factors(found.factors()), Some(found.content())),
+        Answer::PartialFactor(found) => {
+            (of_factors(found.decided().factors()), Some(found.decided().content()))
+        }
         Answer::Lift(factor) => (of_factors(std::slice::from_ref(factor)), None),
         Answer::Roots(roots) => (of_roots(roots), None),
+        Answer::PartialRoots(found) => (of_roots(found.decided()), None),
         _ => unreachable!("the other tasks have no --format"),
     };
-    let undecided = None;
+    let undecided = answer.undecided().map(|parts| {
+        let entries = parts.iter().map(|g| Entry {
+            value: g.poly(),
+            multiplicity: 1,
+            precision: g.precision(),
+        });
+        ("undecided", entries.collect())
+    });
     // The main list is last, so that GP's `read` returns it.
     let lists: Vec<(_, Vec<_>)> = undecided.into_iter().chain([list]).collect();
     let values =
