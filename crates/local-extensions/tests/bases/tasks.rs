@@ -87,3 +87,26 @@ fn too_few_digits_define_no_field() {
     assert_eq!(refusal("x^2 + 10", 9, "x"), ErrorKind::Invalid);
     assert_eq!(refusal("x^2 + 10", 9, "r + 1"), ErrorKind::Invalid);
 }
+
+#[test]
+fn the_keys_of_a_type_keep_their_slopes_in_the_users_generators() {
+    for (p, description) in [
+        (2, "extension w^2 + 3"),
+        (2, "extension w^4 - w^2 + 1"),
+        (3, "place t; extension w^2 + 1 + t"),
+    ] {
+        let field = field(p, description);
+        let pi = field.uniformizer();
+        let f = field.parse(&format!("((x - w)^2 - ({pi})^41)^2 - ({pi})^150*x")).unwrap();
+        for found in sfl_lift::montes::approximations(&f).unwrap().factors() {
+            let t = found.okutsu_type();
+            assert!(
+                t.is_representative(&found.poly()).unwrap()
+                    && t.is_representative(&t.representative()).unwrap()
+            );
+            // The first key is as close to w as the roots are, at the distance 41/2.
+            let phi = t.levels()[0].phi();
+            assert!(valuation(&(phi - field.parse("x - w").unwrap())) > 20, "{description}");
+        }
+    }
+}

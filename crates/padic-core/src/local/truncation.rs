@@ -276,22 +276,16 @@ impl Truncation {
         self.local().export(a, self.target())
     }
 
-    /// [`export_to`](Self::export_to) this ring's own precision.
-    #[doc(hidden)]
-    pub fn export_unreduced(&self, a: &Poly) -> Vec<Element> {
-        let precision = self.local().carried_precision(self.precision);
-        self.local().export(a, Target { precision, ring: &self.ring })
-    }
-
     /// The polynomial that the conversions read `a` as, with any digits carried beyond π^k. It is
-    /// exact if the global ring has it, and otherwise right to at least `digits` digits.
+    /// exact if the global ring has it, and otherwise right to `digits` digits, which are at least one.
     #[doc(hidden)]
     pub fn export_to(&self, a: &Poly, digits: u64) -> Vec<Element> {
-        if self.local().is_modelled() && digits > self.precision {
-            let finer = self.completion.at(digits);
-            return finer.export_unreduced(&finer.reduce(a));
+        if self.local().is_modelled() {
+            let ring = self.completion.at(digits);
+            return ring.export(&ring.reduce(a));
         }
-        self.export_unreduced(a)
+        let precision = self.local().carried_precision(self.precision);
+        self.local().export(a, Target { precision, ring: &self.ring })
     }
 
     /// a/π^pole as numerators over a denominator, right mod π^(k − pole).

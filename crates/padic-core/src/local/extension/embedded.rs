@@ -79,10 +79,6 @@ impl LocalRing for Embedded {
         self.model.quotient(precision)
     }
 
-    fn carried_precision(&self, precision: u64) -> u64 {
-        self.model.carried_precision(precision)
-    }
-
     fn reduce(&self, a: &Poly, to: Target) -> Poly {
         self.model.reduce(a, to)
     }
