@@ -119,9 +119,9 @@ impl Table {
         };
         let mut keys: Vec<_> = names.iter().map(|name| &**name).enumerate().map(own_key).collect();
         for (heading, key) in OTHER_HEADINGS {
-            let is_free = !keys.contains(&Some(key)) && !(key == "prime" && expected.has_prime);
+            let is_given = keys.contains(&Some(key)) || (key == "prime" && expected.has_prime);
             let column = (0..keys.len()).find(|&i| keys[i].is_none() && is(&names[i], heading));
-            column.filter(|_| is_free).into_iter().for_each(|column| keys[column] = Some(key));
+            column.filter(|_| !is_given).into_iter().for_each(|column| keys[column] = Some(key));
         }
         let unused =
             names.iter().zip(&keys).filter(|(name, key)| key.is_none() && !name.is_empty());

@@ -17,7 +17,8 @@ pub(super) trait Dialect {
     /// term first.
     fn polynomial(&self, coefficients: &str) -> String;
 
-    fn evaluate(&self, polynomial: &str, point: &str) -> String;
+    /// The value of that polynomial at `point`, which is `t` or `1/t`.
+    fn evaluate(&self, setting: &Setting, coefficients: &str, point: &str) -> String;
 
     fn assign(&self, name: &str, value: &str) -> String;
 

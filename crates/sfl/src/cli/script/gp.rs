@@ -113,8 +113,16 @@ impl Dialect for Gp {
         format!("Polrev([{coefficients}], x)")
     }
 
-    fn evaluate(&self, polynomial: &str, point: &str) -> String {
-        format!("subst({polynomial}, x, {point})")
+    fn evaluate(&self, setting: &Setting, coefficients: &str, point: &str) -> String {
+        match &setting.form {
+            // The point is π itself, and substituting would take quadratic time.
+            Form::Series(Series { pi, equation: None, at_infinity, .. })
+                if *at_infinity == (point != "t") =>
+            {
+                format!("Polrev([{coefficients}], {pi})")
+            }
+            _ => format!("subst({}, x, {point})", self.polynomial(coefficients)),
+        }
     }
 
     fn assign(&self, name: &str, value: &str) -> String {

@@ -87,8 +87,8 @@ impl Dialect for Magma {
         format!("R![K | {coefficients}]")
     }
 
-    fn evaluate(&self, polynomial: &str, point: &str) -> String {
-        format!("Evaluate({polynomial}, {point})")
+    fn evaluate(&self, _: &Setting, coefficients: &str, point: &str) -> String {
+        format!("Evaluate({}, {point})", self.polynomial(coefficients))
     }
 
     fn assign(&self, name: &str, value: &str) -> String {

@@ -121,9 +121,8 @@ impl Writer<'_> {
 
     fn constant(&self, value: &Polynomial, precision: Option<i64>) -> String {
         let (dialect, setting, exact) = (self.dialect, &self.setting, without_precision(value));
-        let evaluate = |coefficients: &str, point: &str| {
-            dialect.evaluate(&dialect.polynomial(coefficients), point)
-        };
+        let evaluate =
+            |coefficients: &str, point: &str| dialect.evaluate(setting, coefficients, point);
         let powers = setting.is_function_field().then_some(PowersOfT { evaluate: &evaluate });
         let text = shallow(&setting.names.fixed(&exact), powers.as_ref());
         let precision = precision.filter(|_| !matches!(setting.form, Form::Global(_)));

@@ -32,8 +32,8 @@ impl Dialect for Sage {
         format!("R([{coefficients}])")
     }
 
-    fn evaluate(&self, polynomial: &str, point: &str) -> String {
-        format!("{polynomial}({point})")
+    fn evaluate(&self, _: &Setting, coefficients: &str, point: &str) -> String {
+        format!("{}({point})", self.polynomial(coefficients))
     }
 
     fn assign(&self, name: &str, value: &str) -> String {
