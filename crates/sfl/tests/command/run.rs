@@ -66,7 +66,8 @@ pub(crate) fn has_gp() -> bool {
         assert!(std::env::var_os("CI").is_none(), "CI is set, and there is no gp on the path");
         let test = std::thread::current().name().unwrap_or("a test").to_owned();
         // The test harness would hide what `eprintln!` prints.
-        writeln!(std::io::stderr(), "skipped {test}: there is no gp on the path").unwrap();
+        let note = format!("skipped {test}: there is no gp on the path\n");
+        std::io::stderr().write_all(note.as_bytes()).unwrap();
     }
     found
 }
