@@ -136,3 +136,15 @@ fn limits_and_cancellation_stop_every_entry() {
 fn public_types_are_plain_data() {
     is_plain_data::<(Approximation, Approximations, montes::TypeTree)>();
 }
+
+#[test]
+fn a_wide_cluster_takes_few_steps_when_the_characteristic_divides_its_length() {
+    let laurent = montes::LocalField::new(2, &montes::FieldOptions::new().with_place("t")).unwrap();
+    for (text, width) in
+        [("(x + (1 + t)^255)^2 + t^511", 256), ("(x^2 + x + 1 + t*(1 + t)^255*x)^4 + t^1021", 256)]
+    {
+        let tree = explain(&laurent.parse(text).unwrap()).unwrap().remove(0);
+        assert!(tree.steps.len() < 40, "{} steps for {text}", tree.steps.len());
+        assert_eq!(tree.types[0].invariants().width(), [width]);
+    }
+}

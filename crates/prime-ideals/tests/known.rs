@@ -52,7 +52,7 @@ fn wild_and_inseparable_function_fields() {
 #[test]
 fn bad_input_is_invalid() {
     let invalid = Some(ErrorKind::Invalid);
-    for text in ["0", "7", "(x^2 + 1)^2*x", "(5*x + 1)^2", "x^2 + 1 + O(5^9)"] {
+    for text in ["0", "7", "(x^2 + 1)^2*x", "(5*x + 1)^2", "x^2*(x + 1 + O(5^9))"] {
         assert_eq!(refusal(decompose(&over(5, text))), invalid, "{text}");
     }
     let [above, again] = [(); 2].map(|()| decompose(&over(5, "x^2 + 1")).unwrap());

@@ -259,3 +259,43 @@ fn many_primes_in_one_tree_get_a_basis() {
         }
     });
 }
+
+#[test]
+fn what_is_said_of_a_ball_holds_for_its_members() {
+    let answered = std::cell::Cell::new(0);
+    for_each_case(5, |case| {
+        let centre = any_input(case).0;
+        let ball = Ball::around(case, centre);
+        let Ok(above) = decompose(&ball.inexact) else { return };
+        let (member, g) = (
+            decompose(&ball.point(case)).unwrap(),
+            element(case, &ball.inexact.field().polynomial([1, 1, 1])),
+        );
+        let shapes = |above: &Decomposition| {
+            above.primes().iter().map(|prime| (prime.e(), prime.f())).collect::<Vec<_>>()
+        };
+        assert_eq!((shapes(&above), above.index()), (shapes(&member), member.index()));
+        assert!(
+            above
+                .discriminant_valuation()
+                .ok()
+                .is_none_or(|own| Ok(own) == member.discriminant_valuation())
+        );
+        assert!(
+            above.integral_basis().iter().flatten().all(|element| is_integral(&member, element))
+        );
+        for prime in above.primes() {
+            let Ok(generator) = prime.generator() else { continue };
+            let holders: Vec<_> =
+                member.primes().iter().filter(|other| at_least(other, &generator, 1)).collect();
+            assert!(
+                is_integral(&member, &generator)
+                    && holders.len() == 1
+                    && holders[0].e() == prime.e()
+            );
+            assert!(prime.valuation(&g).ok().is_none_or(|own| Ok(own) == holders[0].valuation(&g)));
+            answered.set(answered.get() + 1);
+        }
+    });
+    assert!(answered.get() >= 40 || std::env::var("SFL_TEST_SEED").is_ok(), "{answered:?}");
+}

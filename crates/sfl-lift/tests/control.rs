@@ -9,7 +9,8 @@ use std::time::{Duration, Instant};
 use common::*;
 use sfl_lift::{
     Algorithm, CancelToken, ErrorKind, Factor, Factorization, HenselLift, Lift, Limits, Options,
-    Polynomial, Root, Stage, factor, factor_many, factor_many_with, factor_with, roots_with,
+    Polynomial, Root, Stage, congruence_with, factor, factor_many, factor_many_with,
+    factor_partial_with, factor_with, roots_with, verify_with,
 };
 
 /// x² + x + π, which has two roots with endless expansions.
@@ -84,11 +85,14 @@ fn limits_cancellation_and_deadlines_stop_every_entry() {
             let refusals = [
                 refusal(factor_with(&f, precision, &options)),
                 refusal(roots_with(&f, precision, &options)),
+                refusal(factor_partial_with(&f, precision, &options)),
+                refusal(congruence_with(&f, precision, &options)),
+                refusal(verify_with(&f, [], precision, &options)),
                 refusal(factor_many_with(std::slice::from_ref(&f), precision, &options).remove(0)),
                 refusal(Lift::new(&f, &x).unwrap().to_precision_with(precision, &options)),
                 refusal(HenselLift::new(&f, &x).unwrap().to_precision_with(precision, &options)),
             ];
-            assert_eq!(refusals, [Some(kind); 5]);
+            assert_eq!(refusals, [Some(kind); 8]);
         }
         let distant = Options::new().with_deadline(Instant::now() + Duration::from_secs(3600));
         assert_eq!(factor_with(&f, 9, &distant), factor(&f, 9));
@@ -96,13 +100,15 @@ fn limits_cancellation_and_deadlines_stop_every_entry() {
 }
 
 #[test]
-fn cancelling_midway_gives_an_error_or_the_whole_answer() {
+fn cancelling_at_any_report_stops_the_work() {
     for_each_case(2, |case| {
-        let (f, options) = (case.perturbed_product(), cancelling_at(case.pick(0..=12)));
-        match factor_with(&f, 50, &options) {
-            Ok(answer) => assert_eq!(answer, factor(&f, 50).unwrap()),
-            Err(error) => assert_eq!(error.kind(), ErrorKind::Cancelled),
-        }
+        let (f, reports) = (case.perturbed_product(), Arc::new(AtomicUsize::new(0)));
+        let count = reports.clone();
+        let counting =
+            Options::new().with_progress(move |_| _ = count.fetch_add(1, Ordering::Relaxed));
+        factor_with(&f, 50, &counting).unwrap();
+        let step = case.pick(0..=reports.load(Ordering::Relaxed) - 1);
+        assert_eq!(refusal(factor_with(&f, 50, &cancelling_at(step))), Some(ErrorKind::Cancelled));
     });
 }
 

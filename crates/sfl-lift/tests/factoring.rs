@@ -158,3 +158,36 @@ fn a_constant_has_no_factors_and_zero_is_invalid() {
         }
     });
 }
+
+#[test]
+fn the_crossovers_change_no_answer() {
+    for_each_case(2, |case| {
+        let members = case.cluster(8, 4);
+        let (f, digits) = (product(members.iter().map(|(g, _)| g)), case.pick(20..=90) as i64);
+        let (f, precision) =
+            (add(&f, &mul(&case.pi(digits), &case.poly(f.degree(), 1))), case.precision());
+        case.note("f", &f);
+        let [eager, measured, never] =
+            EACH_WAY.map(|crossovers| crossovers.force(|| factor(&f, precision).unwrap()));
+        assert!(eager == never && measured == never, "{eager:?}\n{never:?}");
+    });
+}
+
+#[test]
+fn a_factor_keeps_its_type_and_can_carry_its_precision() {
+    for_each_case(2, |case| {
+        let (f, known) = case.known_product();
+        for found in factor(&f, 150).unwrap().factors() {
+            let truth =
+                &known.iter().find(|one| same_factor(found.poly(), &one.poly, 150)).unwrap().poly;
+            let okutsu_type = found.okutsu_type();
+            assert!(okutsu_type.is_strongly_optimal() && okutsu_type.invariants().e() == found.e());
+            assert!(!truth.is_monic() || okutsu_type.is_representative(truth).unwrap());
+            let ball = found.poly_with_precision();
+            assert_eq!(
+                (ball.coefficient_precision(0), ball.coefficient_precision(found.degree())),
+                (Some(150), None)
+            );
+        }
+    });
+}

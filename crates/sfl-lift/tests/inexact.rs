@@ -6,51 +6,19 @@ use std::cell::Cell;
 
 use common::*;
 use sfl_lift::{
-    ErrorKind, Factor, FieldOptions, Lift, LocalField, Polynomial, Result, Root, factor, roots,
+    ErrorKind, Factor, FieldOptions, Lift, LocalField, Polynomial, Result, Root, factor,
+    factor_partial, roots, roots_partial,
 };
 
-/// A polynomial with a precision of its own for most coefficients.
-struct Ball {
-    inexact: Polynomial,
-    centre: Polynomial,
-    radii: Vec<(usize, i64)>,
+fn any_ball(case: &mut Case) -> Ball {
+    let centre = if case.one_in(2) { case.known_product().0 } else { case.perturbed_product() };
+    Ball::around(case, centre)
 }
 
-impl Ball {
-    fn around(case: &mut Case, centre: Polynomial) -> Self {
-        let reach = [4, 15, 60][case.pick(0..=2)];
-        let base = content(&centre).unwrap() + case.pick(0..=reach) as i64;
-        let (spread, exact_odds) = (case.pick(0..=reach), case.pick(2..=9));
-        let (mut text, mut radii) = (centre.to_string(), Vec::new());
-        for i in 0..=centre.degree() {
-            if !case.one_in(exact_odds) {
-                let digits = base + case.pick(0..=spread) as i64;
-                text += &format!(" + O(({})^({digits}))*x^{i}", case.field.uniformizer());
-                radii.push((i, digits));
-            }
-        }
-        case.note("ball", &text);
-        Self { inexact: case.parse(&text), centre, radii }
-    }
-
-    fn any(case: &mut Case) -> Self {
-        let centre = if case.one_in(2) { case.known_product().0 } else { case.perturbed_product() };
-        Self::around(case, centre)
-    }
-
-    fn point(&self, case: &mut Case) -> Polynomial {
-        let mut point = self.centre.clone();
-        for &(i, digits) in &self.radii {
-            let step = if case.one_in(3) { case.poly(1, 2) } else { case.unit() };
-            point = add(&point, &product([&step, &case.pi(digits), &case.x(i)]));
-        }
-        case.note("point", &point);
-        point
-    }
-}
-
-/// Runs `check` on the answer for each ball that decides one, which a fair share must.
+/// Runs `check` on the answer for each ball that decides one, which `percent` of them must. That refusals
+/// are needed is measured in `sharpness.rs`.
 fn for_each_answer<T>(
+    percent: usize,
     ask: impl Fn(&mut Case) -> (Ball, Result<T>),
     check: impl Fn(&Polynomial, &T),
 ) {
@@ -65,7 +33,11 @@ fn for_each_answer<T>(
             (_, Err(error)) => assert_eq!(error.kind(), ErrorKind::Precision, "{error}"),
         }
     });
-    assert!(answered.get() >= asked.get() / 5, "{answered:?} of {asked:?}");
+    println!("{answered:?} of {asked:?}");
+    assert!(
+        asked.get() == 1 || 100 * answered.get() >= percent * asked.get(),
+        "{answered:?} of {asked:?}"
+    );
 }
 
 const PRECISION: u64 = 40;
@@ -80,8 +52,9 @@ fn claim_holds(claim: &Factor, truth: &Factor) -> bool {
 #[test]
 fn no_digit_or_invariant_of_a_factor_moves() {
     for_each_answer(
+        40,
         |case| {
-            let ball = Ball::any(case);
+            let ball = any_ball(case);
             let answer = factor(&ball.inexact, PRECISION);
             (ball, answer)
         },
@@ -99,8 +72,9 @@ fn no_digit_or_invariant_of_a_factor_moves() {
 #[test]
 fn no_digit_of_a_root_moves() {
     for_each_answer(
+        40,
         |case| {
-            let ball = Ball::any(case);
+            let ball = any_ball(case);
             let answer = roots(&ball.inexact, PRECISION);
             (ball, answer)
         },
@@ -118,6 +92,7 @@ fn no_digit_of_a_root_moves() {
 #[test]
 fn no_digit_of_a_lift_moves() {
     for_each_answer(
+        40,
         |case| {
             let (f, known) = case.known_product();
             let own = &known[case.pick(0..=known.len() - 1)].poly;
@@ -161,4 +136,107 @@ fn balls_with_known_answers() {
     let lift = |text| Lift::new(&q5.parse(text)?, &q5.parse("x - 5^4")?)?.to_precision(20);
     assert_eq!(refusal(lift("x*(x - 5^4) + O(5^7)")), Some(ErrorKind::Precision));
     assert_eq!(lift("x*(x - 5^4) + O(5^9)").unwrap().precision(), 5);
+}
+
+#[test]
+fn a_partial_answer_multiplies_out_of_the_factors_of_every_member() {
+    for_each_case(6, |case| {
+        let ball = any_ball(case);
+        let Ok(answer) = factor_partial(&ball.inexact, PRECISION) else {
+            return assert_eq!(
+                ball.inexact.coefficients().unwrap().pop().unwrap().valuation(),
+                None
+            );
+        };
+        let whole = factor(&ball.inexact, PRECISION).ok();
+        assert_eq!(whole.as_ref(), answer.undecided().is_empty().then_some(answer.decided()));
+        let found = roots_partial(&ball.inexact, PRECISION).unwrap();
+        assert_eq!(
+            roots(&ball.inexact, PRECISION).ok().as_ref(),
+            found.undecided().is_empty().then_some(found.decided())
+        );
+
+        let decided = answer
+            .decided()
+            .factors()
+            .iter()
+            .map(|g| (pow(g.poly(), g.multiplicity()), g.precision()));
+        let claims: Vec<_> = decided
+            .chain(answer.undecided().iter().map(|g| (g.poly().clone(), g.precision())))
+            .collect();
+        assert_eq!(claims.iter().map(|(g, _)| g.degree()).sum::<usize>(), ball.inexact.degree());
+        let truth = factor(&ball.point(case), PRECISION).unwrap();
+        let powers: Vec<_> =
+            truth.factors().iter().map(|g| pow(g.poly(), g.multiplicity())).collect();
+        // An exact power of x may have parted from a cluster that the member lists together with it.
+        let powers: Vec<_> = powers
+            .iter()
+            .flat_map(|g| {
+                if *g == case.x(g.degree()) { vec![case.x(1); g.degree()] } else { vec![g.clone()] }
+            })
+            .collect();
+        for (claim, digits) in claims.iter().filter(|(_, digits)| *digits > 0) {
+            assert!(
+                is_product_of_some(claim, *digits, &case.x(0), &powers),
+                "{claim} to {digits} digits\n{truth:?}"
+            );
+        }
+    });
+}
+
+fn is_product_of_some(
+    claim: &Polynomial,
+    digits: u64,
+    taken: &Polynomial,
+    rest: &[Polynomial],
+) -> bool {
+    match rest {
+        _ if taken.degree() >= claim.degree() => {
+            taken.degree() == claim.degree() && agree(taken, claim, digits)
+        }
+        [] => false,
+        [next, rest @ ..] => {
+            is_product_of_some(claim, digits, &mul(taken, next), rest)
+                || is_product_of_some(claim, digits, taken, rest)
+        }
+    }
+}
+
+#[test]
+fn a_lift_has_the_digits_that_factoring_gives() {
+    for_each_case(4, |case| {
+        let (f, known) = case.known_product();
+        let own = &known[0].poly;
+        let monic = mul(own, &case.pi(-content(&own.coefficient(own.degree())).unwrap()));
+        let ball = Ball::around(case, f).inexact;
+        if let Ok(lifted) =
+            Lift::new(&ball, &monic).and_then(|mut lift| lift.to_precision(PRECISION))
+        {
+            let answer = factor_partial(&ball, PRECISION).unwrap();
+            assert!(answer.decided().factors().contains(&lifted), "{lifted:?}\n{answer:?}");
+        }
+    });
+}
+
+#[test]
+fn only_the_clusters_that_bear_on_a_task_are_refused() {
+    let q5 = LocalField::padic(5).unwrap();
+    let ball = |text| q5.parse(text).unwrap();
+    let lift = |text, near| Lift::new(&ball(text), &ball(near))?.to_precision(10);
+    // Another member has two unit roots in the class of the approximation.
+    assert_eq!(
+        refusal(lift("5*x^5 + O(5^0)*x^4 + x^2 + 5", "x^2 + 2")),
+        Some(ErrorKind::Precision)
+    );
+    assert_eq!(lift("5*x^5 + O(5^0)*x^4 + x^2 + 5", "x^2 + 5").unwrap().e(), 2);
+    assert_eq!(lift("x^3 - x^2 + O(5^10)", "x - 1").unwrap().precision(), 10);
+    assert_eq!(lift("x^2*(x - 1 + O(5^10))", "x - 1").unwrap().precision(), 10);
+    assert_eq!(refusal(lift("x*(x + O(5^3))", "x")), Some(ErrorKind::Precision));
+    assert_eq!(roots(&ball("(x^2 + 2)^2*(x - 1) + O(5^10)"), 10).unwrap().len(), 1);
+    assert_eq!(roots(&ball("x^4 + O(5)*x^2 + 25"), 10).unwrap(), []);
+
+    let relative = factor(&ball("(5^100 + O(5^120))*x^7 + 1 + O(5^20)"), 30).unwrap();
+    assert_eq!((relative.factors()[0].e(), relative.factors()[0].precision()), (7, 20));
+    let message = factor(&ball("(x - 1)^2*(x - 2) + O(5^9)"), 10).unwrap_err().to_string();
+    assert!(message.contains("2 roots") && message.contains("at least 9/2"), "{message}");
 }
