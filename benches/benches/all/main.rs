@@ -2,7 +2,9 @@
 
 mod bases;
 mod factoring;
+mod identify;
 mod kernels;
+mod numbers;
 mod residue_fields;
 
 use std::time::Duration;
@@ -18,6 +20,8 @@ fn main() {
     kernels::all(&mut criterion);
     residue_fields::all(&mut criterion);
     factoring::all(&mut criterion);
+    numbers::all(&mut criterion);
+    identify::all(&mut criterion);
     bases::all(&mut criterion);
     criterion.final_summary();
 }
