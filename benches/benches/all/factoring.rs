@@ -96,6 +96,17 @@ fn factorizations(criterion: &mut Criterion) {
             );
         }
     }
+    // Each level doubles the degree, from 2 to 256.
+    let deepen = |(phi, below, value): (String, String, u64), _| {
+        (format!("({phi})^2 + 5^{value}*({below})"), phi, 2 * value + 1)
+    };
+    let deep = (0..7).fold(("x^2 + 5".into(), "x".into(), 3), deepen).0;
+    bench("deep".into(), &LocalField::padic(5).unwrap().parse(&deep).unwrap(), 100, 1);
+    // Many roots, to many digits.
+    let roots_of_unity = LocalField::padic(1009).unwrap().parse("x^1008 - 1").unwrap();
+    for threads in [1, 2] {
+        bench(format!("x^1008 - 1, threads {threads}"), &roots_of_unity, 300, threads);
+    }
     for count in [2, 4, 8, 16, 32] {
         let product = |factor: fn(u32) -> String| (1..=count).map(factor).collect::<String>();
         // Factors that are all apart mod p, and roots that all agree mod p.

@@ -44,12 +44,14 @@ fn median_time(fields: &[Polynomial]) -> std::time::Duration {
 /// The coefficients of its Eisenstein polynomial have valuations up to that of 2e. Uniform ones would
 /// nearly always give the smallest discriminants, which are the easiest.
 fn wild_field(q2: &LocalField, degree: usize, random: &mut SplitMix) -> Polynomial {
-    let phi = q2.parse(if random.next_word().is_multiple_of(4) { "x^2 + x + 1" } else { "x" }).unwrap();
+    let phi =
+        q2.parse(if random.next_word().is_multiple_of(4) { "x^2 + x + 1" } else { "x" }).unwrap();
     let e = degree / phi.degree();
     let least = 1 + random.next_word() % u64::from(e.ilog2() + 1);
     let mut f = q2.polynomial([1]);
     for j in (0..e).rev() {
-        let digits: Vec<_> = (0..phi.degree()).map(|_| (random.next_word() % 64) << least).collect();
+        let digits: Vec<_> =
+            (0..phi.degree()).map(|_| (random.next_word() % 64) << least).collect();
         f = &f * &phi + q2.polynomial(digits) * if j == 0 { 2 } else { 1 };
     }
     // The roots become 8·θ + 5.

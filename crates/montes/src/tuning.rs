@@ -28,6 +28,10 @@ pub(crate) const SETTLING_DIGITS: Digits = Digits(2);
 /// of the polygon and [`EXACT_CENTRE_FLOOR`] more: few jumps, each far cheaper than a polygon. `montes`.
 pub(crate) const EXACT_CENTRE_RATIO: i64 = 16;
 pub(crate) const EXACT_CENTRE_FLOOR: Height = Height(1024);
+/// A level is presumed from this many digits, which shows any e·f up to 3 with a check to spare, at up
+/// to this many precisions. `montes`.
+pub(crate) const PRESUMING_DIGITS: usize = 6;
+pub(crate) const PRESUMING_ATTEMPTS: usize = 2;
 /// Up to this many coefficients, each loses its own power of π; more share them in halves.
 /// `factor/cluster`.
 pub(crate) const TERMWISE_SCALING_LEN: usize = 2;
@@ -56,6 +60,11 @@ pub struct Crossovers {
     pub graded_split_factors: usize,
     /// From this many leaves in a node on, their steps share one remainder tree. `factor/cluster`.
     pub remainder_tree_leaves: usize,
+    /// From this length on, and this many digits in the polynomial, the next level of a branch is
+    /// presumed from its top digits. `factor/deep`.
+    pub presumed_length: usize,
+    /// See `presumed_length`.
+    pub presumed_size: i64,
     /// After this many plain refinements in a row, a jump that needs a p-th root is worth trying.
     /// `montes`.
     pub inseparable_jump_refinements: u32,
@@ -73,6 +82,8 @@ impl Crossovers {
         scaled_split_degree: 12,
         graded_split_factors: 12,
         remainder_tree_leaves: 12,
+        presumed_length: 12,
+        presumed_size: 500,
         inseparable_jump_refinements: 4,
     };
 
@@ -83,6 +94,8 @@ impl Crossovers {
         scaled_split_degree: 0,
         graded_split_factors: 0,
         remainder_tree_leaves: 0,
+        presumed_length: 4,
+        presumed_size: 0,
         inseparable_jump_refinements: 0,
     };
 
@@ -93,6 +106,8 @@ impl Crossovers {
         scaled_split_degree: usize::MAX,
         graded_split_factors: usize::MAX,
         remainder_tree_leaves: usize::MAX,
+        presumed_length: usize::MAX,
+        presumed_size: i64::MAX,
         inseparable_jump_refinements: u32::MAX,
     };
 

@@ -191,6 +191,11 @@ impl Candidate {
         }
     }
 
+    /// Whether this is an inexact factor of the type of g.
+    fn is_in_ball_and_near(&self) -> bool {
+        !self.measured && matches!(&self.roots, Roots::Leaf(factor) if factor.parts.ball.is_some())
+    }
+
     fn measure(&mut self, g: &Approximation, digits: Digits) -> Result<()> {
         let Roots::Leaf(factor) = &mut self.roots else { return Ok(()) };
         let term = factor.term_at_root(g.oriented(factor.parts.reversed), digits, g.options)?;
@@ -268,7 +273,10 @@ fn plant<'a>(f: &'a Polynomial, g: &Polynomial, options: &Options) -> Result<Fac
 }
 
 /// Refuses to choose between an exact root 0 and a root that some member of the ball has at 0 too.
-fn check_apart_from_zero(tree: &FactorTree, winners: &[Candidate]) -> Result<()> {
+fn check_apart_from_zero<'a>(
+    tree: &FactorTree,
+    winners: impl IntoIterator<Item = &'a Candidate>,
+) -> Result<()> {
     let [zero, rest, ..] = tree.trunks() else { return Ok(()) };
     let Some(ball) = rest.stem.ball.as_ref().filter(|_| zero.stem.ball.is_none()) else {
         return Ok(());
@@ -286,7 +294,7 @@ fn check_apart_from_zero(tree: &FactorTree, winners: &[Candidate]) -> Result<()>
             && leaf.chain.degree() == 1
             && leaf.root_value(source).is_none_or(|value| value >= noise)
     };
-    if winners.iter().any(may_be_zero) {
+    if winners.into_iter().any(may_be_zero) {
         let message = "the coefficients are not precise enough to tell a root from the root 0; give at least 1 more digit";
         return Err(Error::new(ErrorKind::Precision, message));
     }
@@ -317,7 +325,13 @@ pub(crate) fn closest_factor(
             Ok(g.of_branch(stem, branch)?.is_none_or(|own| Some(own) == to_explore))
         };
         tree.grow_along(follow, options)?;
-        let mut winners = closest(candidates(&tree, &g)?, &g)?;
+        let all = candidates(&tree, &g)?;
+        // At the centre such a root may be 0 exactly, and no measuring would part the two.
+        check_apart_from_zero(
+            &tree,
+            all.iter().filter(|candidate| candidate.is_in_ball_and_near()),
+        )?;
+        let mut winners = closest(all, &g)?;
         check_apart_from_zero(&tree, &winners)?;
         if let Some(Candidate { roots: Roots::Undecided(refusal), .. }) =
             winners.iter().find(|winner| matches!(winner.roots, Roots::Undecided(_)))

@@ -34,7 +34,8 @@ fn the_classes_hold_exactly_the_solutions_and_none_can_grow() {
         else {
             return;
         };
-        let mut f = case.pi(case.pick(0..=3) as i64 / 3);
+        let content = case.pick(0..=3) as i64 / 3;
+        let mut f = case.pi(content);
         for _ in 0..case.pick(1..=5) {
             let (degree, digits) = (1 + case.pick(0..=4) / 4, case.pick(1..=2));
             f = mul(&f, &case.monic(degree, digits));

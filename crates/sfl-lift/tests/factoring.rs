@@ -191,3 +191,17 @@ fn a_factor_keeps_its_type_and_can_carry_its_precision() {
         }
     });
 }
+
+#[test]
+fn a_level_that_the_top_digits_suggest_is_kept_only_if_it_is_true() {
+    let q5 = sfl_lift::LocalField::padic(5).unwrap();
+    let power = "((x^2 + 5)^2 + 5^3*x)^6";
+    // The tail changes the first polygon, the second, or only the third.
+    for tail in ["5^5", "5^13", "5^14*x", "5^12*x^3 + 5^90", "5^40*x"] {
+        let f = q5.parse(&format!("{power} + {tail}")).unwrap();
+        let [eager, _, never] =
+            EACH_WAY.map(|crossovers| crossovers.force(|| factor(&f, 30).unwrap()));
+        assert_eq!(eager, never, "{tail}");
+        assert!(verify(&f, eager.pairs(), 30).unwrap());
+    }
+}

@@ -15,28 +15,41 @@ fn any_ball(case: &mut Case) -> Ball {
     Ball::around(case, centre)
 }
 
-/// Runs `check` on the answer for each ball that decides one, which `percent` of them must. That refusals
-/// are needed is measured in `sharpness.rs`.
-fn for_each_answer<T>(
-    percent: usize,
-    ask: impl Fn(&mut Case) -> (Ball, Result<T>),
-    check: impl Fn(&Polynomial, &T),
+/// Asks a `task` of balls, at a precision. An answer must pass `check` against that of sampled members.
+/// Three refusals in four must show their reason in a few samples: two members that differ in one digit.
+/// Samples can miss it, since only rare members have a root in a cluster; `sharpness.rs` tries them all.
+fn for_each_answer<G, T: PartialEq>(
+    draw: impl Fn(&mut Case) -> (Ball, G),
+    task: impl Fn(&Polynomial, &G, u64) -> Result<T>,
+    check: impl Fn(&T, &T),
 ) {
-    let (asked, answered) = (Cell::new(0), Cell::new(0));
+    let (answered, refused, justified) = (Cell::new(0), Cell::new(0), Cell::new(0));
     for_each_case(6, |case| {
-        asked.set(asked.get() + 1);
-        match ask(case) {
-            (ball, Ok(answer)) => {
+        let (ball, given) = draw(case);
+        let mut of_member = |precision| task(&ball.point(case), &given, precision);
+        match task(&ball.inexact, &given, PRECISION) {
+            Ok(answer) => {
                 answered.set(answered.get() + 1);
-                (0..3).for_each(|_| check(&ball.point(case), &answer));
+                (0..3).for_each(|_| check(&answer, &of_member(PRECISION).unwrap()));
             }
-            (_, Err(error)) => assert_eq!(error.kind(), ErrorKind::Precision, "{error}"),
+            Err(error) => {
+                assert_eq!(error.kind(), ErrorKind::Precision, "{error}");
+                let (centre, lead) = (
+                    task(&ball.centre, &given, 1),
+                    ball.inexact.coefficient(ball.inexact.degree()),
+                );
+                let degree_is_open = lead.coefficients().unwrap()[0].valuation().is_none();
+                let differs = degree_is_open || (0..12).any(|_| of_member(1) != centre);
+                refused.set(refused.get() + 1);
+                justified.set(justified.get() + usize::from(differs));
+            }
         }
     });
-    println!("{answered:?} of {asked:?}");
+    let counts = format!("{answered:?} answered, {refused:?} refused, {justified:?} justified");
+    let is_one_case = answered.get() + refused.get() == 1;
     assert!(
-        asked.get() == 1 || 100 * answered.get() >= percent * asked.get(),
-        "{answered:?} of {asked:?}"
+        is_one_case || (answered.get() >= 20 && 4 * justified.get() >= 3 * refused.get()),
+        "{counts}"
     );
 }
 
@@ -52,19 +65,13 @@ fn claim_holds(claim: &Factor, truth: &Factor) -> bool {
 #[test]
 fn no_digit_or_invariant_of_a_factor_moves() {
     for_each_answer(
-        40,
-        |case| {
-            let ball = any_ball(case);
-            let answer = factor(&ball.inexact, PRECISION);
-            (ball, answer)
+        |case| (any_ball(case), ()),
+        |f, (), precision| {
+            factor(f, precision).map(|answer| (answer.factors().to_vec(), answer.index()))
         },
-        |point, answer| {
-            let truth = factor(point, PRECISION).unwrap();
-            assert!(
-                pair_off(answer.factors(), truth.factors(), claim_holds),
-                "{answer:?}\n{truth:?}"
-            );
-            assert!(answer.index().is_none_or(|index| truth.index() == Some(index)));
+        |(claims, index), (truth, true_index)| {
+            assert!(pair_off(claims, truth, claim_holds), "{claims:?}\n{truth:?}");
+            assert!(index.is_none() || index == true_index);
         },
     );
 }
@@ -72,19 +79,14 @@ fn no_digit_or_invariant_of_a_factor_moves() {
 #[test]
 fn no_digit_of_a_root_moves() {
     for_each_answer(
-        40,
-        |case| {
-            let ball = any_ball(case);
-            let answer = roots(&ball.inexact, PRECISION);
-            (ball, answer)
-        },
-        |point, answer| {
-            let truth = roots(point, PRECISION).unwrap();
+        |case| (any_ball(case), ()),
+        |f, (), precision| roots(f, precision),
+        |claims, truth| {
             let holds = |claim: &Root, truth: &Root| {
                 agree(claim.root(), truth.root(), claim.precision())
                     && claim.multiplicity() == truth.multiplicity()
             };
-            assert!(pair_off(answer, &truth, holds), "{answer:?}\n{truth:?}");
+            assert!(pair_off(claims, truth, holds), "{claims:?}\n{truth:?}");
         },
     );
 }
@@ -92,21 +94,15 @@ fn no_digit_of_a_root_moves() {
 #[test]
 fn no_digit_of_a_lift_moves() {
     for_each_answer(
-        40,
         |case| {
             let (f, known) = case.known_product();
             let own = &known[case.pick(0..=known.len() - 1)].poly;
             let monic = mul(own, &case.pi(-content(&own.coefficient(own.degree())).unwrap()));
             case.note("approximation", &monic);
-            let ball = Ball::around(case, f);
-            let answer =
-                Lift::new(&ball.inexact, &monic).and_then(|mut lift| lift.to_precision(PRECISION));
-            (ball, answer.map(|answer| (monic, answer)))
+            (Ball::around(case, f), monic)
         },
-        |point, (approximation, answer)| {
-            let truth = Lift::new(point, approximation).unwrap().to_precision(PRECISION).unwrap();
-            assert!(claim_holds(answer, &truth), "{answer:?}\n{truth:?}");
-        },
+        |f, approximation, precision| Lift::new(f, approximation)?.to_precision(precision),
+        |claim, truth| assert!(claim_holds(claim, truth), "{claim:?}\n{truth:?}"),
     );
 }
 

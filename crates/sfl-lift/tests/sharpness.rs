@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use common::*;
 use finite_rings::internals::SplitMix;
-use sfl_lift::{Factor, Integer, LocalField, Polynomial, factor, roots};
+use sfl_lift::{Factor, LocalField, Polynomial, factor, roots};
 
 const PRECISION: u64 = 12;
 /// Each inexact coefficient runs through every value of as many more digits as keep a ball this small.
@@ -16,6 +16,8 @@ const MEMBERS: u64 = 730;
 struct Ball {
     inexact: Polynomial,
     members: Vec<Polynomial>,
+    /// For each inexact coefficient, the least change that it allows.
+    steps: Vec<Polynomial>,
 }
 
 /// A polynomial of degree 2 to 4 with close roots, often not monic, with up to three inexact coefficients.
@@ -32,22 +34,25 @@ fn ball(random: &mut SplitMix) -> Ball {
         .map(|_| pick(degree as u64 + 1).min(pick(degree as u64 + 2)) as usize)
         .collect();
     let reach = p.pow(MEMBERS.ilog(p) / places.len() as u32).min(p.pow(4));
-    let (mut text, mut members) = (moved.to_string(), vec![moved]);
+    let (mut text, mut members, mut steps) = (moved.to_string(), vec![moved], Vec::new());
     for i in places {
-        let radius = 1 + pick(6) as u32;
+        let radius = 1 + pick(6);
         text += &format!(" + O({p}^{radius})*x^{i}");
-        let step = |digits: u64| {
-            field.polynomial(
-                (0..=i).map(|j| Integer::from(u64::from(j == i) * digits * p.pow(radius))),
-            )
-        };
-        members = members
-            .iter()
-            .flat_map(|member| (0..reach).map(|digits| add(member, &step(digits))))
-            .collect();
+        let step = field.parse(&format!("{p}^{radius}*x^{i}")).unwrap();
+        members = members.iter().flat_map(|member| along(member, &step, reach)).collect();
+        steps.push(step);
     }
-    Ball { inexact: field.parse(&text).unwrap(), members }
+    Ball { inexact: field.parse(&text).unwrap(), members, steps }
 }
+
+fn along(start: &Polynomial, step: &Polynomial, count: u64) -> Vec<Polynomial> {
+    std::iter::successors(Some(start.clone()), |member| Some(member + step))
+        .take(count as usize)
+        .collect()
+}
+
+/// The index of a member, and its factors or roots with their shapes.
+type Truth = (Option<u64>, Vec<(Polynomial, String)>);
 
 /// All that an answer says of a factor but its digits.
 fn shape(factor: &Factor) -> String {
@@ -64,30 +69,35 @@ struct Tally {
 }
 
 impl Tally {
-    /// `claims` are the polynomials of an answer with their digits, or `None` for a refusal. `truths` are
-    /// those of each member with their shapes.
+    /// `claims` are the polynomials of an answer with their digits, or `None` for a refusal.
     fn count(
         &mut self,
         ball: &Ball,
         claims: Option<Vec<(Polynomial, u64)>>,
-        truths: &[(Option<u64>, Vec<(Polynomial, String)>)],
+        of_member: impl Fn(&Polynomial) -> Truth,
     ) {
-        let holds = |claims: &[(Polynomial, u64)]| {
-            truths.iter().all(|(_, truth)| {
-                pair_off(claims, truth, |(claim, digits), (truth, _)| {
-                    claim.degree() == truth.degree() && agree(claim, truth, *digits)
-                })
+        let truths: Vec<_> = ball.members.iter().map(&of_member).collect();
+        let holds_for = |claims: &[(Polynomial, u64)], (_, truth): &Truth| {
+            pair_off(claims, truth, |(claim, digits), (truth, _)| {
+                claim.degree() == truth.degree() && agree(claim, truth, *digits)
             })
         };
+        let holds =
+            |claims: &[(Polynomial, u64)]| truths.iter().all(|truth| holds_for(claims, truth));
         let Some(claims) = claims else {
-            let shapes = |(index, truth): &(Option<u64>, Vec<(Polynomial, String)>)| {
+            let shapes = |(index, truth): &Truth| {
                 let mut shapes: Vec<_> = truth.iter().map(|(_, shape)| shape.clone()).collect();
                 shapes.sort();
                 (*index, shapes)
             };
             let one_digit: Vec<_> = truths[0].1.iter().map(|(poly, _)| (poly.clone(), 1)).collect();
+            let is_alike =
+                |truth: &Truth| shapes(truth) == shapes(&truths[0]) && holds_for(&one_digit, truth);
+            // The members that differ may need more digits of one coefficient than all were given.
+            let mut deeper =
+                ball.steps.iter().flat_map(|step| along(&ball.members[0], step, MEMBERS));
             let is_needless =
-                truths.iter().all(|truth| shapes(truth) == shapes(&truths[0])) && holds(&one_digit);
+                truths.iter().all(is_alike) && deeper.all(|member| is_alike(&of_member(&member)));
             (self.refusals, self.needless_refusals) =
                 (self.refusals + 1, self.needless_refusals + usize::from(is_needless));
             if is_needless {
@@ -125,7 +135,7 @@ fn refusals_are_needed_and_answers_have_every_shared_digit() {
         if degree_is_open(&ball) {
             continue;
         }
-        let of_member = |member| {
+        let of_member = |member: &Polynomial| {
             let answer = factor(member, PRECISION).unwrap();
             (
                 answer.index(),
@@ -136,9 +146,9 @@ fn refusals_are_needed_and_answers_have_every_shared_digit() {
         let claims = claims.map(|answer| {
             answer.factors().iter().map(|g| (g.poly().clone(), g.precision())).collect()
         });
-        of_factors.count(&ball, claims, &ball.members.iter().map(of_member).collect::<Vec<_>>());
+        of_factors.count(&ball, claims, of_member);
 
-        let of_member = |member| {
+        let of_member = |member: &Polynomial| {
             let found = roots(member, PRECISION).unwrap();
             (
                 None,
@@ -152,7 +162,7 @@ fn refusals_are_needed_and_answers_have_every_shared_digit() {
         let claims = claims.map(|found| {
             found.iter().map(|root| (root.root().clone(), root.precision())).collect()
         });
-        of_roots.count(&ball, claims, &ball.members.iter().map(of_member).collect::<Vec<_>>());
+        of_roots.count(&ball, claims, of_member);
     }
     println!("factor: {of_factors:?}\nroots: {of_roots:?}");
     for tally in [of_factors, of_roots] {

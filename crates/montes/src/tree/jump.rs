@@ -15,6 +15,7 @@ use padic_core::{Options, Result};
 
 use super::frobenius::root_as_far_as_it_exists;
 use super::source::Source;
+use super::top::top_quotient;
 use crate::tuning::{EXACT_CENTRE_FLOOR, EXACT_CENTRE_RATIO};
 
 /// A branch whose polygon is one side with a whole slope, and a power of a linear residual polynomial.
@@ -96,19 +97,13 @@ impl Refinement<'_> {
 
 /// The digits a_(ℓ−q) and a_ℓ of f.
 fn top_digits(f: Poly, phi: &Poly, length: usize, q: usize, ring: &Truncation) -> (Poly, Poly) {
-    let m = phi.degree();
-    if q == 1 && f.degree() == length * m {
-        // Only the top coefficients of f, and of φ^(ℓ−1), bear on its top two digits.
-        let power = (0..length - 1).fold(ring.one(), |power, i| {
-            ring.mul(&power, phi).without_low(if i > 0 { m } else { 0 })
-        });
-        let (top, next) =
-            ring.div_rem(&ring.quotient(&f.without_low((length - 2) * m), &power), phi);
-        return (next, top);
-    }
-    let mut digits = Radix::new(ring, phi.clone()).digits(f, length + 1);
-    let top = digits.swap_remove(length);
-    (digits.swap_remove(length - q), top)
+    let mut digits = if f.degree() == length * phi.degree() {
+        Radix::new(ring, phi.clone()).digits(top_quotient(&f, phi, length - q, ring), q + 1)
+    } else {
+        Radix::new(ring, phi.clone()).digits(f, length + 1).split_off(length - q)
+    };
+    let top = digits.swap_remove(q);
+    (digits.swap_remove(0), top)
 }
 
 /// The quotient mod φ over `ring`, given the leading term of the divisor.

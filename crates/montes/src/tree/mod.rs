@@ -12,9 +12,11 @@ mod jump;
 mod leaf;
 mod lineage;
 mod node;
+mod presume;
 mod search;
 mod source;
 mod splitting;
+mod top;
 mod trunk;
 mod visit;
 

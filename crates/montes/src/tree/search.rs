@@ -10,6 +10,7 @@ use super::guess;
 use super::jump::{Refinement, inseparable_degree};
 use super::leaf::Leaf;
 use super::lineage::Lineage;
+use super::presume::{Presumption, presume};
 use super::source::{Gauge, Source};
 use super::splitting::Splitter;
 use super::visit::{ResidualFactor, Visit};
@@ -18,7 +19,7 @@ use crate::lifting::Split;
 use crate::tuning::SETTLING_DIGITS;
 
 /// A branch that is still to be explored.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Pending {
     branch: Branch,
     lineage: Lineage,
@@ -37,6 +38,10 @@ pub(crate) struct Search {
     pending: Vec<Pending>,
     /// Branches that were not to be followed when their turn came.
     parked: Vec<Pending>,
+    /// While levels are presumed, the last branch that was proved, with the index up to it.
+    proved: Option<Box<(Pending, u64)>>,
+    /// Whether a presumption has turned out wrong.
+    was_misled: bool,
     pub(crate) leaves: Vec<Leaf>,
     pub(crate) clusters: Vec<Cluster>,
     /// What its polygons add to the index.
@@ -78,6 +83,14 @@ impl Search {
                 self.parked.push(pending);
                 continue;
             }
+            if let Some(Presumption { side, factor, ring }) =
+                self.presume(&pending, source, context)?
+            {
+                self.proved.get_or_insert_with(|| Box::new((pending.clone(), self.index)));
+                let visit = Visit::presumed(pending.branch, pending.lineage, side, factor);
+                self.descend(visit, &ring, source, &mut split_off, context)?;
+                continue;
+            }
             let (ceiling, may_probe) = pending.bounds(context);
             let Pending { branch, lineage, mut precision, probed } = pending;
             if may_probe && !probed && guess::is_worth_probing(&branch, precision) {
@@ -87,7 +100,13 @@ impl Search {
             options.report(Stage::Montes, ring.precision())?;
             let (branch, lineage) = match Visit::read(branch, lineage, &f, &ring, context)? {
                 Ok(visit) => {
-                    self.descend(visit, &ring, source, &mut split_off, context)?;
+                    match self.proved.take().filter(|_| !visit.confirms_branch()) {
+                        None => self.descend(visit, &ring, source, &mut split_off, context)?,
+                        Some(proved) => {
+                            (self.index, self.was_misled) = (proved.1, true);
+                            self.pending.push(proved.0);
+                        }
+                    }
                     continue;
                 }
                 Err(unsettled) => unsettled,
@@ -104,6 +123,28 @@ impl Search {
             }
         }
         Ok(split_off)
+    }
+
+    /// The next level of a long branch that has all the roots, if its top digits suggest one.
+    fn presume(
+        &self,
+        pending: &Pending,
+        source: &mut Source,
+        context: Context,
+    ) -> Result<Option<Presumption>> {
+        let (Pending { branch, precision, probed, .. }, crossovers) =
+            (pending, &context.plan.crossovers);
+        let is_worthwhile = branch.length >= crossovers.presumed_length
+            && precision.0.saturating_mul(branch.degree() as i64) >= crossovers.presumed_size;
+        let is_whole = branch.degree() == source.degree() && context.plan.max_degree == usize::MAX;
+        // A presumed key has fewer digits, and a ball is judged at every polygon.
+        let is_allowed =
+            !(context.shows_types || context.stem.ball.is_some() || self.was_misled || *probed);
+        if is_worthwhile && is_whole && is_allowed {
+            presume(branch, *precision, source, context.options)
+        } else {
+            Ok(None)
+        }
     }
 
     /// Turns each factor of each residual polynomial into a leaf or a branch, of this search or of one

@@ -121,6 +121,23 @@ impl Visit {
         Ok(Ok(Self { branch, lineage, polygon, sides, after_divisor, doubts }))
     }
 
+    /// A polygon that was not read, and is taken to be one side with one factor.
+    pub(super) fn presumed(
+        branch: Branch,
+        lineage: Lineage,
+        side: Side,
+        factor: ResidualFactor,
+    ) -> Self {
+        let (polygon, sides) = (Polygon { points: Vec::new() }, vec![(side, vec![factor])]);
+        Self { branch, lineage, polygon, sides, after_divisor: None, doubts: Doubts::default() }
+    }
+
+    /// Whether the polygon proves that the branch has as many roots as its length says.
+    pub(super) fn confirms_branch(&self) -> bool {
+        let Branch { length, cut, .. } = self.branch;
+        self.sides.last().is_some_and(|(side, _)| side.end == length && side.slope.ceil() > cut)
+    }
+
     /// The number of leaves and branches.
     pub(super) fn offshoots(&self) -> usize {
         let on_sides: usize = self.sides.iter().map(|(_, factors)| factors.len()).sum();

@@ -6,6 +6,7 @@
 #[path = "../../../okutsu-types/tests/common/mod.rs"]
 mod types;
 
+use montes::Polynomial;
 use montes::internals::Crossovers;
 pub(crate) use types::*;
 
@@ -31,7 +32,7 @@ pub(crate) fn for_each_case(rounds: u64, property: impl Fn(&mut Case)) {
 /// A polynomial with a precision of its own for most coefficients.
 pub(crate) struct Ball {
     pub(crate) inexact: Polynomial,
-    centre: Polynomial,
+    pub(crate) centre: Polynomial,
     radii: Vec<(usize, i64)>,
 }
 
