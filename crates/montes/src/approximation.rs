@@ -88,8 +88,9 @@ impl Approximation {
     /// to any other factor.
     pub fn poly(&self) -> Polynomial {
         let Parts { leaf, zero, .. } = &self.parts;
-        let digits = leaf.chain.grading().past(leaf.chain.key_value());
-        zero.with_coefficients(leaf.approximation().export(zero.completion(), digits))
+        let key = leaf.approximation();
+        let digits = leaf.chain.grading().past(leaf.chain.key_value()).max(key.precision);
+        zero.with_coefficients(key.export(zero.completion(), digits))
     }
 
     /// The Okutsu invariants of F.

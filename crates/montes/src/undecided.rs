@@ -32,7 +32,9 @@ fn refusal(degree: usize, roots: &str) -> Error {
 impl Cluster {
     /// The error for a task that needs these roots of `f`, or of its reverse, decided.
     pub fn refusal(&self, f: &Polynomial, reversed: bool) -> Error {
-        let phi = self.phi.export(self.chain.completion(), self.phi.precision);
+        let phi = self
+            .phi
+            .export(self.chain.completion(), self.chain.grading().past(self.flattest.ceil()));
         let mut key = f.with_coefficients(phi).to_string();
         if key.len() > PRINTED_KEY_LEN {
             key = format!("a polynomial of degree {}", self.chain.degree());

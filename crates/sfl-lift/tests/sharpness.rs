@@ -4,10 +4,11 @@
 mod common;
 
 use std::collections::BTreeSet;
+use std::iter::repeat_n;
 
 use common::*;
 use finite_rings::internals::SplitMix;
-use sfl_lift::{Factor, LocalField, Polynomial, factor, roots};
+use sfl_lift::{Factor, Factorization, LocalField, Polynomial, factor, roots};
 
 const PRECISION: u64 = 12;
 /// Each inexact coefficient runs through every value of as many more digits as keep a ball this small.
@@ -53,6 +54,11 @@ fn along(start: &Polynomial, step: &Polynomial, count: u64) -> Vec<Polynomial> {
 
 /// The index of a member, and its factors or roots with their shapes.
 type Truth = (Option<u64>, Vec<(Polynomial, String)>);
+
+/// The factors, each as often as it divides. Two of a ball may be one of a member.
+fn each_time(answer: &Factorization) -> impl Iterator<Item = &Factor> {
+    answer.factors().iter().flat_map(|factor| repeat_n(factor, factor.multiplicity()))
+}
 
 /// All that an answer says of a factor but its digits.
 fn shape(factor: &Factor) -> String {
@@ -137,15 +143,11 @@ fn refusals_are_needed_and_answers_have_every_shared_digit() {
         }
         let of_member = |member: &Polynomial| {
             let answer = factor(member, PRECISION).unwrap();
-            (
-                answer.index(),
-                answer.factors().iter().map(|g| (g.poly().clone(), shape(g))).collect(),
-            )
+            (answer.index(), each_time(&answer).map(|g| (g.poly().clone(), shape(g))).collect())
         };
         let claims = factor(&ball.inexact, PRECISION).ok();
-        let claims = claims.map(|answer| {
-            answer.factors().iter().map(|g| (g.poly().clone(), g.precision())).collect()
-        });
+        let claims = claims
+            .map(|answer| each_time(&answer).map(|g| (g.poly().clone(), g.precision())).collect());
         of_factors.count(&ball, claims, of_member);
 
         let of_member = |member: &Polynomial| {
@@ -154,13 +156,18 @@ fn refusals_are_needed_and_answers_have_every_shared_digit() {
                 None,
                 found
                     .iter()
+                    .flat_map(|root| repeat_n(root, root.multiplicity()))
                     .map(|root| (root.root().clone(), root.multiplicity().to_string()))
                     .collect(),
             )
         };
         let claims = roots(&ball.inexact, PRECISION).ok();
         let claims = claims.map(|found| {
-            found.iter().map(|root| (root.root().clone(), root.precision())).collect()
+            found
+                .iter()
+                .flat_map(|root| repeat_n(root, root.multiplicity()))
+                .map(|root| (root.root().clone(), root.precision()))
+                .collect()
         });
         of_roots.count(&ball, claims, of_member);
     }

@@ -26,7 +26,7 @@ impl Key {
 
     /// The coefficients: exact ones where the global field has them, and else right to `digits`.
     pub fn export(&self, completion: &Completion, digits: Digits) -> Vec<Element> {
-        completion.ring(self.precision).export_to(&self.poly, digits.max(self.precision).count())
+        completion.ring(self.precision).export_to(&self.poly, digits.count())
     }
 }
 
