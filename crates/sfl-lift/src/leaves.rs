@@ -4,7 +4,7 @@ use finite_rings::{Poly, Watch};
 use montes::internals::{Crossovers, Demand, Leaf, Newton, Node, Start, Stem, Threads};
 use okutsu_types::internals::{CompletionInDigits, Digits, RingInDigits};
 use padic_core::local::Truncation;
-use padic_core::{Options, Result, Stage};
+use padic_core::{Error, ErrorKind, Options, Result, Stage};
 
 /// Steps share a remainder tree when the longest needs at most this many halves of the digits of the
 /// shortest. `factor/cluster`.
@@ -91,7 +91,7 @@ impl Target {
         if unknown.is_empty() && last.is_none() {
             return Ok(());
         }
-        let (ring, f) = node.factor().expect("the tree met the demand");
+        let (ring, f) = self.factor_of(stem, node)?;
         self.lift_each(&mut unknown, f, ring, digits, options)?;
         let lifted = |(leaf, newton): (_, Option<Newton>)| {
             Some(Lifted { poly: target.reduce(newton?.phi()), leaf })
@@ -108,6 +108,18 @@ impl Target {
             out.push(Lifted { poly, leaf: &node.leaves()[last] });
         }
         Ok(())
+    }
+
+    /// The polynomial of a node, checked to have the precision that was demanded.
+    pub(crate) fn factor_of<'a>(
+        &self,
+        stem: &Stem,
+        node: &'a Node,
+    ) -> Result<(&'a Truncation, &'a Poly)> {
+        let factor = node.factor().filter(|(ring, _)| ring.digits() >= self.of_node(stem, node));
+        factor.ok_or_else(|| {
+            Error::new(ErrorKind::Internal, "a node of the factor tree has too few digits")
+        })
     }
 
     /// Lifts some leaves of the node whose polynomial is `f` over `ring`.

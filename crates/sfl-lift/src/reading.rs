@@ -230,7 +230,7 @@ impl<'a> TrunkReader<'a> {
         {
             let (digits, mut reduced) = (cluster.digits.min(wanted), None);
             if digits > Digits::ZERO {
-                let (ring, poly) = node.factor().expect("the tree met the demand");
+                let (ring, poly) = self.target.factor_of(self.stem, node)?;
                 let target = self.tree.completion().ring(digits);
                 let monic = cluster.factor(poly, ring, &target, self.options)?;
                 reduced = Reduced::new(

@@ -205,3 +205,14 @@ fn a_level_that_the_top_digits_suggest_is_kept_only_if_it_is_true() {
         assert!(verify(&f, eager.pairs(), 30).unwrap());
     }
 }
+
+#[test]
+fn verify_gets_its_further_digits_from_every_level_of_the_tree() {
+    // The root 2^200 makes the top node hold far more digits than the nodes below it were given.
+    let q2 = sfl_lift::LocalField::padic(2).unwrap();
+    let f = q2
+        .parse("(x - 1)*(x - 2^200)*(x - 2)*(x - 6)*(x - 10)*(x - 14)*(x - 18)*(x - 34) + 2^300")
+        .unwrap();
+    let answer = factor(&f, 20).unwrap();
+    assert!(EACH_WAY[0].force(|| verify(&f, answer.pairs(), 20).unwrap()));
+}

@@ -156,6 +156,14 @@ impl Node {
         grown
     }
 
+    /// Lets this node and each below it hand down what they hold. After that, one that has digits to
+    /// spare has already met the requests of its children, whatever was demanded before.
+    pub(super) fn catch_up(&mut self, context: Context, demand: Option<&dyn Demand>) -> Result<()> {
+        self.grow(context, demand)?;
+        let mut children = self.families.iter_mut().flat_map(|family| &mut family.children);
+        children.try_for_each(|child| child.catch_up(context, demand))
+    }
+
     /// Grows to the end on f itself. If there is a demand, the node must own all of f.
     pub(super) fn grow_on_stem(
         &mut self,

@@ -156,6 +156,9 @@ impl<'a> Trunk<'a> {
             None => self.shares_stem(growth.plan),
         };
         let context = growth.context(&self.stem);
+        for node in self.blocks.iter_mut().flat_map(|block| &mut block.node) {
+            node.catch_up(context, demand)?;
+        }
         if reads_stem {
             let mut nodes = self.blocks.iter_mut().flat_map(|block| &mut block.node);
             return nodes.try_for_each(|node| node.grow_on_stem(context, demand));
