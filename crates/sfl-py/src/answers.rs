@@ -4,15 +4,15 @@ use padic_core::GeneratorKind;
 use pyo3::prelude::*;
 use pyo3::{IntoPyObjectExt, intern};
 use sfl::{
-    Answer, DecompositionAnswer, Explanation, Factor, Factorization, Invariants, LocalField,
-    PrimeAnswer, Root,
+    Answer, DecompositionAnswer, Explanation, Factor, Factorization, Integer, Invariants,
+    LocalField, PrimeAnswer, Root, Solutions, Undecided,
 };
 
-use crate::extensions;
 use crate::input::Input;
 use crate::objects::{self, Object, class, record, set, tuple};
 use crate::settings::Settings;
 use crate::values::{Values, signed};
+use crate::{extensions, integers};
 
 /// An `sfl.Factorization` that nobody has read yet.
 #[pyclass(frozen)]
@@ -39,10 +39,28 @@ pub(crate) fn to_python<'py>(
     }
     let values = &Values::over(py, &field)?;
     let object = match &answer {
+        Answer::PartialFactor(partial) => {
+            let object = record!(
+                py,
+                Factorization {
+                    undecided: tuple(py, partial.undecided(), |part| undecided(values, part))?,
+                }
+            );
+            fill_factorization(values, &objects::attributes(&object)?, partial.decided())?;
+            object
+        }
         Answer::Roots(found) => {
             record!(py, Roots { roots: tuple(py, found, |each| root(values, each))? })
         }
+        Answer::PartialRoots(partial) => record!(
+            py,
+            Roots {
+                roots: tuple(py, partial.decided(), |each| root(values, each))?,
+                undecided: tuple(py, partial.undecided(), |part| undecided(values, part))?,
+            }
+        ),
         Answer::Lift(lifted) => factor(values, lifted)?,
+        Answer::Congruence(found) => solutions(values, found)?,
         Answer::Decompose(above) => decomposition(values, above)?,
         Answer::Identify(found) => extensions::identification(values, found, settings, input)?,
         Answer::Explain(steps) => explanation(values, steps)?,
@@ -102,6 +120,17 @@ fn factor<'py>(values: &Values<'py>, factor: &Factor) -> Object<'py> {
     ))
 }
 
+fn undecided<'py>(values: &Values<'py>, part: &Undecided) -> Object<'py> {
+    Ok(record!(
+        values.py,
+        Undecided {
+            poly: values.polynomial(part.poly(), Some(part.precision()))?,
+            degree: part.degree(),
+            precision: part.precision(),
+        }
+    ))
+}
+
 fn root<'py>(values: &Values<'py>, root: &Root) -> Object<'py> {
     let object = record!(
         values.py,
@@ -112,6 +141,22 @@ fn root<'py>(values: &Values<'py>, root: &Root) -> Object<'py> {
         }
     );
     objects::hide(object, values.origin(Some(signed(root.precision())))?)
+}
+
+fn solutions<'py>(values: &Values<'py>, found: &Solutions) -> Object<'py> {
+    let py = values.py;
+    let classes = tuple(py, found.classes(), |each| {
+        let object = record!(
+            py,
+            ResidueClass {
+                root: values.constant(each.root(), Some(each.precision()))?,
+                precision: each.precision(),
+            }
+        );
+        objects::hide(object, values.origin(Some(signed(each.precision())))?)
+    })?;
+    let count = integers::to_python(py, &Integer::from(found.count()))?;
+    Ok(record!(py, Solutions { classes: classes, count: count }))
 }
 
 fn or_infinity<'py>(py: Python<'py>, value: Option<impl IntoPyObject<'py>>) -> Object<'py> {

@@ -18,6 +18,7 @@ pub(crate) struct Settings {
     pub(crate) place: Option<String>,
     pub(crate) extension: Vec<String>,
     pub(crate) at: Option<String>,
+    partial: bool,
     approximation: Option<String>,
     element: Option<String>,
     basis: bool,
@@ -35,6 +36,7 @@ impl Settings {
         let job = Job::new(self.task, poly, self.prime.as_deref().unwrap_or_default())
             .with_precision(self.precision)
             .with_field(self.field())
+            .with_partial(self.partial)
             .with_basis(self.basis)
             .with_generators(self.generators);
         let job = self.approximation.iter().fold(job, Job::with_approximation);
@@ -48,6 +50,7 @@ impl Settings {
             .with_task(self.task)
             .with_precision(self.precision)
             .with_field(self.field())
+            .with_partial(self.partial)
             .with_generators(self.generators)
             .with_options(self.options());
         let batch = self.prime.iter().fold(batch, Batch::with_prime);

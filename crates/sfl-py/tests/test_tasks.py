@@ -1,10 +1,40 @@
-"""Verification and comparing fields."""
+"""Partial answers, congruences, verification and comparing fields."""
 
+import dataclasses
 import pickle
 
 import pytest
 
 import sfl
+
+
+def test_a_partial_answer_lists_what_is_undecided():
+    poly = "(x^2 + O(3^4))*(x - 1)"
+    with pytest.raises(sfl.PrecisionError):
+        sfl.factor(poly, 3)
+    [found] = sfl.factor_many([poly], 3, partial=True)
+    assert found == sfl.factor(poly, 3, partial=True) != dataclasses.replace(found, undecided=())
+    assert ([g.degree for g in found], [g.degree for g in found.undecided]) == ([1], [2])
+    assert sfl.factor("x", 3).undecided == sfl.roots("x", 3).undecided == ()
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [{}, dict(place="t + 1"), dict(place="1/t"), dict(eisenstein="b^2 - 3"), dict(unramified=3)],
+)
+def test_a_factor_with_its_precision_gains_no_digits(keys):
+    [found] = sfl.factor("z^2 + 1", 3, 4, **keys)
+    assert sfl.factor(found.poly, 3, 9, **keys)[0].precision == 9
+    assert list(sfl.factor(found.poly_with_precision, 3, 9, **keys)) == [found]
+    assert sfl.factor(found.poly_with_precision.coefficients, 3, 9, **keys)[0].precision == 4
+
+
+def test_a_congruence_has_all_its_solutions():
+    found = sfl.congruence([-16, 0, 0, 0, 1], 2, 9)
+    members = {x for x in range(2**9) for each in found if (x - each.root) % 2**each.precision == 0}
+    assert members == {x for x in range(2**9) if (x**4 - 16) % 2**9 == 0}
+    assert found.count == len(members) > 0
+    assert sfl.congruence("x^2", 3, 20_000).count == 3**10_000
 
 
 @pytest.mark.parametrize("task", [sfl.factor, sfl.roots])

@@ -3,7 +3,7 @@
 Every digit of every factor is right. Start with `factor`; `sfl.dask` runs on a cluster.
 """
 
-from ._answers import Factor, Factorization, Root, Roots
+from ._answers import Factor, Factorization, ResidueClass, Root, Roots, Solutions, Undecided
 from ._errors import (
     Error,
     InternalError,
@@ -20,6 +20,7 @@ from ._native import __version__ as __version__
 from ._reports import Explanation, Verdict
 from ._settings import Limits
 from ._tasks import (
+    congruence,
     decompose,
     explain,
     factor,
@@ -49,9 +50,13 @@ __all__ = [
     "Polynomial",
     "PrecisionError",
     "PrimeIdeal",
+    "ResidueClass",
     "Root",
     "Roots",
+    "Solutions",
+    "Undecided",
     "Verdict",
+    "congruence",
     "decompose",
     "explain",
     "factor",

@@ -6,7 +6,7 @@ from dataclasses import fields
 from typing import Any
 
 from ._answers import Factor, Factorization, Root, Roots
-from ._errors import InvalidTypeError
+from ._errors import InvalidError, InvalidTypeError
 from ._reading import Reading
 from ._text import library_of, text_of
 
@@ -15,6 +15,8 @@ def claims_text(answer: Any, reading: Reading) -> str:
     """Text, one of our answers, or another library's factors or roots."""
     if isinstance(answer, str):
         return text_of(answer, reading)
+    if isinstance(answer, Factorization | Roots) and answer.undecided:
+        raise InvalidError("a partial answer cannot be verified")
     if isinstance(answer, Factorization):
         rows = [_row(factor, reading) for factor in answer]
         index = {} if answer.index is None else {"index": answer.index}

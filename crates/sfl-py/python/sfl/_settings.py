@@ -72,6 +72,7 @@ class Settings:
     at: str | None
     timeout: float | None
     limits: Limits | None
+    partial: bool
     approximation: str | None
     element: str | None
     basis: bool
@@ -98,6 +99,7 @@ class Settings:
         at: Any,
         timeout: Any,
         limits: Any,
+        partial: Any = False,
         approximation: Any = None,
         element: Any = None,
         basis: Any = False,
@@ -134,6 +136,7 @@ class Settings:
             at=text(at),
             timeout=seconds_of(timeout),
             limits=limits,
+            partial=bool(partial),
             # Any member of its ball serves as well.
             approximation=text(approximation, drops_precision=True),
             element=text(element),

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import SupportsIndex, cast
 
-from ._answers import Factor, Factorization, Roots
+from ._answers import Factor, Factorization, Roots, Solutions
 from ._claims import claims_text
 from ._errors import Error
 from ._extensions import Identification
@@ -26,6 +26,7 @@ def factor(
     at: object = None,
     timeout: float | None = None,
     limits: Limits | None = None,
+    partial: bool = False,
 ) -> Factorization:
     """The irreducible factors of `poly` over a local field, each right to `precision` digits.
 
@@ -42,6 +43,7 @@ def factor(
     - `extension`: any squarefree polynomial, or a list of them for a tower. If it has several
       primes, `at` is an element that lies in just one of them.
 
+    With `partial`, what inexact input does not decide is listed as `undecided` and is no error.
     `timeout` is in seconds. Bad input raises an `sfl.Error`.
 
     >>> [found.poly for found in factor("x^2 + 1", 5, 3)]
@@ -59,7 +61,7 @@ def factor(
         timeout,
         limits,
     )
-    found: Factorization = run_one(poly, call)
+    found: Factorization = run_one(poly, (*call, True) if partial else call)
     return found
 
 
@@ -75,6 +77,7 @@ def factor_many(
     at: object = None,
     timeout: float | None = None,
     limits: Limits | None = None,
+    partial: bool = False,
     jobs: int | None = None,
 ) -> list[Factorization | Error]:
     """`factor` on each polynomial, in order, on `jobs` threads or one for each core.
@@ -97,7 +100,7 @@ def factor_many(
         limits,
     )
     check_collection(polys)
-    return run_many(polys, Settings.of(*call), jobs)
+    return run_many(polys, Settings.of(*call, partial=partial), jobs)
 
 
 def roots(
@@ -112,6 +115,7 @@ def roots(
     at: object = None,
     timeout: float | None = None,
     limits: Limits | None = None,
+    partial: bool = False,
 ) -> Roots:
     """The roots of `poly` in the field, to absolute `precision`. The arguments are `factor`'s.
 
@@ -130,7 +134,7 @@ def roots(
         timeout,
         limits,
     )
-    return cast(Roots, run_one(poly, call))
+    return cast(Roots, run_one(poly, (*call, partial)))
 
 
 def lift(
@@ -157,6 +161,40 @@ def lift(
     """
     call = ("lift", prime, precision, unramified, eisenstein, place, extension, at, timeout, limits)
     return cast(Factor, run_read(poly, Settings.of(*call, approximation=approximation)))
+
+
+def congruence(
+    poly: object,
+    prime: object = None,
+    precision: SupportsIndex | None = None,
+    *,
+    unramified: object = None,
+    eisenstein: object = None,
+    place: object = None,
+    extension: object = None,
+    at: object = None,
+    timeout: float | None = None,
+    limits: Limits | None = None,
+) -> Solutions:
+    """All the integral solutions of `poly` ≡ 0 mod π^precision. The arguments are `factor`'s.
+
+    >>> found = congruence("x^2 - 1", 2, 12)
+    >>> found.count, [(each.root, each.precision) for each in found]
+    (4, [(1, 11), (2047, 11)])
+    """
+    call = (
+        "congruence",
+        prime,
+        precision,
+        unramified,
+        eisenstein,
+        place,
+        extension,
+        at,
+        timeout,
+        limits,
+    )
+    return cast(Solutions, run_one(poly, call))
 
 
 def decompose(

@@ -6,7 +6,9 @@ from typing import Any, Self
 
 from . import _latex, _to_sage
 from ._errors import InvalidError, InvalidTypeError
+from ._expression import parse
 from ._origin import Field, Origin
+from ._reading import number_text, sum_text
 from ._sage_rings import Kind, kind_of
 
 
@@ -95,6 +97,28 @@ class Polynomial(_Printed):
             return _to_sage.constant(coefficient, field, None if is_leading else precision, base)
 
         return ring([convert(*pair) for pair in enumerate(self.coefficients)])
+
+    def _with_big_o(self) -> "Polynomial":
+        """For a factor: the form in which the precision shows."""
+        field, precision = self._located()
+        is_bare = field.uniformizer.isidentifier() or field.uniformizer.isdigit()
+        big_o = f"O({field.uniformizer if is_bare else f'({field.uniformizer})'}^{precision})"
+        variable = str(parse(self)[0].powers[-1].base)
+
+        def inexact(value: Constant) -> Element:
+            if not isinstance(value, Element):
+                value = Element(number_text(value), (value.numerator,) * bool(value), (1,))
+            text = big_o if value == "0" else f"{value} + {big_o}"
+            element = Element(text, value.numerator, value.denominator)
+            element._origin = self._origin
+            return element
+
+        *lower, lead = self.coefficients
+        coefficients = (*map(inexact, lower), lead)
+        texts = [c if isinstance(c, str) else number_text(c) for c in coefficients]
+        poly = Polynomial(sum_text(reversed([*enumerate(texts)]), variable), coefficients)
+        poly._origin = self._origin
+        return poly
 
     def _polynomial_(self, ring: Any) -> Any:
         """Sage's hook for `ring(self)`; its parser refuses subclasses of `str`."""

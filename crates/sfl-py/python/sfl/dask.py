@@ -36,6 +36,7 @@ def batch(
     at: object = None,
     timeout: float | None = None,
     limits: Limits | None = None,
+    partial: bool = False,
     generators: bool = True,
     column: str | None = None,
     chunk_size: int = 1000,
@@ -48,7 +49,7 @@ def batch(
     if not isinstance(task, str) or not isinstance(column, str | None):
         raise InvalidTypeError("task and column must be text")
     call = (task, prime, precision, unramified, eisenstein, place, extension, at, timeout, limits)
-    settings = replace(Settings.of(*call, generators=generators), column=column)
+    settings = replace(Settings.of(*call, partial=partial, generators=generators), column=column)
     settings.check(settings.reading())
     bag = _bag_of(_native.Job(settings).read_jobs(path), chunk_size)
     return cast(Bag, bag.map_partitions(functools.partial(_answer_lines, settings=settings)))
@@ -66,6 +67,7 @@ def factor_many(
     at: object = None,
     timeout: float | None = None,
     limits: Limits | None = None,
+    partial: bool = False,
     chunk_size: int = 1000,
 ) -> Bag:
     """A bag of the results of `sfl.factor_many`, in the same order.
@@ -74,7 +76,7 @@ def factor_many(
     """
     check_collection(polys)
     call = (prime, precision, unramified, eisenstein, place, extension, at, timeout, limits)
-    settings = Settings.of("factor", *call)
+    settings = Settings.of("factor", *call, partial=partial)
     bag = polys if isinstance(polys, Bag) else _bag_of(polys, chunk_size)
     return cast(Bag, bag.map_partitions(functools.partial(run_many, settings=settings, jobs=1)))
 
