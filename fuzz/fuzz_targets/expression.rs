@@ -5,6 +5,7 @@
 use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
+use local_extensions::base_field;
 use padic_core::{ErrorKind, FieldOptions, Limits, LocalField, parse_integer};
 
 static FIELDS: LazyLock<Vec<LocalField>> = LazyLock::new(|| {
@@ -19,8 +20,11 @@ static FIELDS: LazyLock<Vec<LocalField>> = LazyLock::new(|| {
         (5, plain().with_place("1/t")),
         (2, f4().with_place("t + a")),
         (2, f4().with_place("1/t")),
+        (3, plain().with_place("t").with_eisenstein("b^2 - t")),
+        (2, plain().with_extension("2*a^2 + a + 1").with_at("a + 1")),
+        (3, plain().with_extension("t^2 + 3").with_extension("b^2 - t")),
     ]
-    .map(|(p, field)| LocalField::new(p, &field).unwrap())
+    .map(|(p, field)| base_field(p, &field).unwrap())
     .into()
 });
 
