@@ -1,10 +1,11 @@
-\\ The judges of factor, roots and lift, on exact and inexact input.
+\\ The judges of factor, roots, lift and verify.
 
-\\ Whether the primitive `claim` is g mod π^precision, up to a constant.
+\\ Whether the primitive `claim` is g mod π^precision, up to a constant. Precision 0 claims the
+\\ degree alone.
 is_reduction(claim, g, precision) =
 {
-  deg(claim) == deg(g) && (precision < 1 || gauss(claim) == 0)
-    && gauss(claim - g * (lead(claim) / lead(g))) >= precision;
+  deg(claim) == deg(g)
+    && (precision == 0 || (gauss(claim) == 0 && gauss(claim - g * (lead(claim) / lead(g))) >= precision));
 }
 
 \\ A factor of an answer as [g, multiplicity, e, f, precision], once its form is checked.
@@ -86,45 +87,10 @@ judge_lift(case) =
   pair_off(apply(claimed_factor, lifted), [factors[winners[1]]], fits_factor, "lifted factors");
 }
 
-\\ Whether the factors `left` can be shared out so that each claim, from number i on, is the
-\\ product of its share. A claim is a closure on a vector of factors, with the degree that it
-\\ takes; `may_remain` judges what no claim takes.
-can_share(claims, i, left, may_remain) =
+judge_verify(case) =
 {
-  if (i > #claims, return (may_remain(left)));
-  my([degree, fits] = claims[i]);
-  forsubset (#left, subset,
-    my(chosen = Vec(subset), share = [left[j] | j <- chosen]);
-    if (vecsum([deg(g[1]) | g <- share]) == degree && fits(share)
-        && can_share(claims, i + 1, [left[j] | j <- setminus([1 .. #left], chosen)], may_remain),
-      return (1)));
-  0;
-}
-
-inexact_claims(answer) =
-{
-  my(factor = g -> [deg(g[1]) * g[2], share -> #share == g[2] && fits_factor(g, [share[1][1], #share, share[1][3], share[1][4]])]);
-  my(root = r -> [r[2], share -> #share == r[2] && fits_root(r, [share[1][1], #share])]);
-  my(undecided = (g, N) -> [deg(g), share -> is_reduction(g, vecprod([h[1] | h <- share]), N)]);
-  concat([[factor(claimed_factor(g)) | g <- key(answer, "factors", [])],
-    [root(claimed_root(r)) | r <- key(answer, "roots", [])],
-    [undecided(value(key(g, "poly")), key(g, "precision")) | g <- key(answer, "undecided", [])]]);
-}
-
-\\ The answer must hold for each of the sampled members of the ball.
-judge_inexact(case) =
-{
-  my(answer = key(case, "answer"), members = key(case, "members"));
-  if (is_refused(answer, "precision") || #key(answer, "undecided", []),
-    \\ Krasner's lemma: a monic polynomial known past its discriminant has one splitting.
-    my(f = value(key(key(members[1], "job"), "poly")));
-    need(!is_monic_integral(f) || (key(case, "least_precision") - 1) \ 2 < discriminant_valuation(f),
-      "the input decides everything, but the answer does not");
-    if (has(answer, "error"), return ("refused")));
-  my(claims = inexact_claims(answer));
-  my(may_remain = if (has(answer, "roots"), left -> #[g | g <- left, deg(g[1]) == 1] == 0, left -> #left == 0));
-  for (i = 1, #members,
-    my(factors = concat([vector(g[2], j, g) | g <- true_factors(members[i])]));
-    need(can_share(claims, 1, factors, may_remain),
-      Str("the answer does not hold for the member ", key(key(members[i], "job"), "poly"))));
+  my(job = key(case, "job"), N = key(job, "precision"), claimed = key(key(job, "answer"), "factors"));
+  my(claims = [[value(key(g, "poly")), key(g, "multiplicity"), key(g, "e"), key(g, "f"), N] | g <- claimed]);
+  my(is_right = iferr(pair_off(claims, true_factors(case), fits_factor, "factors"); 1, failure, 0, errname(failure) == "e_USER"));
+  need(key(answered(case), "verified") == is_right, if (is_right, "a right answer is not verified", "a wrong answer is verified"));
 }

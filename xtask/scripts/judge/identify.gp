@@ -1,23 +1,32 @@
 \\ The judge of identify.
 
-\\ The integral roots of the squarefree g in the completion of nf at Q, digit by digit.
-count_integral_roots(nf, Q, map, g) =
+\\ The integral roots of a squarefree polynomial in the completion of nf at Q, digit by digit. Its
+\\ coefficients, the constant first, are columns on the integral basis, kept short mod `modulus`.
+count_integral_roots(nf, Q, map, g, modulus) =
 {
-  my(step = prime_uniformizer(nf, Q), least = vecmin([nfeltval(nf, e, Q) | e <- Vec(g)]), count = 0);
-  g /= step^least;
-  my(reduced = Pol([nfmodpr(nf, e, map) | e <- Vec(g)]));
+  my(least = vecmin([nfeltval(nf, e, Q) | e <- g]), n = #g, count = 0);
+  my(step = if (Q.e == 1, p, Q.gen[2]), divider = if (type(Q[5]) == "t_MAT", Q[5][, 1], Q[5]) / p);
+  my(times = (e, factor) -> nfeltmul(nf, e, factor), column = e -> nfalgtobasis(nf, e));
+  my(power = nfeltpow(nf, divider, least));
+  g = [column(times(e, power)) % modulus | e <- g];
+  my(reduced = Polrev([nfmodpr(nf, e, map) | e <- g]));
   if (poldegree(reduced) < 1, return (0));
   foreach (polrootsmod(reduced), root,
-    count += if (subst(reduced', x, root) != 0, 1,
-      count_integral_roots(nf, Q, map, subst(g, x, nfbasistoalg(nf, nfmodprlift(nf, root, map)) + step * x))));
+    if (subst(reduced', x, root) != 0, count++; next);
+    my(digit = nfmodprlift(nf, root, map), h = g, scale = 1);
+    if (digit != 0, for (i = 1, n - 1, forstep (j = n - 1, i, -1, h[j] += column(times(h[j + 1], digit)))));
+    for (j = 2, n, scale = times(scale, step); h[j] = times(h[j], scale));
+    count += count_integral_roots(nf, Q, map, h, modulus));
   count;
 }
 
-\\ The roots of the squarefree g, over the base, in the field of a prime from pari_primes.
+\\ The roots of the squarefree g, over the base, in the field of a prime from pari_primes. The
+\\ digits that the search divides away are fewer than those of the discriminant and the degree.
 count_roots(P, g) =
 {
-  my(nf = key(P, "nf"), Q = key(P, "prime"), model = key(P, "embed")(integral_model(g)[1]));
-  count_integral_roots(nf, Q, nfmodprinit(nf, Q), model * Mod(1, nf.pol));
+  my(nf = key(P, "nf"), Q = key(P, "prime"), model = integral_model(g)[1]);
+  my(columns = [nfalgtobasis(nf, simplify(e)) | e <- Vecrev(key(P, "embed")(model))]);
+  count_integral_roots(nf, Q, nfmodprinit(nf, Q), columns, p^(discriminant_valuation(model) + deg(g) + 2));
 }
 
 \\ The Eisenstein polynomial of a field over Q_p, in x and with its coefficients in the letter y.

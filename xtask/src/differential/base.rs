@@ -87,11 +87,13 @@ impl Base {
                     "unramified" => options.with_unramified(text),
                     "eisenstein" => options.with_eisenstein(text),
                     "place" => options.with_place(text),
+                    "extension" => options.with_extension(text),
+                    "at" => options.with_at(text),
                     _ => options,
                 };
             }
         }
-        LocalField::new(self.p, &options)
+        local_extensions::base_field(self.p, &options)
     }
 
     pub(super) fn has_characteristic_p(&self) -> bool {

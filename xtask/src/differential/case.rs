@@ -25,9 +25,10 @@ pub(super) enum Task {
     Decompose,
     Congruence,
     Identify,
-    /// Factors and roots of inexact input
+    Verify,
+    /// Factors, roots, lifts, congruences and fields of inexact input
     Inexact,
-    /// The same with partial answers
+    /// Partial factors and roots of inexact input
     Partial,
     /// Arithmetic with `Number`
     Number,
@@ -51,7 +52,19 @@ impl Case {
             Task::Decompose => ("decompose", maker.decompose()),
             Task::Congruence => ("congruence", maker.congruence()?),
             Task::Identify => ("identify", maker.identify()),
-            Task::Inexact | Task::Partial => ("inexact", maker.inexact(task == Task::Partial)),
+            Task::Verify => ("verify", maker.verify()),
+            Task::Inexact if maker.random().one_in(3) => {
+                let task = maker.random().pick(&["lift", "congruence", "identify"]);
+                ("alike", maker.inexact(task))
+            }
+            Task::Inexact | Task::Partial => {
+                let name = maker.random().pick(&["factor", "factor", "roots"]);
+                let mut evidence = maker.inexact(name);
+                if task == Task::Partial {
+                    evidence["job"]["partial"] = json!(true);
+                }
+                ("inexact", evidence)
+            }
             Task::Number => {
                 return Some(Self {
                     judge: "number",
@@ -91,13 +104,19 @@ impl Maker<'_> {
     }
 
     fn precision(&mut self) -> u64 {
-        let most_digits = self.random().pick(&[1, 4, 12, 30, 30, 150]);
+        // PARI is slow on long polynomials in t.
+        let longest = if self.base.has_characteristic_p() { 70 } else { 150 };
+        let most_digits = self.random().pick(&[1, 4, 12, 30, 30, longest]);
         self.random().within(1..=most_digits)
     }
 
     /// The greatest degree at which the judge stays quick.
     fn usual_degree(&self) -> u64 {
-        if self.base.kind == BaseKind::Padic && self.base.p < 100 { 16 } else { 8 }
+        match self.base.kind {
+            BaseKind::Padic if self.base.p < 100 => 16,
+            BaseKind::Curve => 6,
+            _ => 8,
+        }
     }
 
     /// A case's job, with the further digits that certify its factors where PARI cannot find them.
@@ -227,7 +246,8 @@ impl Maker<'_> {
     }
 
     fn identify(&mut self) -> Value {
-        let most = if self.base.kind == BaseKind::Padic { 12 } else { 6 };
+        let may_be_large = self.base.kind == BaseKind::Padic && self.random().one_in(2);
+        let most = if may_be_large { 12 } else { 6 };
         let built = self.built(most, 2);
         let evidence =
             json!({"job": self.job("identify", &built.product(), 20), "known": built.known()});
@@ -243,14 +263,37 @@ impl Maker<'_> {
         identified["fields"].as_array().into_iter().flatten().filter_map(again).collect()
     }
 
-    fn inexact(&mut self, is_partial: bool) -> Value {
+    /// Our own factors, most often with one digit changed, which may lie past the precision.
+    fn verify(&mut self) -> Value {
+        let (built, precision) = (self.built(self.usual_degree(), 4), self.precision().min(40));
+        let mut factors =
+            answer(&self.job("factor", &built.product(), precision))["factors"].take();
+        if let Some(list) = factors.as_array_mut().filter(|_| !self.random().one_in(3)) {
+            let chosen = self.random().below(list.len() as u64) as usize;
+            let i = self.random().below(list[chosen]["degree"].as_u64().unwrap_or(1));
+            let (unit, k) =
+                (self.shapes.unit(), self.random().within(precision * 3 / 4..=precision));
+            let poly = list[chosen]["poly"].as_str().unwrap_or_default();
+            list[chosen]["poly"] =
+                json!(format!("{poly} + {unit}*{}^{k}*x^{i}", self.base.uniformizer));
+        }
+        let mut job = self.job("verify", &built.product(), precision);
+        job["answer"] = json!({"factors": factors});
+        json!({"job": job, "known": built.known()})
+    }
+
+    /// A ball, and some of its members: with their true factors, or for a task other than `factor`
+    /// and `roots` with our answers, which the exact cases vouch for.
+    fn inexact(&mut self, task: &str) -> Value {
         const MEMBERS: usize = 3;
         let (most, precision) = (self.usual_degree() / 2, self.precision().min(40));
+        let (mut approximation, reads_factors) = (None, ["factor", "roots"].contains(&task));
         let (centre, degree) = match self.random().below(5) {
-            0 => self.shapes.general(most),
-            1 | 2 => self.shapes.monic(most),
+            0 if reads_factors => self.shapes.general(most),
+            1 | 2 if task != "lift" => self.shapes.monic(most),
             _ => {
                 let built = Built::random(most, self.random().within(1..=4), &mut self.shapes);
+                approximation = (task == "lift").then(|| built.0[0].0.poly.clone());
                 (built.product(), built.degree())
             }
         };
@@ -266,17 +309,22 @@ impl Maker<'_> {
         }
         let pi = &self.base.uniformizer;
         let errors: String = radii.iter().map(|(i, k)| format!(" + O({pi}^{k})*x^{i}")).collect();
-        let task = self.random().pick(&["factor", "factor", "roots"]);
-        let mut job = self.job(task, &format!("{centre}{errors}"), precision);
-        if is_partial {
-            job["partial"] = json!(true);
-        }
+        let job_of = |maker: &Self, poly: &str| {
+            let mut job = maker.job(task, poly, precision);
+            job["approximation"] = json!(approximation);
+            job
+        };
+        let job = job_of(self, &format!("{centre}{errors}"));
         let member = |number| {
             let mut poly = centre.clone();
             for (i, k) in radii.iter().filter(|_| number > 0) {
                 poly += &format!(" + {}*{pi}^{k}*x^{i}", self.shapes.element());
             }
-            self.with_truth(self.job("factor", &poly, precision), true)
+            let job = job_of(self, &poly);
+            match reads_factors {
+                true => self.with_truth(job, true),
+                false => json!({"answer": answer(&job), "job": job}),
+            }
         };
         let members: Vec<_> = (0..MEMBERS).map(member).collect();
         json!({"job": job, "members": members, "least_precision": least})

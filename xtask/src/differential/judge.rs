@@ -7,11 +7,12 @@ use super::base::Base;
 use super::case::Case;
 use crate::peers::Gp;
 
-const SCRIPTS: [&str; 8] = [
+const SCRIPTS: [&str; 9] = [
     include_str!("../../scripts/judge/verdict.gp"),
     include_str!("../../scripts/judge/field.gp"),
     include_str!("../../scripts/judge/truth.gp"),
     include_str!("../../scripts/judge/factors.gp"),
+    include_str!("../../scripts/judge/inexact.gp"),
     include_str!("../../scripts/judge/ideals.gp"),
     include_str!("../../scripts/judge/congruence.gp"),
     include_str!("../../scripts/judge/identify.gp"),

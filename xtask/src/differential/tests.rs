@@ -1,5 +1,6 @@
 //! The judge must pass right answers and catch wrong ones.
 
+use clap::ValueEnum;
 use serde_json::{Value, json};
 
 use super::base::{Base, BaseKind};
@@ -16,6 +17,10 @@ fn cases(task: Task, base: &Base, count: u64) -> Vec<Case> {
 /// Changes the last digit that the first item of the answer claims, or its one number. `None` if
 /// it claims nothing.
 fn spoil(answer: &mut Value, uniformizer: &str) -> Option<()> {
+    if let Some(verified) = answer["verified"].as_bool() {
+        answer["verified"] = json!(!verified);
+        return Some(());
+    }
     let list = ["factors", "roots", "undecided", "classes", "primes", "fields"]
         .into_iter()
         .find(|list| answer[list].get(0).is_some());
@@ -30,7 +35,7 @@ fn spoil(answer: &mut Value, uniformizer: &str) -> Option<()> {
         return Some(());
     }
     let key = ["poly", "root", "centre"].into_iter().find(|key| item[key].is_string())?;
-    let last = item["precision"].as_i64()? - 1;
+    let last = item["precision"].as_i64().filter(|digits| key == "centre" || *digits > 0)? - 1;
     item[key] = json!(format!("{} + {uniformizer}^({last})", item[key].as_str()?));
     Some(())
 }
@@ -40,11 +45,9 @@ fn right_answers_pass_and_a_wrong_last_digit_is_caught() {
     let Some(gp) = Gp::for_test("right_answers_pass_and_a_wrong_last_digit_is_caught") else {
         return;
     };
-    for kind in [BaseKind::Padic, BaseKind::Tower, BaseKind::Function] {
+    for &kind in BaseKind::value_variants() {
         let base = Base::random(kind, &mut Random::new(1), &gp).unwrap();
-        for task in
-            [Task::Factor, Task::Roots, Task::Lift, Task::Decompose, Task::Inexact, Task::Number]
-        {
+        for &task in Task::value_variants() {
             let mut cases = cases(task, &base, 6);
             let right = verdicts(&gp, &base, &cases).unwrap();
             let passes = |verdict: &Verdict| matches!(verdict, Verdict::Agree | Verdict::Refused);
