@@ -5,6 +5,7 @@ mod field;
 #[doc(hidden)]
 pub mod internals;
 pub mod local;
+mod local_field;
 mod number;
 mod polynomial;
 mod polynomial_algebra;
@@ -14,11 +15,12 @@ mod text;
 mod tuning;
 
 pub use exact::{Element, GeneratorKind};
-pub use field::{FieldOptions, Generator, LocalField, Place};
+pub use field::{FieldOptions, Generator, Place};
 pub use finite_fields::{FieldElement, FiniteField, is_prime};
 pub use finite_rings::{
     CancelToken, Error, ErrorKind, Integer, Limits, Natural, Options, Progress, Result, Stage,
 };
+pub use local_field::LocalField;
 pub use number::Number;
 pub use polynomial::Polynomial;
 pub use text::parse_integer;

@@ -8,8 +8,8 @@ use finite_rings::{Error, Options, Poly, Result};
 use malachite::Integer;
 
 use crate::exact::{Element, GlobalRing, trimmed};
-use crate::field::LocalField;
 use crate::local::{Completion, Primitive, Truncation};
+use crate::local_field::LocalField;
 use crate::text::{self, Parsed};
 
 /// A polynomial over a [`LocalField`], with coefficients in the global field beneath it: Q, Q(a, b)

@@ -10,7 +10,8 @@ use serde::de::{Error as _, MapAccess, Visitor};
 use serde::ser::{Error as _, SerializeMap};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::field::{FieldOptions, LocalField};
+use crate::field::FieldOptions;
+use crate::local_field::LocalField;
 use crate::number::Number;
 use crate::polynomial::Polynomial;
 

@@ -32,6 +32,12 @@ pub(crate) fn undetermined(what: &str) -> Error {
     Error::new(ErrorKind::Precision, message)
 }
 
+/// The least k that makes π^k·θ integral at all these primes; `None` if θ is so already.
+pub(crate) fn least_scaling(factors: &[LocalFactor]) -> Option<Digits> {
+    let poles = factors.iter().filter(|factor| factor.parts.reversed);
+    poles.filter_map(|factor| Some(factor.digits_for(factor.root_value()?))).max()
+}
+
 impl LocalFactor {
     pub(crate) fn new(parts: Parts, exact: Arc<[Element]>) -> Self {
         Self { parts, exact, lift: Mutex::new(None) }

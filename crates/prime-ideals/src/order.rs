@@ -8,14 +8,11 @@ use std::cmp::Reverse;
 use finite_rings::Poly;
 use okutsu_types::internals::{Digits, fraction};
 
-use crate::local_factor::LocalFactor;
+use crate::local_factor::{LocalFactor, least_scaling};
 use crate::proximity::levels;
 
 pub(crate) fn sort_primes(factors: &mut [LocalFactor]) {
-    let poles = factors.iter().filter(|factor| factor.parts.reversed);
-    if let Some(scale) =
-        poles.filter_map(|factor| Some(factor.digits_for(factor.root_value()?))).max()
-    {
+    if let Some(scale) = least_scaling(factors) {
         factors.sort_by_cached_key(|factor| place_on_first_polygon(factor, scale));
     }
     factors.sort_by_key(|factor| (factor.chain().residue_degree(), factor.e()));

@@ -7,6 +7,7 @@ use padic_core::local::Completion;
 use padic_core::{Element, Options, Polynomial, Result};
 
 use crate::algebra::Algebra;
+use crate::local_factor::least_scaling;
 
 /// The least scaling of θ that is integral.
 #[derive(Debug)]
@@ -17,10 +18,7 @@ pub(crate) struct Scaling {
 
 impl Scaling {
     pub(crate) fn of(algebra: &Algebra) -> Self {
-        let poles = algebra.factors.iter().filter(|factor| factor.parts.reversed);
-        let exponent =
-            poles.filter_map(|factor| Some(factor.digits_for(factor.root_value()?))).max();
-        Self { exponent: exponent.unwrap_or_default() }
+        Self { exponent: least_scaling(&algebra.factors).unwrap_or_default() }
     }
 
     /// The polynomial of η, given that of θ.

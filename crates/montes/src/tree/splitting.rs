@@ -47,7 +47,9 @@ impl<'a, T> Splitter<'a, T> {
     pub(super) fn tilt_if_split(&self, side: &Side, factors: &[ResidualFactor]) -> Option<Digits> {
         let crossovers = &self.context.plan.crossovers;
         let has_choice = self.visit.offshoots() > 1 || self.visit.branch.degree() < self.degree;
-        if factors.is_empty() || !has_choice {
+        // With no lifting to share, only a large node gains.
+        let is_small = self.context.shows_types && self.degree <= crossovers.shared_degree;
+        if factors.is_empty() || !has_choice || is_small {
             return None;
         }
         if self.scales(side) {

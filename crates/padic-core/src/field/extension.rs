@@ -4,7 +4,6 @@ use finite_rings::internals::{check_field_degree, interruptible};
 use finite_rings::{Error, ErrorKind, Options, Result, Watch};
 use malachite::Integer;
 
-use super::LocalField;
 use super::choice::{choose, inverse};
 use super::classical::{self, check_name};
 use super::definition::{generator_name, read};
@@ -12,6 +11,7 @@ use super::options::{EXTENSION, FieldOptions};
 use crate::exact::{Element, GeneratorKind, GlobalRing, trimmed};
 use crate::local::Completion;
 use crate::local::extension::{Root, adjoin};
+use crate::local_field::LocalField;
 use crate::polynomial::{Polynomial, PolynomialInternals};
 
 /// A factoring algorithm. It gives a root of each local factor of a monic integral polynomial, in an

@@ -11,8 +11,8 @@ use super::fraction::Fraction;
 use super::unit_groups::level_of_powers;
 use super::value::{Ball, Number, Value, check_exponent};
 use crate::exact::Element;
-use crate::field::LocalField;
 use crate::local::Truncation;
+use crate::local_field::LocalField;
 
 /// An exact power that has grown this many times in size is taken to be no root of unity, so that
 /// it will double with each squaring.

@@ -3,7 +3,7 @@
 use finite_rings::{Poly, Result};
 
 use super::unit_groups::saturated_prime;
-use crate::field::LocalField;
+use crate::local_field::LocalField;
 
 /// The ramification of a field over Q_p or F_p((P)).
 ///

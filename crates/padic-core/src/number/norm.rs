@@ -7,8 +7,8 @@ use finite_rings::{Poly, Result, Ring};
 use super::different::Different;
 use super::value::Number;
 use crate::exact::Element;
-use crate::field::LocalField;
 use crate::local::Truncation;
+use crate::local_field::LocalField;
 
 impl Number {
     /// The norm to Q_p. Over a place P of F_q(t) it is the norm to F_p((P)), as a number of F_p((t))

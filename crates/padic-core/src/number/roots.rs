@@ -6,8 +6,8 @@ use finite_rings::{Error, ErrorKind, Natural, Options, Poly, Result};
 use super::newton::Newton;
 use super::unit_groups::{saturated_prime, split_off_prime};
 use super::value::Number;
-use crate::field::LocalField;
 use crate::local::Truncation;
+use crate::local_field::LocalField;
 
 /// A unit with the ring that it is known in.
 type Unit = (Poly, Truncation);

@@ -14,8 +14,8 @@ use malachite::base::num::logic::traits::{CountOnes, SignificantBits};
 use super::bit_burst::burst;
 use super::coordinates::{Combination, divide};
 use super::unit_groups::{saturated_prime, split_off_prime};
-use crate::field::LocalField;
 use crate::local::Truncation;
+use crate::local_field::LocalField;
 
 // The benchmark `numbers` shows these constants.
 /// The cost of one term of the series of log, in products.

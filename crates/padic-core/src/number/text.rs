@@ -5,7 +5,7 @@ use std::fmt;
 use finite_rings::{Error, ErrorKind, Result};
 
 use super::value::Number;
-use crate::field::LocalField;
+use crate::local_field::LocalField;
 use crate::polynomial::{Polynomial, PolynomialInternals};
 
 impl LocalField {

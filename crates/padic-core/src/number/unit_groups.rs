@@ -3,8 +3,8 @@
 use finite_rings::{Natural, Poly, Result};
 use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy};
 
-use crate::field::LocalField;
 use crate::local::Truncation;
+use crate::local_field::LocalField;
 
 /// p, or a number as good as infinite beside any level.
 pub(super) fn saturated_prime(field: &LocalField) -> u64 {

@@ -9,8 +9,8 @@ use finite_rings::{Error, ErrorKind, Integer, Limits, Poly, Result};
 
 use super::fraction::Fraction;
 use crate::exact::{Element, GlobalRing};
-use crate::field::LocalField;
 use crate::local::{Completion, Truncation};
+use crate::local_field::LocalField;
 
 /// The bound on valuations and precisions, under which a sum of a few cannot overflow.
 const MAX_EXPONENT: i64 = 1 << 60;

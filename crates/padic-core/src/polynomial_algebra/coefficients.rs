@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use finite_rings::Result;
 
 use crate::exact::Element;
-use crate::field::LocalField;
+use crate::local_field::LocalField;
 use crate::number::Number;
 use crate::polynomial::{Polynomial, PolynomialInternals};
 

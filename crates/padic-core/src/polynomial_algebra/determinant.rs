@@ -2,7 +2,7 @@
 
 use finite_rings::Result;
 
-use crate::field::LocalField;
+use crate::local_field::LocalField;
 use crate::number::Number;
 
 /// The determinant of a square matrix.

@@ -6,7 +6,7 @@ use finite_rings::{Error, Limits, Result};
 use super::arithmetic::divide;
 use super::determinant::determinant;
 use super::exact_resultant::{exact_resultant, signed};
-use crate::field::LocalField;
+use crate::local_field::LocalField;
 use crate::number::Number;
 use crate::polynomial::{Polynomial, PolynomialInternals};
 
