@@ -1,6 +1,6 @@
 //! Telling a user which roots inexact input leaves undecided.
 
-use okutsu_types::internals::{Slope, fraction};
+use okutsu_types::internals::{CompletionInDigits, Slope, fraction};
 use padic_core::internals::PolynomialInternals;
 use padic_core::{Error, ErrorKind, Polynomial};
 
@@ -32,9 +32,10 @@ fn refusal(degree: usize, roots: &str) -> Error {
 impl Cluster {
     /// The error for a task that needs these roots of `f`, or of its reverse, decided.
     pub fn refusal(&self, f: &Polynomial, reversed: bool) -> Error {
-        let phi = self
-            .phi
-            .export(self.chain.completion(), self.chain.grading().past(self.flattest.ceil()));
+        // Digits of the key beyond the values named would say nothing.
+        let digits = self.chain.grading().past(self.steepest.unwrap_or(self.flattest).floor());
+        let ring = self.chain.completion().ring(digits);
+        let phi = ring.export(&ring.reduce(&self.phi.poly));
         let mut key = f.with_coefficients(phi).to_string();
         if key.len() > PRINTED_KEY_LEN {
             key = format!("a polynomial of degree {}", self.chain.degree());
