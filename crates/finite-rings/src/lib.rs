@@ -5,11 +5,8 @@
     allow(dead_code, unreachable_code, unused)
 )]
 
-// The kernels read malachite's limbs as words, and count bits and cycles in `usize`.
-const _: () = assert!(
-    size_of::<usize>() == 8 && size_of::<malachite::platform::Limb>() == 8,
-    "finite-rings needs a 64-bit target, and malachite without its `32_bit_limbs` feature"
-);
+#[cfg(not(target_pointer_width = "64"))]
+compile_error!("finite-rings needs a 64-bit target");
 
 mod error;
 mod interrupt;

@@ -13,6 +13,7 @@ use super::limbs::{self, add_around, copy_resized, trimmed};
 use super::naturals::{self, mul_columns};
 use super::ntt::{Plan, SpectrumCache};
 use super::scratch::scratch;
+use super::words::words_of;
 use crate::tuning::IFMA_BARRETT_LIMBS;
 
 /// A product with a factor of half the limbs has a quotient this little above half.
@@ -35,10 +36,10 @@ impl Barrett {
     /// The modulus must not be a power of two.
     pub(crate) fn new(modulus: &Natural) -> Self {
         let width = modulus.limb_count() as usize;
-        let mut reciprocal = naturals::reciprocal(modulus, width + 2).into_limbs_asc();
+        let mut reciprocal = words_of(&naturals::reciprocal(modulus, width + 2)).to_vec();
         reciprocal.resize(width + 3, 0);
         Self {
-            modulus: modulus.to_limbs_asc(),
+            modulus: words_of(modulus).to_vec(),
             reciprocal,
             in_digits: OnceLock::new(),
             in_lanes: OnceLock::new(),

@@ -18,3 +18,4 @@ pub(crate) mod shorts;
 pub(crate) mod word_modulus;
 pub(crate) mod word_sums;
 pub(crate) mod word_vectors;
+pub(crate) mod words;

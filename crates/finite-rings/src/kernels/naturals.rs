@@ -10,6 +10,7 @@ use super::limbs::{copy_resized, pairs_in_window};
 use super::ntt::{Plan, SpectrumCache};
 use super::schoolbook;
 use super::scratch::scratch;
+use super::words::{natural, words_of};
 use crate::tuning::TRANSFORM_LEN;
 
 /// The limbs of a·b from limb `start` on, without some carries out of the columns below `start`.
@@ -46,10 +47,10 @@ pub fn natural_product(a: &Natural, b: &Natural) -> Natural {
     if !is_long(a.limb_count().min(b.limb_count())) {
         return a * b;
     }
-    let (a, b) = (a.as_limbs_asc(), b.as_limbs_asc());
+    let (a, b) = (words_of(a), words_of(b));
     let mut product = vec![0; a.len() + b.len()];
     mul_columns(&mut product, a, b, 0, None);
-    Natural::from_owned_limbs_asc(product)
+    natural(product)
 }
 
 /// base^exponent.

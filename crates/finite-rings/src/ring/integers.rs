@@ -7,6 +7,7 @@ use super::poly::Poly;
 use super::types::{Kind, Ring};
 use crate::kernels::limbs::{copy_resized, trimmed};
 use crate::kernels::scratch::scratch;
+use crate::kernels::words::{natural, words_of};
 use crate::random::SplitMix;
 
 impl Ring {
@@ -95,7 +96,7 @@ impl Ring {
                     if *integer == 0u32 {
                         continue;
                     }
-                    bottom.reduce_limbs(out, integer.unsigned_abs_ref().as_limbs_asc());
+                    bottom.reduce_limbs(out, words_of(integer.unsigned_abs_ref()));
                     if *integer < 0u32 {
                         bottom.negate_element(out);
                     }
@@ -141,9 +142,10 @@ impl Ring {
     #[inline]
     #[doc(hidden)]
     pub fn coordinates<'a>(&self, words: &'a [u64]) -> impl Iterator<Item = Integer> + use<'a> {
-        words.chunks_exact(self.bottom().width()).map(|limbs| match limbs {
+        words.chunks_exact(self.bottom().width()).map(|limbs| match trimmed(limbs) {
+            [] => Integer::from(0u32),
             [word] => Integer::from(*word),
-            _ => Integer::from(Natural::from_limbs_asc(limbs)),
+            limbs => Integer::from(natural(limbs)),
         })
     }
 

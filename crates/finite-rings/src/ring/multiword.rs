@@ -1,6 +1,5 @@
 //! Z/m for m of several limbs.
 
-use malachite::Natural;
 use malachite::base::num::arithmetic::traits::ModInverse;
 
 use super::classical::{self, Dots, Shape, SpectralDots};
@@ -14,6 +13,7 @@ use crate::kernels::lanes::{self, Numbers};
 use crate::kernels::limbs::{copy_resized, pairs_in_window, spread, used_bits, used_width};
 use crate::kernels::ntt::{Plan, SpectrumCache};
 use crate::kernels::scratch::scratch;
+use crate::kernels::words::{natural, words_of};
 use crate::tuning::{LANE_COUNT, NEWTON_FEW_LIMBS};
 
 impl Residues {
@@ -101,7 +101,7 @@ impl Residues {
             let pairs = a.as_chunks_mut::<W>().0.iter_mut().zip(b.as_chunks::<W>().0);
             pairs.for_each(|(a, b)| self.sub_one(a, b));
         } else {
-            sub_all::<W>(a, b, self.modulus().as_limbs_asc());
+            sub_all::<W>(a, b, words_of(self.modulus()));
         }
     }
 
@@ -163,7 +163,7 @@ impl Kernel for Residues {
 
     fn add_assign(&self, a: &mut [u64], b: &[u64]) {
         if self.width() <= MAX_WIDTH && !self.is_power_of_two() {
-            let modulus = self.modulus().as_limbs_asc();
+            let modulus = words_of(self.modulus());
             return with_width!(self.width(), W => add_all::<W>(a, b, modulus));
         }
         a.chunks_mut(self.width())
@@ -280,9 +280,9 @@ impl Kernel for Residues {
     }
 
     fn invert(&self, out: &mut [u64], x: &[u64]) -> Option<()> {
-        let x = Some(Natural::from_limbs_asc(x)).filter(|x| *x != 0u32)?;
+        let x = Some(natural(x)).filter(|x| *x != 0u32)?;
         let inverse = if x == 1u32 { x } else { x.mod_inverse(self.modulus())? };
-        copy_resized(out, inverse.as_limbs_asc());
+        copy_resized(out, words_of(&inverse));
         Some(())
     }
 

@@ -16,6 +16,7 @@ use crate::kernels::limbs::{self, copy_resized, trimmed};
 use crate::kernels::naturals::natural_power;
 use crate::kernels::ntt::Terms;
 use crate::kernels::scratch::scratch;
+use crate::kernels::words::words_of;
 use crate::tuning::{IFMA_POWER_LIMBS, LANE_COUNT};
 
 /// Z/base^exponent. The modulus and its reciprocal are made when a result first needs them.
@@ -250,9 +251,9 @@ impl Residues {
         if let Some(mask) = self.mask {
             a[self.width - 1] &= mask;
         } else if carry
-            || a[self.width - 1] != 0 && limbs::compare(a, self.modulus().as_limbs_asc()).is_ge()
+            || a[self.width - 1] != 0 && limbs::compare(a, words_of(self.modulus())).is_ge()
         {
-            limbs::sub_assign(a, self.modulus().as_limbs_asc());
+            limbs::sub_assign(a, words_of(self.modulus()));
         }
     }
 
@@ -262,7 +263,7 @@ impl Residues {
         if let Some(mask) = self.mask {
             a[self.width - 1] &= mask;
         } else if borrow {
-            limbs::add_assign(a, self.modulus().as_limbs_asc());
+            limbs::add_assign(a, words_of(self.modulus()));
         }
     }
 }
