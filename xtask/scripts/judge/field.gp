@@ -100,6 +100,13 @@ all_sums(basis) =
 value(text) =
 {
   if (base_place && type(t) == "t_RFRAC" && t == 1 / 'u, text = strjoin(strsplit(text, "/t"), "*u"));
+  iferr(eval(text) * one, failure, value_over_constants(text), errname(failure) != "e_ALARM");
+}
+
+\\ Integers in t are quicker, but PARI may then divide a fraction in t by a multiple of p.
+value_over_constants(text) =
+{
+  local(t = t * one);
   iferr(eval(text) * one, failure, fail(Str("GP cannot read ", text)), errname(failure) != "e_ALARM");
 }
 

@@ -5,6 +5,7 @@ mod built;
 mod case;
 mod judge;
 mod numbers;
+mod random_base;
 mod shapes;
 mod tally;
 #[cfg(test)]
