@@ -1,6 +1,6 @@
 //! What an instruction set brings. Holding a value of one proves that the processor has it.
 
-/// Moduli for [`Simd`] are below this.
+/// Moduli for the kernels on doubles are below this.
 pub const MODULUS_BOUND: u64 = 1 << 49;
 /// The most lanes of 64 bits in any instruction set.
 pub(crate) const MAX_LANES: usize = 8;
