@@ -4,11 +4,11 @@
 #![allow(dead_code, reason = "each test file uses its own part")]
 
 #[path = "../../../okutsu-types/tests/common/mod.rs"]
-mod types;
+mod shapes;
 
 use montes::Polynomial;
 use montes::internals::Crossovers;
-pub(crate) use types::*;
+pub(crate) use shapes::*;
 
 /// Small cases would never reach a split or a remainder tree by themselves.
 pub(crate) const EACH_WAY: [Crossovers; 3] =
@@ -24,7 +24,7 @@ pub(crate) fn for_each_case(rounds: u64, property: impl Fn(&mut Case)) {
     };
     let choices =
         [Crossovers::EAGER, Crossovers::MEASURED, Crossovers::EAGER, mixed, Crossovers::NEVER];
-    types::for_each_case(rounds, |case| {
+    shapes::for_each_case(rounds, |case| {
         choices[case.seed as usize % choices.len()].force(|| property(case))
     });
 }
