@@ -36,6 +36,10 @@ pub(crate) const PRESUMING_ATTEMPTS: usize = 2;
 /// `factor/cluster`.
 pub(crate) const TERMWISE_SCALING_LEN: usize = 2;
 
+/// Below this many splits, a part with over half the roots stays in its node. Every further split then
+/// halves the degree, so walking the tree cannot exhaust a thread's stack.
+pub(crate) const FREE_SPLIT_DEPTH: usize = 48;
+
 /// The first run of Montes' algorithm may use this many digits, however large the prime.
 /// `factor/blocks`.
 pub(crate) const FIRST_RUN_DIGITS: Digits = Digits(6);

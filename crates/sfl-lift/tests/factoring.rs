@@ -216,3 +216,14 @@ fn verify_gets_its_further_digits_from_every_level_of_the_tree() {
     let answer = factor(&f, 20).unwrap();
     assert!(EACH_WAY[0].force(|| verify(&f, answer.pairs(), 20).unwrap()));
 }
+
+#[test]
+fn clusters_nested_as_deep_as_the_degree_are_factored() {
+    // Each polygon parts one root from all the others.
+    let (q2, count) = (sfl_lift::LocalField::padic(2).unwrap(), 90);
+    let f = q2.parse(&(0..count).map(|k| format!("(x + 2^{k} - 1)")).collect::<String>()).unwrap();
+    let answer = factor(&f, 100).unwrap();
+    let expected: Vec<_> =
+        (0..count).map(|k| q2.parse(&format!("x + 2^{k} - 1")).unwrap()).collect();
+    assert!(answer.factors().iter().map(Factor::poly).eq(&expected));
+}

@@ -35,6 +35,8 @@ pub(crate) struct Search {
     /// The degree of the factor of f that it works on.
     pub(crate) degree: usize,
     pub(crate) gauge: Gauge,
+    /// The number of splits between it and its block.
+    depth: usize,
     pending: Vec<Pending>,
     /// Branches that were not to be followed when their turn came.
     parked: Vec<Pending>,
@@ -163,7 +165,8 @@ impl Search {
         self.clusters.extend(ball.into_iter().flat_map(|ball| visit.clusters(ball)));
 
         let (first_new, has_choice, mut turn) = (self.pending.len(), visit.offshoots() > 1, 0);
-        let mut splitter = Splitter::new(&visit, self.degree, source.degree(), context);
+        let mut splitter =
+            Splitter::new(&visit, (self.degree, self.depth), source.degree(), context);
         for (side, factors) in &visit.sides {
             let tilt = splitter.tilt_if_split(side, factors);
             let mut parts = Vec::new();
@@ -175,7 +178,7 @@ impl Search {
                     Some(tilt) => {
                         let (part, outer_value) = Self::of_part(&visit.branch, side, factor, tilt);
                         let position = parts.len();
-                        parts.push(part);
+                        parts.push(Self { depth: self.depth + 1, ..part });
                         (&mut parts[position], outer_value)
                     }
                 };

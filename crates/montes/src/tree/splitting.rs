@@ -6,12 +6,15 @@ use padic_core::Result;
 use super::context::Context;
 use super::visit::{ResidualFactor, Visit};
 use crate::lifting::{Hensel, Parting, ScaledSides, Split};
+use crate::tuning::FREE_SPLIT_DEPTH;
 
 /// Gathers the splits of one visit, each with what stands for its parts.
 pub(super) struct Splitter<'a, T> {
     visit: &'a Visit,
     /// The degree of the factor that the node owns.
     degree: usize,
+    /// The number of splits above the node.
+    depth: usize,
     /// Whether its polynomial has no other root.
     is_alone: bool,
     context: Context<'a>,
@@ -22,13 +25,14 @@ pub(super) struct Splitter<'a, T> {
 impl<'a, T> Splitter<'a, T> {
     pub(super) fn new(
         visit: &'a Visit,
-        degree: usize,
+        (degree, depth): (usize, usize),
         source_degree: usize,
         context: Context<'a>,
     ) -> Self {
         Self {
             visit,
             degree,
+            depth,
             is_alone: degree == source_degree,
             context,
             scaled: None,
@@ -49,7 +53,12 @@ impl<'a, T> Splitter<'a, T> {
         let has_choice = self.visit.offshoots() > 1 || self.visit.branch.degree() < self.degree;
         // With no lifting to share, only a large node gains.
         let is_small = self.context.shows_types && self.degree <= crossovers.shared_degree;
-        if factors.is_empty() || !has_choice || is_small {
+        let roots = |(psi, length): &ResidualFactor| {
+            psi.degree() * length * side.slope.e as usize * self.visit.branch.chain.degree()
+        };
+        let is_too_deep = self.depth >= FREE_SPLIT_DEPTH
+            && factors.iter().any(|factor| 2 * roots(factor) > self.degree);
+        if factors.is_empty() || !has_choice || is_small || is_too_deep {
             return None;
         }
         if self.scales(side) {
