@@ -1,7 +1,7 @@
 //! Builds the splitting field of a polynomial over Q_2, by adjoining a root of one factor after another.
 
 use local_extensions::field_of;
-use sfl_lift::{LocalField, Result, factor};
+use local_extensions::sfl_lift::{LocalField, Result, factor, roots};
 
 fn main() -> Result<()> {
     let text = "x^4 + 2*x + 2";
@@ -15,7 +15,7 @@ fn main() -> Result<()> {
             field = field_of(nonlinear, name)?;
         }
     }
-    let roots = sfl_lift::roots(&field.parse(text)?, 6)?;
+    let roots = roots(&field.parse(text)?, 6)?;
     println!("{field}, with e = {} and f = {}, has {} roots:", field.e(), field.f(), roots.len());
     for root in roots {
         println!("  {}", root.root());
