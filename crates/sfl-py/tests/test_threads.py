@@ -28,11 +28,12 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
     print(pool.map(count, [1, 2]))
 """
 
+# The job must last for many ticks of the clock that /proc counts in.
 BUSY_THREADS = """
 import os, pathlib
 os.environ["RAYON_NUM_THREADS"] = "2"
 import sfl
-[answer] = sfl.factor_many(["x^60 + 61*x - 1"], 61, 600, timeout={timeout})
+[answer] = sfl.factor_many(["x^60 + 61*x - 1"], 61, 20_000, timeout={timeout})
 assert len(answer) == 60
 workers = [t for t in pathlib.Path("/proc/self/task").iterdir() if int(t.name) != os.getpid()]
 ticks = [int((t / "stat").read_text().rpartition(")")[2].split()[11]) for t in workers]
