@@ -93,7 +93,9 @@ impl Condition<'_> {
             options,
         )?;
         let phi = factor.at(&ring, options)?;
-        let cofactor = ring.quotient(&factor.parts.source.at(&ring), &phi);
+        // The tree's own polynomial may be f times a unit, and the element is later built from f itself.
+        let f = Primitive::new(factor.completion(), &factor.exact[..]).at(&ring);
+        let cofactor = ring.quotient(&f, &phi);
         options.checkpoint()?;
         let division = Division {
             dividend: &ring.times_pi(&target.poly, pole + target.shift),

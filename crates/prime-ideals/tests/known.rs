@@ -126,3 +126,19 @@ fn a_valuation_lifts_only_as_far_as_needed_and_keeps_the_lift() {
 fn public_types_are_plain_data() {
     is_plain_data::<(Decomposition, PrimeIdeal)>();
 }
+
+#[test]
+fn generators_do_not_depend_on_how_the_squarefree_part_is_scaled() {
+    // An inseparable factor sends f through a gcd, which gives it back times a constant.
+    let field = LocalField::new(3, &FieldOptions::new().with_place("t")).unwrap();
+    for constant in ["1", "-1", "1 + t", "t/(2 + t)"] {
+        let f = field.parse(&format!("({constant})*(x - 1 + t^5)*((t*x - 1)^3 + t)")).unwrap();
+        let above = decompose(&f).unwrap();
+        for (i, prime) in above.primes().iter().enumerate() {
+            let generator = prime.generator().unwrap();
+            let sign = |at: &PrimeIdeal| at.valuation(&generator).unwrap().map_or(1, i64::signum);
+            let signs: Vec<_> = above.primes().iter().map(sign).collect();
+            assert_eq!(signs, [i64::from(i == 0), i64::from(i == 1)], "{f}");
+        }
+    }
+}
