@@ -33,6 +33,7 @@
 //!
 //! The default feature `rayon` spreads [`factor_many`] and large jobs over the current rayon pool.
 
+mod closeness;
 mod closest;
 mod congruence;
 mod determined;
@@ -57,8 +58,9 @@ pub use hensel::HenselLift;
 pub use lift::{Algorithm, Lift};
 pub use montes::{self, Approximation, Invariants, Type};
 pub use padic_core::{
-    CancelToken, Element, Error, ErrorKind, FieldOptions, Generator, GeneratorKind, Integer,
-    Limits, LocalField, Natural, Number, Options, Place, Polynomial, Progress, Result, Stage,
+    CancelToken, Element, Error, ErrorKind, FieldElement, FieldOptions, FiniteField, Generator,
+    GeneratorKind, Integer, Limits, LocalField, Natural, Number, Options, Place, Polynomial,
+    Progress, Result, Stage,
 };
 pub use partial::{Partial, Undecided};
 pub use roots::{Root, roots, roots_partial, roots_partial_with, roots_with};
