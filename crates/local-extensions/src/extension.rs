@@ -75,7 +75,7 @@ struct Data {
 }
 
 impl Extension {
-    pub(crate) fn tower(&self) -> &Tower {
+    pub(crate) fn construction(&self) -> &Tower {
         &self.0.tower
     }
 
@@ -90,7 +90,7 @@ impl Extension {
         if let Some((_, model)) = lock().clone().filter(|(known, _)| *known == precision) {
             return Ok(model);
         }
-        let model = Arc::new(self.tower().model(precision, options)?);
+        let model = Arc::new(self.construction().model(precision, options)?);
         *lock() = Some((precision, model.clone()));
         Ok(model)
     }
@@ -101,12 +101,12 @@ impl Extension {
     }
 
     fn ramification(&self) -> Option<&Ramification> {
-        self.is_separable().then(|| self.tower().ramification())
+        self.is_separable().then(|| self.construction().ramification())
     }
 
     /// K.
     pub fn base(&self) -> &LocalField {
-        self.tower().base()
+        self.construction().base()
     }
 
     /// F to `precision` digits, as [`sfl_lift::factor()`] gives it. This factors the input again,
@@ -120,7 +120,7 @@ impl Extension {
 
     /// [`factor`](Self::factor) under the given limits and cancellation.
     pub fn factor_with(&self, precision: u64, options: &Options) -> Result<Factor> {
-        let factor = self.tower().stem().factor();
+        let factor = self.construction().stem().factor();
         match &self.0.ball {
             Some(ball) => factor.find_in(&factor_with(ball, precision, options)?).cloned(),
             None => factor.factor(precision, options),
@@ -129,7 +129,7 @@ impl Extension {
 
     /// How many times F divides the input.
     pub fn multiplicity(&self) -> usize {
-        self.tower().stem().factor().known().multiplicity()
+        self.construction().stem().factor().known().multiplicity()
     }
 
     /// \[L : K\].
@@ -139,17 +139,17 @@ impl Extension {
 
     /// The ramification index.
     pub fn e(&self) -> usize {
-        self.tower().e()
+        self.construction().e()
     }
 
     /// The residue degree.
     pub fn f(&self) -> usize {
-        self.tower().f()
+        self.construction().f()
     }
 
     /// Whether F has distinct roots, which can fail only in characteristic p.
     pub fn is_separable(&self) -> bool {
-        self.tower().inseparable_degree() == 1
+        self.construction().inseparable_degree() == 1
     }
 
     /// The valuation of the discriminant of L over K.
@@ -192,7 +192,7 @@ impl Extension {
     /// The residual polynomial in `z` of each side of the polygon, from the steepest. They are those
     /// of [`eisenstein`](Self::eisenstein), with residues written in its letters, and not made monic.
     pub fn residual_polynomials(&self) -> Option<Vec<String>> {
-        let (tower, ramification) = (self.tower(), self.ramification()?);
+        let (tower, ramification) = (self.construction(), self.ramification()?);
         let unramified = tower.unramified_ring(1);
         let print = |poly| tower.letters().in_z(&unramified.export(&unramified.lift(poly)));
         Some(ramification.residual_polynomials(unramified.field()).iter().map(print).collect())
@@ -200,20 +200,20 @@ impl Extension {
 
     /// The number of automorphisms of L over K, which is that of the distinct roots of F in L.
     pub fn automorphisms(&self) -> usize {
-        self.tower().normal_form().automorphisms
+        self.construction().normal_form().automorphisms
     }
 
     /// The polynomial ν in `a` of the largest unramified subfield U; `None` if f = 1.
     ///
     /// If K has a generator `a` or `b` already, the letters are `a1` and `b1`, and so on.
     pub fn unramified(&self) -> Option<&str> {
-        self.tower().unramified()
+        self.construction().unramified()
     }
 
     /// An Eisenstein polynomial E in `b` over U that defines L; `None` if e = 1. It has only the
     /// digits that the field depends on.
     pub fn eisenstein(&self) -> Option<&str> {
-        self.tower().eisenstein()
+        self.construction().eisenstein()
     }
 
     /// Over Q_p, the LMFDB's label of the family of L, such as `2.1.4.8b`. Many fields share one.
@@ -249,7 +249,7 @@ impl Extension {
     /// [`is_isomorphic`](Self::is_isomorphic) under the given cancellation.
     pub fn is_isomorphic_with(&self, other: &Self, options: &Options) -> Result<bool> {
         self.check_base(other)?;
-        self.tower().is_isomorphic(other.tower(), options)
+        self.construction().is_isomorphic(other.construction(), options)
     }
 
     /// Whether `other` has a subfield that is isomorphic to this field over K.
@@ -263,7 +263,7 @@ impl Extension {
     /// [`embeds_in`](Self::embeds_in) under the given cancellation.
     pub fn embeds_in_with(&self, other: &Self, options: &Options) -> Result<bool> {
         self.check_base(other)?;
-        self.tower().embeds_in(other.tower(), options)
+        self.construction().embeds_in(other.construction(), options)
     }
 
     fn check_base(&self, other: &Self) -> Result<()> {

@@ -20,7 +20,7 @@
 //! |---|---|
 //! | get the fields of a polynomial | [`identify`] |
 //! | compare two fields | [`Extension::is_isomorphic`], [`Extension::embeds_in`] |
-//! | compute in the tower, and come back | [`Extension::field`], [`Extension::root`], [`Extension::image`], [`Extension::preimage`] |
+//! | compute in the tower, and come back | [`Extension::tower`], [`Extension::root`], [`Extension::image`], [`Extension::preimage`] |
 //! | work over a number field at a prime, or over the field of a factor | [`base_field`], [`field_of`] |
 //! | set limits or cancel | [`Options`] and the functions ending in `_with` |
 

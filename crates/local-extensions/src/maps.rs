@@ -17,20 +17,20 @@ impl Extension {
     ///
     /// # Errors
     /// `Limit` past the default [`Limits`](crate::Limits).
-    pub fn field(&self) -> Result<LocalField> {
-        self.field_with(&Options::new())
+    pub fn tower(&self) -> Result<LocalField> {
+        self.tower_with(&Options::new())
     }
 
-    /// [`field`](Self::field) under the given limits and cancellation.
-    pub fn field_with(&self, options: &Options) -> Result<LocalField> {
+    /// [`tower`](Self::tower) under the given limits and cancellation.
+    pub fn tower_with(&self, options: &Options) -> Result<LocalField> {
         if let Some(field) = self.field_cell().get() {
             return Ok(field.clone());
         }
-        let field = self.build_field(options)?;
+        let field = self.build_tower(options)?;
         Ok(self.field_cell().get_or_init(|| field).clone())
     }
 
-    fn build_field(&self, options: &Options) -> Result<LocalField> {
+    fn build_tower(&self, options: &Options) -> Result<LocalField> {
         let (base, steps) = (self.base(), [self.unramified(), self.eisenstein()]);
         if !base.is_q_p() {
             let adjoin = |field, step| extended(&field, step, options);
@@ -41,7 +41,7 @@ impl Extension {
         LocalField::new_with(base.prime().clone(), &field, options)
     }
 
-    /// A root of the factor, in [`field`](Self::field), to the absolute `precision` in digits of that
+    /// A root of the factor, in [`tower`](Self::tower), to the absolute `precision` in digits of that
     /// field. It is the same root at every precision.
     ///
     /// ```
@@ -51,8 +51,8 @@ impl Extension {
     /// let field = identify(&q2.parse("x^2 + 1")?)?.remove(0);
     /// assert_eq!(field.eisenstein(), Some("b^2 + 2*b + 2"));
     /// let i = field.root(10)?;
-    /// assert!((&i * &i).contains(&field.field()?.integer(-1)));
-    /// let b = field.field()?.number("b")?;
+    /// assert!((&i * &i).contains(&field.tower()?.integer(-1)));
+    /// let b = field.tower()?.number("b")?;
     /// assert!(field.image(&field.preimage(&b, 10)?, 10)?.contains(&b));
     /// # Ok::<(), local_extensions::Error>(())
     /// ```
@@ -79,7 +79,7 @@ impl Extension {
 
     /// [`image`](Self::image) under the given limits and cancellation.
     pub fn image_with(&self, g: &Polynomial, precision: u64, options: &Options) -> Result<Number> {
-        let (tower, field) = (self.tower(), self.field_with(options)?);
+        let (tower, field) = (self.construction(), self.tower_with(options)?);
         let digits = self.check_argument(g, self.base(), precision)?;
         // With θ = r/π^k, Horner's rule gives π^(k·deg g)·g(θ).
         let (k, own) = (tower.root_denominator(), denominator_digits(g));
@@ -109,7 +109,7 @@ impl Extension {
     /// the [`root`](Self::root) is `element` to `precision` digits of the tower.
     ///
     /// # Errors
-    /// As for [`root`](Self::root), `Invalid` unless `element` lies in [`field`](Self::field), and
+    /// As for [`root`](Self::root), `Invalid` unless `element` lies in [`tower`](Self::tower), and
     /// `Precision` if it has fewer digits than are asked for.
     pub fn preimage(&self, element: &Number, precision: u64) -> Result<Polynomial> {
         self.preimage_with(element, precision, &Options::new())
@@ -123,7 +123,7 @@ impl Extension {
         options: &Options,
     ) -> Result<Polynomial> {
         let centre = Polynomial::from(element.to_exact());
-        let digits = self.check_argument(&centre, &self.field_with(options)?, precision)?;
+        let digits = self.check_argument(&centre, &self.tower_with(options)?, precision)?;
         if let Some(known) =
             element.precision().filter(|&known| i128::from(known) < i128::from(precision))
         {
@@ -140,9 +140,9 @@ impl Extension {
         let integer = unramified.assemble(&Poly::from_coefficients(ring.width(), &parts));
         let (numerator, exponent) = model.preimage(&integer);
 
-        let like = self.tower().stem().factor().known().poly();
+        let like = self.construction().stem().factor().known().poly();
         let (completion, denominator) = (like.completion(), own + exponent);
-        let ring = completion.at(digits + denominator + self.tower().lead_valuation());
+        let ring = completion.at(digits + denominator + self.construction().lead_valuation());
         Ok(like
             .with_fraction(ring.export(&ring.reduce(&numerator)), power(completion, denominator)))
     }

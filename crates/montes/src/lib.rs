@@ -39,7 +39,7 @@ pub use okutsu_types::{
 };
 pub use padic_core::{
     CancelToken, Element, Error, ErrorKind, FieldOptions, Integer, Limits, LocalField, Natural,
-    Options, Polynomial, Progress, Result, Stage,
+    Number, Options, Polynomial, Progress, Result, Stage,
 };
 
 /// What the other crates of this workspace build on. **It is outside the stability promise** and

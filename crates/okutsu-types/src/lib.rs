@@ -36,7 +36,7 @@ pub use level::Level;
 pub use okutsu_type::Type;
 pub use padic_core::{
     CancelToken, Element, Error, ErrorKind, FieldOptions, Integer, Limits, LocalField, Natural,
-    Options, Polynomial, Progress, Result, Stage,
+    Number, Options, Polynomial, Progress, Result, Stage,
 };
 
 /// What the other crates of this workspace build on. **It is outside the stability promise** and

@@ -16,7 +16,7 @@ mod tuning;
 
 pub use exact::{Element, GeneratorKind};
 pub use field::{FieldOptions, Generator, Place};
-pub use finite_fields::{FieldElement, FiniteField, is_prime};
+pub use finite_fields::{FieldElement, FieldPolynomial, FiniteField, is_prime};
 pub use finite_rings::{
     CancelToken, Error, ErrorKind, Integer, Limits, Natural, Options, Progress, Result, Stage,
 };

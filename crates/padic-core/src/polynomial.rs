@@ -132,7 +132,7 @@ pub trait PolynomialInternals: Sized {
     /// The local ring.
     fn completion(&self) -> &Completion;
 
-    /// The zero polynomial in the same variable, over a [fork](Completion::fork) of the field.
+    /// The zero polynomial in the same variable, over a fork of the field.
     fn forked_zero(&self) -> Self;
 
     /// An exact polynomial over the same field, in the same variable.

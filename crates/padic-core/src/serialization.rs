@@ -99,7 +99,7 @@ impl Serialize for LocalField {
                  options(), and its numbers and polynomials as text",
             ));
         }
-        FieldForm { prime: Some(self.prime().to_string()), options: self.options() }
+        FieldForm { prime: Some(self.prime().to_string()), options: self.field_options() }
             .write(serializer)
     }
 }

@@ -40,6 +40,6 @@ pub use decomposition::{Decomposition, decompose, decompose_with};
 pub use finite_fields::{FieldElement, FieldPolynomial, FiniteField};
 pub use padic_core::{
     CancelToken, Element, Error, ErrorKind, FieldOptions, Integer, Limits, LocalField, Natural,
-    Options, Polynomial, Progress, Result, Stage,
+    Number, Options, Polynomial, Progress, Result, Stage,
 };
 pub use prime::PrimeIdeal;

@@ -66,8 +66,8 @@ pub use local_extensions::Extension;
 pub use reader::{JobLine, JobReader};
 pub use sfl_lift::{
     CancelToken, Element, Error, ErrorKind, Factor, Factorization, FieldOptions, Integer,
-    Invariants, Limits, LocalField, Natural, Options, Partial, Polynomial, Progress, ResidueClass,
-    Result, Root, Solutions, Stage, Undecided,
+    Invariants, Limits, LocalField, Natural, Number, Options, Partial, Polynomial, Progress,
+    ResidueClass, Result, Root, Solutions, Stage, Undecided,
 };
 pub use task::Task;
 pub use verify::Verdict;

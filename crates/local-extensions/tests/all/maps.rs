@@ -16,7 +16,7 @@ fn for_each_tower(rounds: u64, property: impl Fn(&mut Case, Polynomial, Extensio
         let f = other_generator(case, &f);
         let field = only_field(&f);
         case.note("tower", &field);
-        let tower = field.field().unwrap();
+        let tower = field.tower().unwrap();
         property(case, f, field, tower);
     });
 }
@@ -67,7 +67,7 @@ fn a_field_embeds_where_its_polynomial_has_a_root() {
 fn the_root_of_a_deep_polynomial_is_a_root() {
     let text = "(((x^2 + 5)^2 + 4*5^3*x)^3 + 5^11)^3 + 5^29*x*((x^2 + 5)^2 + 4*5^3*x)";
     let field = field_over(&padic(5), text);
-    let f = field.field().unwrap().parse(text).unwrap();
+    let f = field.tower().unwrap().parse(text).unwrap();
     let root = field.root(2000).unwrap().to_exact().with_precision(2000).unwrap();
     let value = f.evaluate(&root).unwrap();
     assert!(value.valuation().is_none() && value.precision() >= Some(2000), "{value}");

@@ -82,7 +82,7 @@ fn the_way_in_is_a_homomorphism_and_the_way_out_undoes_it() {
 fn what_is_printed_is_read_back() {
     for field in fields() {
         assert_eq!(
-            local_extensions::base_field(field.prime().clone(), &field.options()).unwrap(),
+            local_extensions::base_field(field.prime().clone(), &field.field_options()).unwrap(),
             field
         );
         for seed in seeds(4) {

@@ -35,7 +35,10 @@ fn generators_take_the_names_that_the_user_gave() {
         assert_eq!(field.to_string(), name, "{text} over {description}");
         let f = field.parse(text).unwrap();
         assert_eq!(field.parse(&f.to_string()).unwrap(), f);
-        assert_eq!(local_extensions::base_field(3, &field.options()).unwrap().to_string(), name);
+        assert_eq!(
+            local_extensions::base_field(3, &field.field_options()).unwrap().to_string(),
+            name
+        );
     }
 }
 

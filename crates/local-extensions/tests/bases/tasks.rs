@@ -54,7 +54,7 @@ fn split(mut field: LocalField, text: &str) -> (usize, usize) {
         let Some(nonlinear) = answer.factors().iter().find(|g| g.degree() > 1) else { break };
         field = field_of(nonlinear, name).unwrap();
         assert_eq!(
-            local_extensions::base_field(field.prime().clone(), &field.options()).unwrap(),
+            local_extensions::base_field(field.prime().clone(), &field.field_options()).unwrap(),
             field
         );
     }

@@ -142,7 +142,7 @@ impl LocalField {
     }
 
     /// Options that describe this field, with the same names.
-    pub fn options(&self) -> FieldOptions {
+    pub fn field_options(&self) -> FieldOptions {
         let global = self.completion.global();
         let mut options =
             self.generators().iter().fold(FieldOptions::new(), |options, generator| {

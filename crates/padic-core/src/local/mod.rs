@@ -5,7 +5,7 @@
 //! | Type | Is |
 //! |---|---|
 //! | [`Completion`] | A complete discrete valuation ring O with a finite residue field |
-//! | [`Truncation`] | O/π^k. It derefs to the `finite_rings::Ring` that computes in it |
+//! | [`Truncation`] | O/π^k. It derefs to the [`Ring`] that computes in it |
 //! | [`Primitive`] | An exact polynomial over its content, as a source of digits |
 //!
 //! ```
@@ -32,5 +32,6 @@ mod tests;
 mod truncation;
 mod unramified;
 
+pub use finite_rings::{Poly, Ring};
 pub use primitive::Primitive;
 pub use truncation::{Completion, Truncation};

@@ -48,6 +48,7 @@ impl Completion {
 
     /// The same ring for one job. It shares the set-up of the field, but has its own reference count
     /// and holds its own large quotients. So threads do not contend, and memory ends with the job.
+    #[doc(hidden)]
     #[must_use]
     pub fn fork(&self) -> Self {
         Self::assemble(self.0.global.clone(), self.0.recipe.clone(), self.0.id)
@@ -159,6 +160,7 @@ impl Completion {
 
     /// The least residues mod π^precision of some exact elements, as [`Truncation::export`] gives
     /// them. Those that are short and need no reducing cost nothing at any precision.
+    #[doc(hidden)]
     pub fn least_residues(&self, elements: &[Element], precision: u64) -> Vec<Element> {
         // A try this far below the precision adds little to the cost of a failure.
         const TRIAL_RATIO: u64 = 16;
