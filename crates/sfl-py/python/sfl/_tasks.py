@@ -49,18 +49,8 @@ def factor(
     >>> [found.poly for found in factor("x^2 + 1", 5, 3)]
     ['x + 57', 'x + 68']
     """
-    call = (
-        "factor",
-        prime,
-        precision,
-        unramified,
-        eisenstein,
-        place,
-        extension,
-        at,
-        timeout,
-        limits,
-    )
+    field = (unramified, eisenstein, place, extension, at)
+    call = ("factor", prime, precision, *field, timeout, limits)
     found: Factorization = run_one(poly, (*call, True) if partial else call)
     return found
 
@@ -87,18 +77,8 @@ def factor_many(
     >>> factor_many(["x^2 + 2", "0"], 5)[1].kind
     'invalid'
     """
-    call = (
-        "factor",
-        prime,
-        precision,
-        unramified,
-        eisenstein,
-        place,
-        extension,
-        at,
-        timeout,
-        limits,
-    )
+    field = (unramified, eisenstein, place, extension, at)
+    call = ("factor", prime, precision, *field, timeout, limits)
     check_collection(polys)
     return run_many(polys, Settings.of(*call, partial=partial), jobs)
 
@@ -122,18 +102,8 @@ def roots(
     >>> [found.root for found in roots([1, 0, 1], 5, 3)]
     [57, 68]
     """
-    call = (
-        "roots",
-        prime,
-        precision,
-        unramified,
-        eisenstein,
-        place,
-        extension,
-        at,
-        timeout,
-        limits,
-    )
+    field = (unramified, eisenstein, place, extension, at)
+    call = ("roots", prime, precision, *field, timeout, limits)
     return cast(Roots, run_one(poly, (*call, partial)))
 
 
@@ -159,7 +129,8 @@ def lift(
     >>> lift("x^2 + 1", 5, 3, approximation="x + 2").poly
     'x + 57'
     """
-    call = ("lift", prime, precision, unramified, eisenstein, place, extension, at, timeout, limits)
+    field = (unramified, eisenstein, place, extension, at)
+    call = ("lift", prime, precision, *field, timeout, limits)
     return cast(Factor, run_read(poly, Settings.of(*call, approximation=approximation)))
 
 
@@ -182,18 +153,8 @@ def congruence(
     >>> found.count, [(each.root, each.precision) for each in found]
     (4, [(1, 11), (2047, 11)])
     """
-    call = (
-        "congruence",
-        prime,
-        precision,
-        unramified,
-        eisenstein,
-        place,
-        extension,
-        at,
-        timeout,
-        limits,
-    )
+    field = (unramified, eisenstein, place, extension, at)
+    call = ("congruence", prime, precision, *field, timeout, limits)
     return cast(Solutions, run_one(poly, call))
 
 
@@ -222,18 +183,8 @@ def decompose(
     >>> decompose("x^2 - 5", 2, basis=True).basis
     ('1', '1/2*x + 1/2')
     """
-    call = (
-        "decompose",
-        prime,
-        precision,
-        unramified,
-        eisenstein,
-        place,
-        extension,
-        at,
-        timeout,
-        limits,
-    )
+    field = (unramified, eisenstein, place, extension, at)
+    call = ("decompose", prime, precision, *field, timeout, limits)
     settings = Settings.of(*call, element=element, basis=basis, generators=generators)
     return cast(Decomposition, run_read(poly, settings))
 
@@ -259,18 +210,8 @@ def identify(
     >>> found.family, found.canonical
     ('2.1.4.8b', 'x^4 + 2*x^2 + 4*x + 2')
     """
-    call = (
-        "identify",
-        prime,
-        precision,
-        unramified,
-        eisenstein,
-        place,
-        extension,
-        at,
-        timeout,
-        limits,
-    )
+    field = (unramified, eisenstein, place, extension, at)
+    call = ("identify", prime, precision, *field, timeout, limits)
     return cast(Identification, run_one(poly, call))
 
 
@@ -292,18 +233,8 @@ def explain(
     >>> explain("x^3 + 25", 5).trees[0].steps[0].sides[0].slope
     '-2/3'
     """
-    call = (
-        "explain",
-        prime,
-        precision,
-        unramified,
-        eisenstein,
-        place,
-        extension,
-        at,
-        timeout,
-        limits,
-    )
+    field = (unramified, eisenstein, place, extension, at)
+    call = ("explain", prime, precision, *field, timeout, limits)
     return cast(Explanation, run_one(poly, call))
 
 
@@ -330,18 +261,8 @@ def verify(
     >>> verify("x^2 - 17", 2, 5, answer=["x + 7", "x + 25"]).verified
     False
     """
-    call = (
-        "verify",
-        prime,
-        precision,
-        unramified,
-        eisenstein,
-        place,
-        extension,
-        at,
-        timeout,
-        limits,
-    )
+    field = (unramified, eisenstein, place, extension, at)
+    call = ("verify", prime, precision, *field, timeout, limits)
     settings = Settings.of(*call)
     reading = settings.reading()
     settings = replace(settings, answer=claims_text(answer, reading))
