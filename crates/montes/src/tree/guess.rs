@@ -1,26 +1,29 @@
 //! Guesses at the precision that will settle a polygon. A wrong one costs time and nothing else.
 
 use finite_rings::Watch;
-use okutsu_types::internals::{Branch, CompletionInDigits, Digits, RingInDigits, Side, Value};
+use okutsu_types::internals::{Branch, CompletionInDigits, Digits, RingInDigits, Value};
 use padic_core::local::Truncation;
 use padic_core::{Options, Result};
 
 use super::source::Source;
+use super::visit::Visit;
 use crate::tuning::{
     FLAT_COST_WORDS, GUESS_SLACK, LEAP_RATIO, PROBE_FIRST_LENGTH, PROBE_FIRST_WORDS, PROBED_LENGTH,
     SETTLING_DIGITS,
 };
 
 /// How far a polygon rose above its cut, as a hint at how far the next will.
-pub(super) fn rise(branch: &Branch, first: &Side, last: &Side) -> Digits {
+fn rise(Visit { branch, sides, .. }: &Visit) -> Digits {
+    let (first, last) = (&sides[0].0, &sides[sides.len() - 1].0);
     let foot = last.floor_at(last.end) + branch.cut * branch.length as i64;
     branch.chain.grading().past(first.floor_at(0) - foot)
 }
 
-/// The precision to try first on a branch whose polygon lies above a line with this `intercept`.
-pub(super) fn first_attempt(branch: &Branch, intercept: Value, rise: Digits) -> Digits {
+/// The precision to try first on a branch of `parent` whose polygon lies above a line with this
+/// `intercept`.
+pub(super) fn first_attempt(parent: &Visit, branch: &Branch, intercept: Value) -> Digits {
     let digits = branch.chain.grading().floor(intercept);
-    digits + Digits(digits.0 / GUESS_SLACK).min(rise * 2) + SETTLING_DIGITS
+    digits + Digits(digits.0 / GUESS_SLACK).min(rise(parent) * 2) + SETTLING_DIGITS
 }
 
 /// The precision to try after `ring` was too coarse.

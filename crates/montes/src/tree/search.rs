@@ -198,12 +198,7 @@ impl Search {
                     // The distance to the roots is likely to have doubled.
                     intercept += (side.slope.value - visit.branch.cut) * branch.length as i64;
                 }
-                let rise = guess::rise(
-                    &visit.branch,
-                    &visit.sides[0].0,
-                    &visit.sides[visit.sides.len() - 1].0,
-                );
-                let precision = guess::first_attempt(&branch, intercept - outer_value, rise);
+                let precision = guess::first_attempt(&visit, &branch, intercept - outer_value);
                 search.pending.push(Pending { branch, lineage, precision, probed: false });
             }
             if tilt.is_some() {
