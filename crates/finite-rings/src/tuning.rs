@@ -152,6 +152,9 @@ impl Costs {
 pub(crate) const IFMA_BARRETT_LIMBS: usize = 400;
 /// Below this many, the power of a constant stays in digits. `product/limbs`.
 pub(crate) const IFMA_POWER_LIMBS: usize = 150;
+/// Without IFMA, two residues of up to this many limbs are multiplied by the schoolbook, and nothing
+/// is estimated. `product/limbs`.
+pub(crate) const SINGLE_PRODUCT_LIMBS: usize = 47;
 /// Fewer coefficients than this never go one to a lane. `product/limbs`.
 pub(crate) const LANE_COUNT: usize = 3;
 /// From this many word products on, vector kernels may beat the scalar loop. `product/word`.
@@ -186,6 +189,9 @@ pub(crate) const NEWTON_EXTENSION_LEN: [usize; 2] = [6, 3];
 /// A modulus of at least this degree is put into shorts at this use. `modular product`.
 pub(crate) const SHORT_DIVISOR_DEGREE: usize = 5;
 pub(crate) const SHORT_DIVISOR_USE: u32 = 3;
+/// At the same use, one with coefficients of ± one word is read as such, if its degree is at most
+/// this many times the limbs of the ring. `modular product`.
+pub(crate) const SHORT_TAIL_DEGREE_PER_LIMB: usize = 4;
 /// One with coefficients in lanes gets a table of the remainders of powers of x at this use, if that
 /// stays in the second-level cache. `modular product`.
 pub(crate) const TABLE_USE: u32 = 16;

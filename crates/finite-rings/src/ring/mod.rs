@@ -20,6 +20,7 @@ mod packed_series;
 mod poly;
 mod radix;
 mod residues;
+mod short_tail;
 mod tree;
 mod types;
 mod word;

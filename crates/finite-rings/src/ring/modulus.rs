@@ -7,6 +7,7 @@ use malachite::Natural;
 
 use super::division::{reciprocal, split, tail};
 use super::poly::Poly;
+use super::short_tail::ShortTail;
 use super::types::{Kind, Modulus, Reciprocal, Ring, Shortcut};
 use crate::error::Result;
 use crate::kernels::isa::Processor;
@@ -110,6 +111,9 @@ impl Modulus {
                 let reciprocal = reciprocal(&self.ring, tail, tail.len());
                 Shortcut::Shorts(shorts::Divisor::new(isa, tail, &reciprocal, modulus.value()))
             }
+            Kind::Multiword(residues) if uses == SHORT_DIVISOR_USE => {
+                Shortcut::ShortTail(ShortTail::new(residues, self.tail())?)
+            }
             Kind::Multiword(_) if uses == TABLE_USE => Shortcut::Table(self.table()?),
             _ => return None,
         };
@@ -151,7 +155,8 @@ impl Modulus {
                 residues.combine_in_lanes(rows, part, high);
                 self.ring.add_words(low, part);
             }
-            (Shortcut::Table(_), _) => unreachable!("only several limbs go into lanes"),
+            (Shortcut::ShortTail(tail), Kind::Multiword(residues)) => tail.reduce(residues, a),
+            _ => unreachable!("the other shortcuts are made for several limbs only"),
         }
     }
 

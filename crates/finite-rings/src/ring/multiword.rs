@@ -193,6 +193,9 @@ impl Kernel for Residues {
         if width <= MAX_WIDTH && out.len() <= LANE_COUNT * width {
             return with_width!(width, W => self.few_limb_product::<W>(out, a, b, start));
         }
+        if a.len().max(b.len()) == width && self.multiplies_singly() {
+            return self.mul_one(out, a, b);
+        }
         let shape = Shape {
             counts: [a.len() / width, b.len() / width],
             used: [used_width(a, width), used_width(b, width)],

@@ -15,9 +15,10 @@ use crate::kernels::lanes::{self, Numbers, Output};
 use crate::kernels::limbs::{self, copy_resized, trimmed};
 use crate::kernels::naturals::natural_power;
 use crate::kernels::ntt::Terms;
+use crate::kernels::schoolbook;
 use crate::kernels::scratch::scratch;
 use crate::kernels::words::words_of;
-use crate::tuning::{IFMA_POWER_LIMBS, LANE_COUNT};
+use crate::tuning::{IFMA_POWER_LIMBS, LANE_COUNT, SINGLE_PRODUCT_LIMBS};
 
 /// Z/base^exponent. The modulus and its reciprocal are made when a result first needs them.
 #[derive(Debug)]
@@ -204,6 +205,21 @@ impl Residues {
     pub(super) fn power_in_digits(&self, base: &[u64], exponent: &Natural) -> Option<Vec<u64>> {
         let suits = self.mask.is_none() && (MAX_WIDTH + 1..IFMA_POWER_LIMBS).contains(&self.width);
         suits.then(|| self.barrett().power_in_digits(base, exponent)).flatten()
+    }
+
+    /// Whether [`mul_one`](Self::mul_one) is the best product of two residues, so that no time need
+    /// go into choosing one.
+    #[inline]
+    pub(super) fn multiplies_singly(&self) -> bool {
+        self.width <= SINGLE_PRODUCT_LIMBS && Processor::current().ifma.is_none()
+    }
+
+    pub(super) fn mul_one(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let (a, b) = (trimmed(a), trimmed(b));
+        scratch!(wide, a.len() + b.len() + 1);
+        let end = self.limbs_read(wide.len());
+        schoolbook::add_columns(wide, a, b, 0, end);
+        self.reduce_wide(out, &mut wide[..end]);
     }
 
     /// The residue of the number whose uncarried limbs are the `terms` in `range`.

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::poly::Poly;
 use super::residues::Residues;
+use super::short_tail::ShortTail;
 use crate::kernels::ntt::SpectrumCache;
 use crate::kernels::word_modulus::WordModulus;
 use crate::kernels::{lanes, shorts};
@@ -80,6 +81,7 @@ pub(super) struct Reciprocal {
 #[derive(Debug)]
 pub(super) enum Shortcut {
     Shorts(shorts::Divisor),
+    ShortTail(ShortTail),
     /// The remainders of x^m to x^(2m−1).
     Table(lanes::Rows),
 }
