@@ -2,7 +2,7 @@
 
 use okutsu_types::internals::{CompletionInDigits, Digits};
 use padic_core::internals::PolynomialInternals;
-use padic_core::{Options, Polynomial, Result};
+use padic_core::{Number, Options, Polynomial, Result};
 
 use crate::factorization::{Factor, Reduced};
 use crate::leaves::Target;
@@ -31,6 +31,23 @@ impl Root {
     /// N, its absolute precision: the one asked for, unless inexact input determines fewer digits.
     pub fn precision(&self) -> u64 {
         self.precision
+    }
+
+    /// The root with its O(π^N), so that arithmetic on it keeps track of the digits.
+    ///
+    /// ```
+    /// let f = sfl_lift::LocalField::padic(5)?.parse("x^3 + x")?;
+    /// let roots = sfl_lift::roots(&f, 3)?;
+    /// assert_eq!(roots[0].to_number()?.to_string(), "O(5^3)");
+    /// assert_eq!(roots[1].to_number()?.pow(2)?.to_string(), "124 + O(5^3)");
+    /// # Ok::<(), sfl_lift::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `Limit` past the default [`Limits`](crate::Limits).
+    pub fn to_number(&self) -> Result<Number> {
+        let exact = self.value.coefficients()?.pop();
+        exact.unwrap_or_else(|| self.value.field().integer(0)).with_precision(self.precision as i64)
     }
 
     /// The root of π^k·x + c.
