@@ -28,6 +28,7 @@ macro_rules! reexports_errors_and_integers {
     };
 }
 
+mod added_in_0_2;
 mod of_finite_fields;
 mod of_montes;
 mod of_okutsu_types;
