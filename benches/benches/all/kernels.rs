@@ -112,6 +112,14 @@ fn modular_products(criterion: &mut Criterion) {
             bencher.iter(|| modulus.mul(&a, &b));
         });
     }
+    let short = |bencher: &mut Bencher, ring: &Ring, degree| {
+        let (a, mut words) = (random(ring, degree, 1), SplitMix::new(3));
+        let tail = (0..degree).map(|_| words.next_word() as i64);
+        let modulus = Modulus::new(ring, ring.from_coordinates(tail.chain([1])));
+        bencher.iter(|| modulus.mul(&a, &a));
+    };
+    let rings = ["2^192 - 237", "2^255 - 19", "2^1279 - 1"];
+    grid(criterion, "modular product/short", &rings, &[8, 30, 60, 80], short);
 }
 
 fn gcds(criterion: &mut Criterion) {

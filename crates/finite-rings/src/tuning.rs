@@ -189,9 +189,10 @@ pub(crate) const NEWTON_EXTENSION_LEN: [usize; 2] = [6, 3];
 /// A modulus of at least this degree is put into shorts at this use. `modular product`.
 pub(crate) const SHORT_DIVISOR_DEGREE: usize = 5;
 pub(crate) const SHORT_DIVISOR_USE: u32 = 3;
-/// At the same use, one with coefficients of ± one word is read as such, if its degree is at most
-/// this many times the limbs of the ring. `modular product`.
-pub(crate) const SHORT_TAIL_DEGREE_PER_LIMB: usize = 4;
+/// At the same use, one with coefficients of ± one word is read as such, up to this degree and from
+/// this many limbs on. `modular product/short`.
+pub(crate) const SHORT_TAIL_DEGREE: usize = 64;
+pub(crate) const SHORT_TAIL_LIMBS: usize = 4;
 /// One with coefficients in lanes gets a table of the remainders of powers of x at this use, if that
 /// stays in the second-level cache. `modular product`.
 pub(crate) const TABLE_USE: u32 = 16;

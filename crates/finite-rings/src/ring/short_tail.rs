@@ -2,13 +2,11 @@
 //! That is how a typical input looks modulo a large prime.
 
 use super::residues::Residues;
-use crate::kernels::few_limbs::MAX_WIDTH;
 use crate::kernels::isa::Processor;
-use crate::kernels::limbs::{self, copy_resized, trimmed};
-use crate::kernels::schoolbook;
+use crate::kernels::limbs::{self, Column, copy_resized, trimmed};
 use crate::kernels::scratch::scratch;
 use crate::kernels::words::words_of;
-use crate::tuning::SHORT_TAIL_DEGREE_PER_LIMB;
+use crate::tuning::{SHORT_TAIL_DEGREE, SHORT_TAIL_LIMBS};
 
 #[derive(Clone, Copy, Debug)]
 struct SignedWord {
@@ -24,8 +22,8 @@ impl ShortTail {
     /// `None` unless each coefficient is ± one word, and this beats the general methods.
     pub(super) fn new(residues: &Residues, tail: &[u64]) -> Option<Self> {
         let width = residues.width();
-        let suits = width > MAX_WIDTH
-            && tail.len() / width <= SHORT_TAIL_DEGREE_PER_LIMB * width
+        let suits = width >= SHORT_TAIL_LIMBS
+            && tail.len() / width <= SHORT_TAIL_DEGREE
             && !residues.is_power_of_two()
             && Processor::current().ifma.is_none();
         suits.then(|| Self::read(residues, tail)).flatten()
@@ -43,22 +41,32 @@ impl ShortTail {
         tail.chunks(residues.width()).map(signed).collect::<Option<_>>().map(Self)
     }
 
-    /// Leaves the remainder in the low coefficients of `a`, and anything above it.
+    /// Leaves the remainder in the low coefficients of `a`, which is longer than the tail.
     pub(super) fn reduce(&self, residues: &Residues, a: &mut [u64]) {
-        // A coefficient gathers one product by a word for each term, and is reduced once.
         let (width, degree) = (residues.width(), self.0.len());
-        let (wide, count) = (width + 2, a.len() / width);
-        scratch!(words, count * wide + width);
-        let (negated, sums) = words.split_at_mut(width);
-        limbs::spread(sums, wide, a, width, width);
-        for (i, coefficient) in a.chunks_mut(width).enumerate().rev() {
-            residues.reduce_wide(coefficient, &mut sums[i * wide..][..wide]);
-            let Some(first) = i.checked_sub(degree) else { continue };
-            negate(residues, negated, coefficient);
-            for (sum, term) in sums[first * wide..].chunks_mut(wide).zip(&self.0) {
-                if term.size != 0 {
-                    let factor = if term.is_negative { &*coefficient } else { &*negated };
-                    schoolbook::add_columns(sum, &[term.size], factor, 0, wide);
+        let quotient_len = a.len() / width - degree;
+        scratch!(words, 2 * width + 2);
+        let (negated, sum) = words.split_at_mut(width);
+        // Row k has limb k of −q and of q, for each q of the quotient from the top. So a term of
+        // either sign is an addition.
+        scratch!(rows, 2 * quotient_len * width);
+        let rows = rows.as_chunks_mut::<2>().0;
+        for (done, coefficient) in a.chunks_mut(width).rev().enumerate() {
+            let first = done.saturating_sub(degree);
+            let (terms, mut column) = (&self.0[degree + first - done..], Column::default());
+            for (k, row) in rows.chunks(quotient_len).enumerate() {
+                column.add_product(coefficient[k], 1);
+                for (term, limbs) in terms.iter().zip(&row[first..]) {
+                    column.add_product(term.size, limbs[usize::from(term.is_negative)]);
+                }
+                sum[k] = column.shift_out();
+            }
+            sum[width..].fill_with(|| column.shift_out());
+            residues.reduce_wide(coefficient, sum);
+            if done < quotient_len {
+                negate(residues, negated, coefficient);
+                for (k, row) in rows.chunks_mut(quotient_len).enumerate() {
+                    row[done] = [negated[k], coefficient[k]];
                 }
             }
         }
@@ -83,7 +91,7 @@ mod tests {
     fn remainders_match_long_division() {
         Processor::on_every_tier(|| {
             let mut random = SplitMix::new(9);
-            for (bits, degree) in [(320, 1), (321, 2), (384, 7), (1000, 8), (1024, 40)] {
+            for (bits, degree) in [(256, 30), (320, 1), (321, 2), (384, 7), (1000, 8), (1024, 40)] {
                 let modulus = (Natural::from(1u32) << bits as u64) - Natural::from(3u32);
                 let (ring, residues) = (Ring::integers_mod(&modulus), Residues::new(modulus, 1));
                 let width = ring.width();
@@ -102,7 +110,8 @@ mod tests {
                     let divisor = Poly::from_coefficients(width, &terms);
                     let tail = &divisor.words()[..degree * width];
                     let short = ShortTail::read(&residues, tail).unwrap();
-                    let a = Poly::from_coefficients(width, &vec![ring.integer(-1); 2 * degree]);
+                    let len = degree + 1 + random.next_word() as usize % degree;
+                    let a = Poly::from_coefficients(width, &vec![ring.integer(-1); len]);
                     let mut words = a.words().to_vec();
                     short.reduce(&residues, &mut words);
                     assert_eq!(
