@@ -7,8 +7,6 @@ use crate::kernels::few_limbs::MAX_WIDTH;
 use crate::kernels::ifma::{LANES, MAX_COLUMN_PRODUCTS, digits_of, whole};
 use crate::kernels::isa::{Ifma, Processor, Run};
 use crate::kernels::ntt::Plan;
-use crate::kernels::schoolbook;
-use crate::kernels::scratch::scratch;
 
 /// A way of summing products.
 #[derive(Clone, Copy, Debug)]
@@ -95,12 +93,8 @@ impl Dots for LimbDots<'_> {
         let [a, b] = [0, 1].map(|list| {
             &self.lists[list][first[list] * self.used[list]..][..count * self.used[list]]
         });
-        scratch!(wide, self.used[0] + self.used[1] + 1);
-        let end = self.residues.limbs_read(wide.len());
-        for (a, b) in a.chunks(self.used[0]).zip(b.chunks(self.used[1])) {
-            schoolbook::add_columns(wide, a, b, 0, end);
-        }
-        self.residues.reduce_wide(out, &mut wide[..end]);
+        let pairs = a.chunks(self.used[0]).zip(b.chunks(self.used[1]));
+        self.residues.sum_products(out, self.used[0] + self.used[1], pairs);
     }
 }
 

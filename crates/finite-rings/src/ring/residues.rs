@@ -216,9 +216,22 @@ impl Residues {
 
     pub(super) fn mul_one(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let (a, b) = (trimmed(a), trimmed(b));
-        scratch!(wide, a.len() + b.len() + 1);
+        self.sum_products(out, a.len() + b.len(), [(a, b)]);
+    }
+
+    /// The residue of Σ a·b by the schoolbook, where each pair has `limbs` limbs between them.
+    #[inline]
+    pub(super) fn sum_products<'a>(
+        &self,
+        out: &mut [u64],
+        limbs: usize,
+        pairs: impl IntoIterator<Item = (&'a [u64], &'a [u64])>,
+    ) {
+        scratch!(wide, limbs + 1);
         let end = self.limbs_read(wide.len());
-        schoolbook::add_columns(wide, a, b, 0, end);
+        for (a, b) in pairs {
+            schoolbook::add_columns(wide, a, b, 0, end);
+        }
         self.reduce_wide(out, &mut wide[..end]);
     }
 
