@@ -96,7 +96,7 @@ impl Serialize for LocalField {
         if self.has_extension() {
             return Err(S::Error::custom(
                 "a field with an extension could not be read back; store its prime and its \
-                 options(), and its numbers and polynomials as text",
+                 field_options(), and its numbers and polynomials as text",
             ));
         }
         FieldForm { prime: Some(self.prime().to_string()), options: self.field_options() }

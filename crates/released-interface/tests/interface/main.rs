@@ -1,5 +1,5 @@
 //! Every item of release 0.1.0, by every path and with every trait that it had, used as a program
-//! would use it. A release adds to these tests; an edit to one that exists is a broken promise.
+//! would use it. Each later release adds a module; an edit to a test that exists is a broken promise.
 //!
 //! Results are bound with their types, so that a changed signature fails to compile.
 
