@@ -28,6 +28,8 @@ pub(crate) const SETTLING_DIGITS: Digits = Digits(2);
 /// of the polygon and [`EXACT_CENTRE_FLOOR`] more: few jumps, each far cheaper than a polygon. `montes`.
 pub(crate) const EXACT_CENTRE_RATIO: i64 = 16;
 pub(crate) const EXACT_CENTRE_FLOOR: Height = Height(1024);
+/// A jump that needs a p-th root looks this many times as far as the last step went. `montes`.
+pub(crate) const INSEPARABLE_GAIN_RATIO: i64 = 3;
 /// A level is presumed from this many digits, which shows any e·f up to 3 with a check to spare, at up
 /// to this many precisions. `montes`.
 pub(crate) const PRESUMING_DIGITS: usize = 6;

@@ -42,6 +42,8 @@ impl Extraction<'_> {
         let power = ring.times_pi(power, -content * self.q);
         let (root, is_whole) = if power.is_zero() || start >= end {
             (ring.zero(), true)
+        } else if let Some(root) = self.read_off(&power, &ring) {
+            root
         } else if end - start == Value::ONE {
             self.root_of_term(&power, start, &ring)?
         } else {
@@ -57,6 +59,16 @@ impl Extraction<'_> {
             }
         };
         Ok((completion.ring(grading.ceil(values.end)).times_pi(&root, content), is_whole))
+    }
+
+    /// [`root`](Self::root) for a linear key, where `power` is a constant, if its digits show it.
+    fn read_off(&self, power: &Poly, ring: &Truncation) -> Option<(Poly, bool)> {
+        let q = self.q as u64;
+        let root = (self.chain.degree() == 1).then(|| ring.read_off_root(power, q as usize))??;
+        let Some(agreement) = ring.valuation(&ring.sub(power, &ring.pow(&root, q))) else {
+            return Some((root, true));
+        };
+        Some((ring.completion().at(agreement.div_ceil(q).max(1)).reduce(&root), false))
     }
 
     /// power − root^q.

@@ -16,7 +16,7 @@ use padic_core::{Options, Result};
 use super::frobenius::root_as_far_as_it_exists;
 use super::source::Source;
 use super::top::top_quotient;
-use crate::tuning::{EXACT_CENTRE_FLOOR, EXACT_CENTRE_RATIO};
+use crate::tuning::{EXACT_CENTRE_FLOOR, EXACT_CENTRE_RATIO, INSEPARABLE_GAIN_RATIO};
 
 /// A branch whose polygon is one side with a whole slope, and a power of a linear residual polynomial.
 pub(super) struct Refinement<'a> {
@@ -51,7 +51,7 @@ impl Refinement<'_> {
             self.top_value + grading.value(completion.exact_content(&count).unwrap_or_default());
         let power_value = self.slope * q as i64;
         let (floor, wanted) =
-            (divisor_value + power_value, self.wanted_accuracy(source) * q as i64);
+            (divisor_value + power_value, self.wanted_accuracy(source, q) * q as i64);
 
         let untilted = source.gauge.tilt * ((length - q) * chain.degree()) as i64;
         let (ring, f) = source.near(grading.past(floor + wanted) + untilted, options)?;
@@ -84,14 +84,21 @@ impl Refinement<'_> {
     }
 
     /// The accuracy to which δ can be expected to reach the centre.
-    fn wanted_accuracy(&self, source: &Source) -> Height {
-        let Branch { chain, length, .. } = self.branch;
+    fn wanted_accuracy(&self, source: &Source, q: usize) -> Height {
+        let Branch { chain, length, cut, .. } = self.branch;
+        let (doubled, digit) =
+            (self.slope.above(chain.key_value()) * 2, Height(chain.ramification()));
+        if q > 1 {
+            // A q-th root ends where the digits between a_(ℓ−q) and a_ℓ begin to count. Near there,
+            // each jump gains less than the last.
+            return doubled.min(self.slope.above(*cut) * INSEPARABLE_GAIN_RATIO) + digit;
+        }
         // With no other root and a linear key, the quotient is the mean of the roots itself.
         if source.degree() == *length && chain.degree() == 1 {
             let ordinate = self.top_value + self.slope * *length as i64;
             return ordinate.above(Value::ZERO) * EXACT_CENTRE_RATIO + EXACT_CENTRE_FLOOR;
         }
-        self.slope.above(chain.key_value()) * 2 + Height(chain.ramification())
+        doubled + digit
     }
 }
 
@@ -112,8 +119,12 @@ fn quotient(chain: &Chain, division: Division, divisor: &Term, ring: &Truncation
         return Inverse::new(chain, divisor).divide(division, ring, true);
     }
     let content: Digits = chain.grading().floor(divisor.value);
-    let inverse = ring
-        .invert_unit(&ring.times_pi(division.divisor, -content))
+    // The quotient starts at this power of π, so its factors need that many digits less.
+    let shift = (chain.grading().floor(division.floor - chain.mu()) - content).max(Digits::ZERO);
+    let short = ring.completion().ring(ring.digits() - shift);
+    let inverse = short
+        .invert_unit(&short.times_pi(division.divisor, -content))
         .expect("a constant without its content is a unit");
-    ring.mul(&ring.times_pi(division.dividend, -content), &inverse)
+    let dividend = short.times_pi(division.dividend, -content - shift);
+    ring.times_pi(&short.mul(&dividend, &inverse), shift)
 }

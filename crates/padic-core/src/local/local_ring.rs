@@ -62,6 +62,11 @@ pub(crate) trait LocalRing: Debug + Send + Sync {
         coefficients.map(|words| Element::from_coordinates(from.ring.coordinates(words))).collect()
     }
 
+    /// See [`Truncation::read_off_root`](super::Truncation::read_off_root).
+    fn read_off_root(&self, _constant: &Poly, _q: usize, _to: Target) -> Option<Poly> {
+        None
+    }
+
     /// Whether words spell elements of the completion that the global ring only approximates.
     fn is_modelled(&self) -> bool {
         false

@@ -6,7 +6,8 @@ use super::cache::{FieldId, Layer, QuotientCache};
 use super::local_ring::{LocalRing, Target, strip_powers};
 use crate::exact::Element;
 use finite_rings::internals::copy_resized;
-use finite_rings::{Modulus, Poly, Radix, Ring};
+use finite_rings::{Modulus, Natural, Poly, Radix, Ring};
+use malachite::base::num::arithmetic::traits::{FloorLogBase, Pow};
 
 #[derive(Debug)]
 pub(super) struct Series {
@@ -118,6 +119,28 @@ impl LocalRing for Series {
         }
         let power = self.quotient(digits);
         Self::collect(self.coefficients(a).map(|c| modulus(&power).div_rem(c).0), to)
+    }
+
+    /// A q-th power has only the terms c^q·t^(qi), whatever the place.
+    fn read_off_root(&self, constant: &Poly, q: usize, to: Target) -> Option<Poly> {
+        let (field, width) = (&self.constants, self.constants.width());
+        // The p-th power is an automorphism of the constants, whose order is their dimension.
+        let (p, dimension) = (field.characteristic(), field.dimension() as u64);
+        let count = Natural::from(q).floor_log_base(&p);
+        let inverse = p.pow((dimension - count % dimension) % dimension);
+        let root = Poly::build(width, constant.words().len().div_ceil(width * q), |out| {
+            for (out, words) in out.chunks_exact_mut(width).zip(constant.words().chunks(width * q))
+            {
+                match dimension {
+                    1 => copy_resized(out, &words[..width]),
+                    _ => {
+                        let power = Poly::from_words(width, &words[..width]);
+                        copy_resized(out, field.pow_natural(&power, &inverse).words());
+                    }
+                }
+            }
+        });
+        Some(Self::collect([root].into_iter(), to))
     }
 
     fn import(&self, coefficients: &[Element], to: Target) -> Poly {

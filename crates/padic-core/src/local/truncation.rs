@@ -312,6 +312,13 @@ impl Truncation {
         (ring.export(&ring.shift(&multiple, -(pole as i64))), denominator)
     }
 
+    /// For a power q of the characteristic, a b with b^q ≡ `constant` mod π^(qk) for every k that
+    /// allows one; `None` unless this ring holds polynomials in t, where b takes no arithmetic.
+    #[doc(hidden)]
+    pub fn read_off_root(&self, constant: &Poly, q: usize) -> Option<Poly> {
+        self.local().read_off_root(constant, q, self.target())
+    }
+
     /// `a` over its leading coefficient, if that is a unit.
     #[inline]
     pub fn monic_by_unit(&self, a: Poly) -> Option<Poly> {
