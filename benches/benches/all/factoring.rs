@@ -107,6 +107,12 @@ fn factorizations(criterion: &mut Criterion) {
     for threads in [1, 2] {
         bench(format!("x^1008 - 1, threads {threads}"), &roots_of_unity, 300, threads);
     }
+    // Roots that converge, so that each polygon parts one of them from the rest.
+    for count in [30, 60, 120] {
+        let comb: String = (0..count).map(|i| format!("(x - (3^{i} - 1)/2)")).collect();
+        let f = LocalField::padic(3).unwrap().parse(&comb).unwrap();
+        bench(format!("comb of {count}"), &f, 20, 1);
+    }
     for count in [2, 4, 8, 16, 32] {
         let product = |factor: fn(u32) -> String| (1..=count).map(factor).collect::<String>();
         // Factors that are all apart mod p, and roots that all agree mod p.

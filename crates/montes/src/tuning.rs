@@ -38,9 +38,18 @@ pub(crate) const PRESUMING_ATTEMPTS: usize = 2;
 /// `factor/cluster`.
 pub(crate) const TERMWISE_SCALING_LEN: usize = 2;
 
-/// Below this many splits, a part with over half the roots stays in its node. Every further split then
-/// halves the degree, so walking the tree cannot exhaust a thread's stack.
-pub(crate) const FREE_SPLIT_DEPTH: usize = 48;
+/// Whether `part` is so much of `whole` that setting it apart gains too little. `factor/comb`.
+pub(crate) fn is_most(part: usize, whole: usize) -> bool {
+    4 * part > 3 * whole
+}
+/// A repeated factor of a residual polynomial counts as one factor for this many of its length, since
+/// its polygons cost far less than lifting it. `factor/comb`.
+pub(crate) const ROOM_PER_FACTOR: usize = 20;
+/// A walk down a heavy path has digits for at least this many levels, so that the roots that leave are
+/// worth a split. `factor/comb`.
+pub(crate) const WALKED_LEVELS: Digits = Digits(24);
+/// It ends at a crowd smaller than this, which a jump serves better. `factor/comb`.
+pub(crate) const WALKED_CROWD: usize = 3;
 
 /// The first run of Montes' algorithm may use this many digits, however large the prime.
 /// `factor/blocks`.
@@ -62,8 +71,10 @@ pub struct Crossovers {
     /// From this degree on, a node splits off the sides that a change of variable makes flat.
     /// `factor/cluster`.
     pub scaled_split_degree: usize,
-    /// Any other side is split off once it has room for this many factors. `factor/cluster`.
+    /// Any other side is split off once it has this many factors. `factor/cluster`.
     pub graded_split_factors: usize,
+    /// From this length on, a branch that loses a few roots walks down its heavy path. `factor/comb`.
+    pub walked_length: usize,
     /// From this many leaves in a node on, their steps share one remainder tree. `factor/cluster`.
     pub remainder_tree_leaves: usize,
     /// From this length on, and this many digits in the polynomial, the next level of a branch is
@@ -87,6 +98,7 @@ impl Crossovers {
         shared_degree: 32,
         scaled_split_degree: 12,
         graded_split_factors: 12,
+        walked_length: 12,
         remainder_tree_leaves: 12,
         presumed_length: 12,
         presumed_size: 500,
@@ -99,6 +111,7 @@ impl Crossovers {
         shared_degree: 0,
         scaled_split_degree: 0,
         graded_split_factors: 0,
+        walked_length: 0,
         remainder_tree_leaves: 0,
         presumed_length: 4,
         presumed_size: 0,
@@ -111,6 +124,7 @@ impl Crossovers {
         shared_degree: usize::MAX,
         scaled_split_degree: usize::MAX,
         graded_split_factors: usize::MAX,
+        walked_length: usize::MAX,
         remainder_tree_leaves: usize::MAX,
         presumed_length: usize::MAX,
         presumed_size: i64::MAX,

@@ -7,4 +7,5 @@ mod split;
 
 pub(crate) use hensel::{Hensel, Parting};
 pub use newton::{Newton, Start};
+pub(crate) use scaling::flattened;
 pub(crate) use split::{ScaledSides, Split};

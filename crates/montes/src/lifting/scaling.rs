@@ -7,7 +7,7 @@ use padic_core::local::Truncation;
 use crate::tuning::TERMWISE_SCALING_LEN;
 
 /// Σ digit_i·(π^slope·y)^i/π^intercept over `ring`, which must be integral.
-pub(super) fn flattened(
+pub(crate) fn flattened(
     digits: &[Scaled],
     slope: Digits,
     intercept: Digits,

@@ -5,6 +5,7 @@ use okutsu_types::internals::{Branch, Digits, Grading};
 use padic_core::local::{Completion, Primitive};
 use padic_core::{Options, Result};
 
+use super::budget::Budget;
 use crate::inexact::Ball;
 use crate::tuning::Crossovers;
 
@@ -102,6 +103,7 @@ pub(crate) struct Context<'a> {
     pub(crate) completion: &'a Completion,
     pub(crate) stem: &'a Stem<'a>,
     pub(crate) plan: &'a Plan,
+    pub(crate) budget: &'a Budget,
     pub(crate) follow: Follow<'a>,
     /// Whether the types are the answer, and so must not depend on where the tree splits.
     pub(crate) shows_types: bool,

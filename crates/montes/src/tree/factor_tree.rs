@@ -9,6 +9,7 @@ use padic_core::internals::PolynomialInternals;
 use padic_core::local::{Completion, Primitive};
 use padic_core::{Element, Error, Options, Polynomial, Result, Stage};
 
+use super::budget::Budget;
 use super::context::{Follow, Plan, Stem};
 use super::node::{Demand, Node};
 use super::trunk::{Growth, Trunk};
@@ -29,6 +30,7 @@ pub struct FactorTree<'a> {
     /// The job's own copy of the local ring.
     completion: Completion,
     plan: Plan,
+    budget: Budget,
     trunks: Vec<Trunk<'a>>,
     /// Whether no search can run for ever on a repeated factor.
     is_separated: bool,
@@ -62,7 +64,8 @@ impl<'a> FactorTree<'a> {
 
     fn bare(f: &'a Polynomial, plan: Plan) -> Self {
         let (completion, is_separated) = (f.completion().fork(), !f.is_exact());
-        Self { f, completion, plan, trunks: Vec::new(), is_separated, unit_cluster: None, zeros: 0 }
+        let (budget, trunks) = (Budget::new(f.degree()), Vec::new());
+        Self { f, completion, plan, budget, trunks, is_separated, unit_cluster: None, zeros: 0 }
     }
 
     fn plant_ball(&mut self, options: &Options) -> Result<()> {
@@ -165,9 +168,9 @@ impl<'a> FactorTree<'a> {
         options: &Options,
     ) -> Result<()> {
         let each_trunk = |tree: &mut Self, work: fn(&mut Trunk<'a>, Growth) -> Result<()>| {
-            let growth =
-                Growth { completion: &tree.completion, plan: &tree.plan, follow, demand, options };
-            tree.trunks.iter_mut().try_for_each(|trunk| work(trunk, growth))
+            let Self { completion, plan, budget, trunks, .. } = tree;
+            let growth = Growth { completion, plan, budget, follow, demand, options };
+            trunks.iter_mut().try_for_each(|trunk| work(trunk, growth))
         };
         if !self.is_separated {
             each_trunk(self, Trunk::first_run)?;

@@ -3,11 +3,17 @@
 //! A [`Trunk`] is a squarefree polynomial, or its reverse, with its coprime blocks mod π. A [`Node`]
 //! owns a factor of it and runs Montes' algorithm on that. Where a polygon shows many factors the node
 //! splits them off into nodes of their own, and hands those more digits when they ask.
+//!
+//! Two rules bound the cost. A node asks only for what it needs, and any surplus comes from above, so
+//! guesses do not compound (`node.rs`). A part with most of the roots stays in its node, so the tree is
+//! shallow (`splitting.rs`).
 
+mod budget;
 mod context;
 mod factor_tree;
 mod frobenius;
 mod guess;
+mod heavy_path;
 mod jump;
 mod leaf;
 mod lineage;

@@ -5,6 +5,7 @@ use okutsu_types::internals::{Branch, CompletionInDigits, Digits, Key, RingInDig
 use padic_core::local::{Completion, Truncation};
 use padic_core::{Result, Stage};
 
+use super::budget::Raise;
 use super::context::{Context, Stem};
 use super::leaf::Leaf;
 use super::search::Search;
@@ -116,27 +117,41 @@ impl Node {
         Ok(())
     }
 
-    /// The precision that the node asks its parent for; 0 if it has enough.
-    pub(super) fn request(&self, stem: &Stem, demand: Option<&dyn Demand>) -> Digits {
+    /// The precision of its factor; 0 before it has one.
+    fn held(&self) -> Digits {
+        self.factor.as_ref().map_or(Digits::ZERO, |(ring, _)| ring.digits())
+    }
+
+    /// The least precision with which this node or one below it can go on; 0 if it has enough.
+    pub(super) fn need(&self, stem: &Stem, demand: Option<&dyn Demand>) -> Digits {
         let own = match (self.search.wanted_precision(), demand) {
             (Some(wanted), Some(demand)) => wanted.max(demand.of_factors(stem) + self.spread()),
             (None, Some(demand)) => demand.of_node(stem, self),
             (wanted, None) => wanted.unwrap_or_default(),
         };
-        let of_family =
-            |family: &Family| family.split.precision_for(&family.requests(stem, demand));
-        let needed = self.families.iter().map(of_family).fold(own, Digits::max);
-        match self.factor.as_ref().map(|(ring, _)| ring.digits()) {
-            Some(held) if needed <= held => Digits::ZERO,
-            // Doubling bounds the number of rounds, when each may show only one more polygon.
-            Some(held) if self.is_searching() => needed.max(held * 2 - self.search.gauge.given),
-            _ => needed,
-        }
+        let of_family = |family: &Family| family.split.precision_for(&family.needs(stem, demand));
+        let need = self.families.iter().map(of_family).fold(own, Digits::max);
+        if need > self.held() { need } else { Digits::ZERO }
+    }
+
+    /// What a parent that has `spare` digits beyond the node's `need` gives it.
+    ///
+    /// Doubling bounds the number of rounds, when each may show only one more polygon. It is never
+    /// part of a need: a parent would double it again, and the foot of the tree would work at 2^depth
+    /// times the precision.
+    pub(super) fn offer(&self, need: Digits, spare: Digits) -> Digits {
+        let surplus = self.held() * 2 - self.search.gauge.given - need;
+        let is_welcome = need > Digits::ZERO && surplus > Digits::ZERO && self.is_searching();
+        if is_welcome { need + surplus.min(spare) } else { need }
+    }
+
+    pub(super) fn raise(&self, wanted: Digits) -> Raise {
+        Raise::new(self.degree(), self.held(), wanted, self.search.gauge.given)
     }
 
     /// Takes its factor from its parent.
     pub(super) fn receive(&mut self, factor: Key, completion: &Completion) {
-        if self.factor.as_ref().is_none_or(|(ring, _)| ring.digits() < factor.precision) {
+        if self.held() < factor.precision {
             self.factor = Some((completion.ring(factor.precision), factor.poly));
         }
     }
@@ -157,7 +172,7 @@ impl Node {
     }
 
     /// Lets this node and each below it hand down what they hold. After that, one that has digits to
-    /// spare has already met the requests of its children, whatever was demanded before.
+    /// spare has already met the needs of its children, whatever was demanded before.
     pub(super) fn catch_up(&mut self, context: Context, demand: Option<&dyn Demand>) -> Result<()> {
         self.grow(context, demand)?;
         let mut children = self.families.iter_mut().flat_map(|family| &mut family.children);
@@ -193,8 +208,8 @@ impl Node {
 }
 
 impl Family {
-    fn requests(&self, stem: &Stem, demand: Option<&dyn Demand>) -> Vec<Digits> {
-        self.children.iter().map(|child| child.request(stem, demand)).collect()
+    fn needs(&self, stem: &Stem, demand: Option<&dyn Demand>) -> Vec<Digits> {
+        self.children.iter().map(|child| child.need(stem, demand)).collect()
     }
 
     /// Feeds the children and lets them grow, until they ask for nothing or for more than `source` has.
@@ -205,12 +220,19 @@ impl Family {
         demand: Option<&dyn Demand>,
     ) -> Result<()> {
         loop {
-            let wants = self.requests(context.stem, demand);
-            let precision = self.split.precision_for(&wants);
-            if precision == Digits::ZERO || precision > source.max_precision {
+            let mut wants = self.needs(context.stem, demand);
+            let least = self.split.precision_for(&wants);
+            if least == Digits::ZERO || least > source.max_precision {
                 return Ok(());
             }
+            // One more digit of a part never costs more than one of the whole.
+            for (want, child) in wants.iter_mut().zip(&self.children) {
+                *want = child.offer(*want, source.max_precision - least);
+            }
+            let precision = self.split.precision_for(&wants);
             context.options.report(Stage::Lifting, precision.count())?;
+            let raises = self.children.iter().zip(&wants).map(|(child, &want)| child.raise(want));
+            context.budget.charge(raises, wants.len(), context.completion, context.options)?;
             let (ring, f) = source.at(precision, context.options)?;
             let threads = Threads::for_words(f.words().len(), context.options);
             let parts = self.split.lift(f, &ring, &wants, context.options)?;

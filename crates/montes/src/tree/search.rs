@@ -7,6 +7,7 @@ use padic_core::{Result, Stage};
 
 use super::context::Context;
 use super::guess;
+use super::heavy_path::{is_on_heavy_path, precision_for_walk, walk};
 use super::jump::{Refinement, inseparable_degree};
 use super::leaf::Leaf;
 use super::lineage::Lineage;
@@ -27,6 +28,24 @@ struct Pending {
     precision: Digits,
     /// Whether that comes from a probe.
     probed: bool,
+    /// Whether its key is to move down the heavy path first, which takes all of that precision.
+    walks: bool,
+}
+
+impl Pending {
+    fn new(branch: Branch, lineage: Lineage, precision: Digits) -> Self {
+        Self { branch, lineage, precision, probed: false, walks: false }
+    }
+
+    /// A precision that settles the branch in any case, and whether a probe is sure to end.
+    fn bounds(&self, context: Context) -> (Digits, bool) {
+        let Some(ball) = &context.stem.ball else { return (Digits::UNBOUNDED, true) };
+        // The centre of a ball may have repeated factors, whose a_0 and a_1 never show.
+        let grading = self.branch.chain.grading();
+        let noise = ball.noise(self.lineage.root_value, grading) - self.lineage.outer_value;
+        let ceiling = grading.past(noise) + SETTLING_DIGITS;
+        (ceiling, ceiling < Digits::UNBOUNDED)
+    }
 }
 
 /// A run of Montes' algorithm. It stops when its polynomial has too few digits, and goes on later.
@@ -35,8 +54,6 @@ pub(crate) struct Search {
     /// The degree of the factor of f that it works on.
     pub(crate) degree: usize,
     pub(crate) gauge: Gauge,
-    /// The number of splits between it and its block.
-    depth: usize,
     pending: Vec<Pending>,
     /// Branches that were not to be followed when their turn came.
     parked: Vec<Pending>,
@@ -59,7 +76,7 @@ impl Search {
     /// Starts on a block.
     pub(crate) fn new(branch: Branch, lineage: Lineage) -> Self {
         let (degree, precision) = (branch.degree(), SETTLING_DIGITS);
-        let pending = vec![Pending { branch, lineage, precision, probed: false }];
+        let pending = vec![Pending::new(branch, lineage, precision)];
         Self { degree, pending, ..Self::default() }
     }
 
@@ -80,10 +97,17 @@ impl Search {
     /// polynomial with a repeated factor it never completes.
     pub(crate) fn advance(&mut self, source: &mut Source, context: Context) -> Result<SplitOff> {
         let (options, mut split_off) = (context.options, Vec::new());
-        while let Some(pending) = self.pending.pop() {
+        while let Some(mut pending) = self.pending.pop() {
             if !(context.follow)(context.stem, &pending.branch)? {
                 self.parked.push(pending);
                 continue;
+            }
+            if pending.walks && pending.precision > source.max_precision {
+                self.pending.push(pending);
+                break;
+            }
+            if std::mem::take(&mut pending.walks) {
+                pending.precision = walk(&mut pending.branch, pending.precision, source, options)?;
             }
             if let Some(Presumption { side, factor, ring }) =
                 self.presume(&pending, source, context)?
@@ -94,7 +118,7 @@ impl Search {
                 continue;
             }
             let (ceiling, may_probe) = pending.bounds(context);
-            let Pending { branch, lineage, mut precision, probed } = pending;
+            let Pending { branch, lineage, mut precision, probed, .. } = pending;
             if may_probe && !probed && guess::is_worth_probing(&branch, precision) {
                 precision = guess::probe(source, &branch, precision, ceiling, options)?;
             }
@@ -119,7 +143,7 @@ impl Search {
             }
             let (precision, probed) =
                 (precision.max(ring.digits() + Digits::ONE), ring.digits() < source.max_precision);
-            self.pending.push(Pending { branch, lineage, precision, probed });
+            self.pending.push(Pending { probed, ..Pending::new(branch, lineage, precision) });
             if !probed {
                 break;
             }
@@ -165,20 +189,20 @@ impl Search {
         self.clusters.extend(ball.into_iter().flat_map(|ball| visit.clusters(ball)));
 
         let (first_new, has_choice, mut turn) = (self.pending.len(), visit.offshoots() > 1, 0);
-        let mut splitter =
-            Splitter::new(&visit, (self.degree, self.depth), source.degree(), context);
+        let mut splitter = Splitter::new(&visit, self.degree, source.degree(), context);
         for (side, factors) in &visit.sides {
             let tilt = splitter.tilt_if_split(side, factors);
             let mut parts = Vec::new();
             for factor in factors {
                 turn += 1;
                 let lineage = visit.lineage(side, factor, has_choice.then_some(turn), ball);
+                let tilt = tilt.filter(|_| !splitter.is_heavy(side, factor));
                 let (search, outer_value) = match tilt {
                     None => (&mut *self, Value::ZERO),
                     Some(tilt) => {
                         let (part, outer_value) = Self::of_part(&visit.branch, side, factor, tilt);
                         let position = parts.len();
-                        parts.push(Self { depth: self.depth + 1, ..part });
+                        parts.push(part);
                         (&mut parts[position], outer_value)
                     }
                 };
@@ -198,8 +222,12 @@ impl Search {
                     // The distance to the roots is likely to have doubled.
                     intercept += (side.slope.value - visit.branch.cut) * branch.length as i64;
                 }
-                let precision = guess::first_attempt(&visit, &branch, intercept - outer_value);
-                search.pending.push(Pending { branch, lineage, precision, probed: false });
+                let walks = tilt.is_none() && is_on_heavy_path(&visit, side, &branch, context);
+                let precision = match walks {
+                    true => precision_for_walk(side, &branch),
+                    false => guess::first_attempt(&visit, &branch, intercept - outer_value),
+                };
+                search.pending.push(Pending { walks, ..Pending::new(branch, lineage, precision) });
             }
             if tilt.is_some() {
                 splitter.push(side, factors, parts)?;
@@ -225,18 +253,6 @@ impl Search {
         let gauge = Gauge { tilt, given: branch.chain.grading_above(side.slope, 1).floor(value) };
         let search = Self { degree: span * branch.chain.degree(), gauge, ..Self::default() };
         (search, side.intercept() - value)
-    }
-}
-
-impl Pending {
-    /// A precision that settles the branch in any case, and whether a probe is sure to end.
-    fn bounds(&self, context: Context) -> (Digits, bool) {
-        let Some(ball) = &context.stem.ball else { return (Digits::UNBOUNDED, true) };
-        // The centre of a ball may have repeated factors, whose a_0 and a_1 never show.
-        let grading = self.branch.chain.grading();
-        let noise = ball.noise(self.lineage.root_value, grading) - self.lineage.outer_value;
-        let ceiling = grading.past(noise) + SETTLING_DIGITS;
-        (ceiling, ceiling < Digits::UNBOUNDED)
     }
 }
 

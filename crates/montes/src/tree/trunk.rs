@@ -6,6 +6,7 @@ use padic_core::local::Completion;
 use padic_core::{Result, Stage};
 use smallvec::{SmallVec, smallvec};
 
+use super::budget::{Budget, Raise};
 use super::context::{Context, Follow, Plan, Stem};
 use super::leaf::Leaf;
 use super::lineage::Lineage;
@@ -47,6 +48,7 @@ pub struct Trunk<'a> {
 pub(super) struct Growth<'a> {
     pub(super) completion: &'a Completion,
     pub(super) plan: &'a Plan,
+    pub(super) budget: &'a Budget,
     pub(super) follow: Follow<'a>,
     pub(super) demand: Option<&'a dyn Demand>,
     pub(super) options: &'a padic_core::Options,
@@ -54,8 +56,8 @@ pub(super) struct Growth<'a> {
 
 impl<'a> Growth<'a> {
     fn context(self, stem: &'a Stem) -> Context<'a> {
-        let Self { completion, plan, follow, demand, options } = self;
-        Context { completion, stem, plan, follow, shows_types: demand.is_none(), options }
+        let Self { completion, plan, budget, follow, demand, options } = self;
+        Context { completion, stem, plan, budget, follow, shows_types: demand.is_none(), options }
     }
 }
 
@@ -166,13 +168,15 @@ impl<'a> Trunk<'a> {
         let of_simple = demand.map_or(Digits::ZERO, |demand| demand.of_factors(&self.stem));
         loop {
             let want = |block: &Block| match (&block.node, &block.factor) {
-                (Some(node), _) => node.request(&self.stem, demand),
+                (Some(node), _) => node.offer(node.need(&self.stem, demand), Digits::UNBOUNDED),
                 (None, Some(factor)) if factor.precision >= of_simple => Digits::ZERO,
                 (None, _) => of_simple,
             };
             let wants: SmallVec<[Digits; 8]> = self.blocks.iter().map(want).collect();
             let Some(precision @ Digits(1..)) = wants.iter().copied().max() else { return Ok(()) };
             options.report(Stage::Lifting, precision.count())?;
+            let raises = self.blocks.iter().zip(&wants).map(|(block, &want)| block.raise(want));
+            growth.budget.charge(raises, wants.len(), completion, options)?;
             let ring = completion.checked_ring(precision, degree, options)?;
             let hensel = match &mut self.hensel {
                 Some(hensel) => hensel,
@@ -222,5 +226,13 @@ impl Block {
     /// The number of roots.
     pub fn degree(&self) -> usize {
         self.psi.degree() * self.length
+    }
+
+    fn raise(&self, wanted: Digits) -> Raise {
+        if let Some(node) = &self.node {
+            return node.raise(wanted);
+        }
+        let held = self.factor.as_ref().map_or(Digits::ZERO, |factor| factor.precision);
+        Raise::new(self.degree(), held, wanted, Digits::ZERO)
     }
 }
