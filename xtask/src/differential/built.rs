@@ -22,6 +22,23 @@ pub(super) struct Irreducible {
 }
 
 impl Irreducible {
+    pub(super) fn linear(shapes: &mut Shapes) -> Self {
+        let poly = format!("x - {}", shapes.element());
+        Self { poly, e: 1, f: 1, generic_value: 0, ramifying: Vec::new() }
+    }
+
+    /// Two polynomials of the same type that differ by a term `gap` above the generic value. Whatever
+    /// grows from one is further than that from whatever grows from the other.
+    pub(super) fn forked(&self, gap: u64, shapes: &mut Shapes) -> [Self; 2] {
+        let generic_value = self.generic_value + gap;
+        let term = self.monomial(generic_value, &shapes.base.uniformizer);
+        [self.poly.clone(), format!("{} + {}*{term}", self.poly, shapes.unit())].map(|poly| Self {
+            poly,
+            generic_value,
+            ..self.clone()
+        })
+    }
+
     pub(super) fn degree(&self) -> u64 {
         self.e * self.f
     }
@@ -42,7 +59,7 @@ impl Irreducible {
     }
 
     /// One more level, within the degree `most`; with e = f = 1 it only moves the roots.
-    fn grown(&self, most: u64, shapes: &mut Shapes) -> Self {
+    pub(super) fn grown(&self, most: u64, shapes: &mut Shapes) -> Self {
         let (base, room) = (shapes.base, most / self.degree());
         let e = shapes.random.pick(&[1, 1, 2, 2, 2, 3, 4, 5, base.p.min(7) as u64]);
         let e = if e <= room { e } else { 1 };
@@ -89,14 +106,7 @@ impl Built {
         while room > 0 && (factors.len() as u64) < count {
             stems.retain(|stem| stem.degree() <= room && stem.poly.len() < LONGEST_TEXT);
             if stems.is_empty() || shapes.random.one_in(4) {
-                let poly = format!("x - {}", shapes.element());
-                stems.push(Irreducible {
-                    poly,
-                    e: 1,
-                    f: 1,
-                    generic_value: 0,
-                    ramifying: Vec::new(),
-                });
+                stems.push(Irreducible::linear(shapes));
             }
             let mut factor = stems[shapes.random.below(stems.len() as u64) as usize].clone();
             let limit = if shapes.random.one_in(4) { factor.degree() } else { room };

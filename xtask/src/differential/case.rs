@@ -9,6 +9,7 @@ use sfl::{Batch, JobLine};
 use super::base::{Base, BaseKind};
 use super::built::Built;
 use super::numbers;
+use super::planted::TreeShape;
 use super::shapes::Shapes;
 use crate::random::Random;
 
@@ -146,10 +147,18 @@ impl Maker<'_> {
         evidence
     }
 
+    /// Up to `count` factors that grow from one another, or a planted tree of more.
+    fn irreducibles(&mut self, most: u64, count: u64) -> Built {
+        match self.random().one_in(4) {
+            true => self.random().pick(&TreeShape::ALL).plant(most, &mut self.shapes),
+            false => Built::random(most, count, &mut self.shapes),
+        }
+    }
+
     fn built(&mut self, most: u64, count: u64) -> Built {
         let most = self.random().within(most / 4 + 1..=most);
         let count = self.random().within(1..=count);
-        let mut built = Built::random(most, count, &mut self.shapes);
+        let mut built = self.irreducibles(most, count);
         match self.random().below(8) {
             0 if built.degree() <= most / 2 + 1 => built.repeat(&mut self.shapes),
             1 => built.rescale(&mut self.shapes),
@@ -188,7 +197,8 @@ impl Maker<'_> {
 
     fn lift(&mut self) -> Value {
         let (most, precision) = (self.usual_degree(), self.precision());
-        let mut built = Built::random(most, self.random().within(1..=5), &mut self.shapes);
+        let count = self.random().within(1..=5);
+        let mut built = self.irreducibles(most, count);
         let chosen = self.random().below(built.0.len() as u64) as usize;
         let (target, digits) = (&built.0[chosen].0, self.random().pick(&[2, 6, 20, 60]));
         let approximation =
@@ -292,7 +302,8 @@ impl Maker<'_> {
             0 if reads_factors => self.shapes.general(most),
             1 | 2 if task != "lift" => self.shapes.monic(most),
             _ => {
-                let built = Built::random(most, self.random().within(1..=4), &mut self.shapes);
+                let count = self.random().within(1..=4);
+                let built = self.irreducibles(most, count);
                 approximation = (task == "lift").then(|| built.0[0].0.poly.clone());
                 (built.product(), built.degree())
             }

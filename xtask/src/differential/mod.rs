@@ -3,8 +3,11 @@
 mod base;
 mod built;
 mod case;
+#[cfg(test)]
+mod cost;
 mod judge;
 mod numbers;
+mod planted;
 mod random_base;
 mod shapes;
 mod tally;
