@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use sfl_lift::{Error, FieldOptions, LocalField, Options};
 
 use crate::guard::without_panic;
-use crate::job::{Job, ParsedJob};
+use crate::job::Job;
 use crate::reader::{Expected, JobLine, JobReader};
 use crate::task::Task;
 use crate::{job_text, json};
@@ -133,17 +133,11 @@ impl Batch {
 
     /// Runs one job. Whatever goes wrong, a panic included, becomes an error answer.
     pub fn answer(&self, line: &JobLine) -> AnswerLine {
-        self.answer_watched(line, false, |_| {})
+        self.answer_in_pool(line, false)
     }
 
-    /// [`answer`](Self::answer), which shows the job to `watch` just before the work starts. A job
-    /// that `is_alone` in the pool may use it even under a timeout.
-    pub(crate) fn answer_watched(
-        &self,
-        line: &JobLine,
-        is_alone: bool,
-        watch: impl FnOnce(&ParsedJob),
-    ) -> AnswerLine {
+    /// [`answer`](Self::answer). A job that `is_alone` in the pool may use it even under a timeout.
+    pub(crate) fn answer_in_pool(&self, line: &JobLine, is_alone: bool) -> AnswerLine {
         let (mut id, mut warnings) = (None, Vec::new());
         let text = without_panic(|| {
             let (mut options, job);
@@ -155,7 +149,6 @@ impl Batch {
             let job = job?;
             let job = job.parse(&options)?;
             warnings = job.warnings();
-            watch(&job);
             let (answer, time) = job.run(&options)?;
             json::answer_line(
                 id,

@@ -1,7 +1,7 @@
 //! Where the answers of a batch go, and the progress bar that counts them.
 
 use std::io::{self, Write};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 
@@ -23,7 +23,6 @@ pub(super) struct Output {
     file: Option<Opened>,
     pending: Vec<u8>,
     pending_entries: Vec<u8>,
-    written_at: Instant,
     tally: Tally,
     warnings: usize,
     bar: Option<ProgressBar>,
@@ -47,7 +46,7 @@ impl Output {
         let bar = bar.map(|bar| bar.with_position(tally.answers));
         bar.iter().for_each(ProgressBar::reset_eta);
         let (pending, pending_entries) = Default::default();
-        Self { file, pending, pending_entries, written_at: Instant::now(), tally, warnings: 0, bar }
+        Self { file, pending, pending_entries, tally, warnings: 0, bar }
     }
 
     pub(super) fn push(&mut self, job: &JobLine, answer: &AnswerLine) -> Outcome {
@@ -76,15 +75,14 @@ impl Output {
         }
     }
 
-    pub(super) fn is_due(&self) -> bool {
-        self.written_at.elapsed() >= MAX_DELAY
+    pub(super) fn clear_bar(&self) {
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
 
     pub(super) fn flush(&mut self) -> Outcome {
         let written = self.write();
         self.pending.clear();
         self.pending_entries.clear();
-        self.written_at = Instant::now();
         if let Some(bar) = &self.bar {
             bar.set_position(self.tally.answers);
             if self.tally.failures > 0 {
@@ -118,6 +116,6 @@ impl Output {
 
 impl Drop for Output {
     fn drop(&mut self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        self.clear_bar();
     }
 }

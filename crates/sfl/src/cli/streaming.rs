@@ -1,5 +1,7 @@
 //! Answering a stream of jobs in order and in bounded memory, on one thread or many.
 //!
+//! With one, a second thread only wakes to write what a long job would hold back.
+//!
 //! With many, one thread reads, the pool works, and the calling thread writes. Workers take one job
 //! at a time, so a slow job holds up no other. A worker without a job goes back to rayon, where it
 //! takes on parts of the large jobs.
@@ -8,7 +10,9 @@
 
 use std::cell::Cell;
 use std::collections::VecDeque;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
 use std::time::Instant;
 
 use super::deadline;
@@ -17,9 +21,7 @@ use super::output::{MAX_DELAY, Output};
 use super::source::Source;
 use super::threads;
 use crate::batch::{AnswerLine, Batch};
-use crate::job::ParsedJob;
 use crate::reader::JobLine;
-use crate::task::Task;
 
 /// How far the reader runs ahead of the workers. It starts again when half is used up.
 const MAX_WAITING_BYTES: usize = 2 << 20;
@@ -32,37 +34,39 @@ const OVERHEAD_BYTES: usize = 160;
 
 pub(super) fn on_this_thread(batch: &Batch, mut source: Source, output: &mut Output) -> Outcome {
     threads::start_pool(1, true)?;
-    let mut group = Vec::new();
-    loop {
-        source.next_group(&mut group)?;
-        if group.is_empty() {
-            return Ok(());
-        }
-        for job in group.drain(..) {
-            let mut flushed = Ok(());
-            // Nothing can be written while a job runs.
-            let answer = batch.answer_watched(&job, true, |job| {
-                if !is_quick(job) {
-                    flushed = output.flush();
-                }
-            });
-            flushed?;
-            output.push(&job, &answer)?;
-            if output.is_due() {
-                output.flush()?;
+    let output = Mutex::new(output);
+    let output = || output.lock().unwrap_or_else(PoisonError::into_inner);
+    let (done, waiting) = mpsc::channel::<()>();
+    // No look at a job tells how long it will run, so the answers before it go out by the clock.
+    let clock = move || {
+        while waiting.recv_timeout(MAX_DELAY) == Err(RecvTimeoutError::Timeout) {
+            let mut output = output();
+            if let Err(failure) = output.flush() {
+                // The job that is running may take hours, and its answer has nowhere to go.
+                output.clear_bar();
+                std::process::exit(failure.report().into());
             }
         }
-        output.flush()?;
-    }
-}
-
-/// Whether the job is too small to hold up the answers before it noticeably.
-fn is_quick(job: &ParsedJob) -> bool {
-    let field = job.poly.field();
-    job.poly.degree() * field.e() * field.f() <= 64
-        && matches!(job.job.task, Task::Factor | Task::Roots | Task::Lift)
-        && job.job.precision <= 256
-        && u64::try_from(field.prime()).is_ok()
+    };
+    thread::scope(|scope| {
+        let _stops_the_clock = done;
+        let has_clock = thread::Builder::new().spawn_scoped(scope, clock).is_ok();
+        let mut group = Vec::new();
+        loop {
+            source.next_group(&mut group)?;
+            if group.is_empty() {
+                return Ok(());
+            }
+            for job in group.drain(..) {
+                let answer = batch.answer_in_pool(&job, true);
+                output().push(&job, &answer)?;
+                if !has_clock {
+                    output().flush()?;
+                }
+            }
+            output().flush()?;
+        }
+    })
 }
 
 pub(super) fn on_many_threads(
@@ -76,7 +80,7 @@ pub(super) fn on_many_threads(
     let shared = Arc::new(Shared { batch, count, state, to_reader, to_writer });
     // It is never joined: if writing fails, it may be waiting for input that does not come.
     let reader = Arc::clone(&shared);
-    std::thread::Builder::new()
+    thread::Builder::new()
         .spawn(move || reader.read(source))
         .map_err(|error| Failure::Call(format!("cannot start a thread ({error}); use --jobs 1")))?;
     shared.write(output)
@@ -231,7 +235,7 @@ impl Shared {
             if wake_reader {
                 self.to_reader.notify_one();
             }
-            let answer = self.batch.answer_watched(&job, is_alone, |_| {});
+            let answer = self.batch.answer_in_pool(&job, is_alone);
             state = self.lock();
             state.put_answer(position, (job, answer));
         }

@@ -1,6 +1,8 @@
 //! `sfl batch` on streams.
 
 use std::io::{BufRead, BufReader, Write};
+use std::sync::mpsc;
+use std::time::Duration;
 
 use crate::run::{command, jobs, sfl};
 
@@ -43,12 +45,29 @@ fn a_job_on_a_pipe_is_answered_before_more_input() {
             let answer = answers.next().unwrap().unwrap();
             assert!(answer.contains(expected), "{answer}");
         }
-        #[cfg(target_os = "linux")]
-        if threads == 1 {
-            assert_eq!(std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count(), 1);
-        }
         child.kill().unwrap();
         child.wait().unwrap();
+    }
+}
+
+/// It is of degree 1, and proving its prime takes hours.
+const LOOKS_QUICK: &str = r#"{"poly": "x", "prime": "2^1257787 - 1", "precision": 1}"#;
+
+#[test]
+fn no_job_holds_back_the_answers_before_it() {
+    for threads in [1, 2] {
+        let flags = format!("batch -p 5 -j {threads} --max-prime-bits 2^21 -");
+        let mut child = command(&flags).spawn().unwrap();
+        let input = format!("x + 1\n{LOOKS_QUICK}\n");
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+        let (sender, receiver) = mpsc::channel();
+        std::thread::spawn(move || sender.send(answers.next()));
+        let first = receiver.recv_timeout(Duration::from_secs(60));
+        let is_running = child.try_wait().unwrap().is_none();
+        child.kill().unwrap();
+        child.wait().unwrap();
+        assert!(is_running && first.unwrap().unwrap().unwrap().contains(r#""poly":"x + 1""#));
     }
 }
 
@@ -67,7 +86,7 @@ fn a_closed_pipe_ends_the_run_quietly() {
         let mut child = command(&format!("batch -p 5 -j {threads} -")).spawn().unwrap();
         let mut stdin = child.stdin.take().unwrap();
         drop(child.stdout.take());
-        stdin.write_all(b"x^2 + 1\n").unwrap();
+        stdin.write_all(format!("x^2 + 1\n{SLOW}\n").as_bytes()).unwrap();
         let output = child.wait_with_output().unwrap();
         assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
     }
