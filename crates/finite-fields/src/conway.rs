@@ -5,10 +5,12 @@
 //! of n, the norm of a root down to F_(p^d) is a root of C_d.
 //!
 //! There are two searches, after Heath and Loehr. Up to conjugacy Φ_n(p) elements are compatible, so
-//! either all of those are tried, or about p^(n−1)/Φ_n(p) polynomials are, in order.
+//! either all of those are tried, or about p^(n−1)/Φ_n(p) polynomials are, in order. The longest
+//! searches in small characteristic have their results in a table.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::iter::successors;
+use std::sync::Mutex;
 
 use finite_rings::internals::SplitMix;
 use finite_rings::{Modulus, Natural, Options, Poly, Result, Ring, Watch};
@@ -16,8 +18,9 @@ use malachite::base::num::arithmetic::traits::{Gcd, ModInverse, ModMul, ModSub};
 use malachite::base::num::factorization::traits::Factor;
 
 use crate::conjugates::{minimal_polynomial, trace};
+use crate::conway_table::TABLE;
 use crate::enumeration::cyclotomic_values;
-use crate::factoring::{is_irreducible, random_irreducible, roots};
+use crate::factoring::{is_irreducible, is_rare_irreducible, random_irreducible, roots};
 use crate::group::{Factored, Logarithms, generates, group_order, primitive_element};
 
 // These two decide which fields get a Conway polynomial as their standard one, so they are a promise.
@@ -25,7 +28,7 @@ use crate::group::{Factored, Logarithms, generates, group_order, primitive_eleme
 const MAX_ELEMENTS: u64 = 1 << 21;
 const MAX_POLYNOMIALS: u64 = 1 << 15;
 
-/// The cache starts again at this size.
+/// The cache starts again at this size. Nobody waits for its lock, which a fork may copy while held.
 const MAX_CACHED: usize = 1 << 10;
 static CACHE: Mutex<BTreeMap<(u64, usize), Poly>> = Mutex::new(BTreeMap::new());
 
@@ -46,29 +49,36 @@ pub(crate) fn is_within_reach(p: &Natural, n: usize) -> bool {
 
 /// C_n over the field `prime`, for a field that [is within reach](is_within_reach).
 pub(crate) fn conway(prime: &Ring, n: usize, options: &Options) -> Result<Poly> {
-    let characteristic = prime.characteristic();
-    let p = u64::try_from(&characteristic).expect("the field is within reach");
-    let cache = || CACHE.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(known) = cache().get(&(p, n)) {
-        return Ok(known.clone());
+    let p = u64::try_from(&prime.characteristic()).expect("the field is within reach");
+    if let Some((_, _, tail)) = TABLE.iter().find(|entry| (entry.0, entry.1) == (p, n)) {
+        let digits: Vec<_> = (0..n as u32).map(|i| tail / p.pow(i) % p).chain([1]).collect();
+        return Ok(Poly::from_words(1, &digits));
     }
-    let found = if n == 1 {
-        prime.sub(&prime.x(), &primitive_element(prime, options)?)
-    } else {
-        let search = Search::new(prime, p, n, options)?;
-        let (elements, polynomials) = search_lengths(&characteristic, n).expect("within reach");
-        if elements / (MAX_ELEMENTS / MAX_POLYNOMIALS) > polynomials || search.subfields[0].0 == 1 {
-            search.through_polynomials()?
-        } else {
-            search.through_elements()?
+    if let Some(known) = CACHE.try_lock().ok().and_then(|cache| cache.get(&(p, n)).cloned()) {
+        return Ok(known);
+    }
+    let found = search(prime, p, n, options)?;
+    if let Ok(mut cache) = CACHE.try_lock() {
+        if cache.len() >= MAX_CACHED {
+            cache.clear();
         }
-    };
-    let mut cache = cache();
-    if cache.len() >= MAX_CACHED {
-        cache.clear();
+        cache.insert((p, n), found.clone());
     }
-    cache.insert((p, n), found.clone());
     Ok(found)
+}
+
+/// C_n by the shorter search.
+fn search(prime: &Ring, p: u64, n: usize, options: &Options) -> Result<Poly> {
+    if n == 1 {
+        return Ok(prime.sub(&prime.x(), &primitive_element(prime, options)?));
+    }
+    let search = Search::new(prime, p, n, options)?;
+    let (elements, polynomials) = search_lengths(&p.into(), n).expect("within reach");
+    if elements / (MAX_ELEMENTS / MAX_POLYNOMIALS) > polynomials || search.subfields[0].0 == 1 {
+        search.through_polynomials()
+    } else {
+        search.through_elements()
+    }
 }
 
 struct Search<'a> {
@@ -187,22 +197,39 @@ impl<'a> Search<'a> {
             |a: &Poly| a.words().iter().zip(&traces).map(|(a, t)| a * t).sum::<u64>() % self.p;
 
         let (mut element, step) = (field.pow(&generator, first), field.pow(&generator, stride));
-        let (mut least, mut zeros) = (vec![u64::MAX], 0);
+        let times_step = |a: &Poly| Some(field.mul(a, &step));
+        // The traces of the elements, which are their e_1, obey the minimal polynomial of `step`.
+        let recurrence = self.prime.neg(&minimal_polynomial(field, &step, self.prime));
+        let starts = successors(Some(element.clone()), times_step).take(recurrence.degree());
+        let mut next_traces: Vec<_> = starts.map(|a| trace(&a)).collect();
+        // So most elements are skipped unmade: the current one is element·step^skipped.
+        let (mut step_powers, mut skipped) = (vec![step.clone()], 0);
+        let (mut least, mut zeros) = (vec![u64::MAX; 2], 0);
         for exponent in (first..units).step_by(stride as usize) {
-            self.options.checkpoint()?;
-            // To do better, e_1 to e_zeros must vanish. By Newton's identities so must the traces of
-            // as many powers, which rules out nearly every element in a product or two.
-            let mut powers =
-                std::iter::repeat_n((), zeros).scan(None, |last: &mut Option<Poly>, ()| {
-                    let next =
-                        last.as_ref().map_or_else(|| element.clone(), |a| field.mul(a, &element));
-                    Some(trace(last.insert(next)))
-                });
-            if powers.all(|trace| trace == 0) && exponent.gcd(units) == 1 {
-                least = least.min(self.key(&minimal_polynomial(field, &element, self.prime)));
-                zeros = least[1..].iter().take_while(|e| **e == 0).count();
+            let sum: u64 = next_traces.iter().zip(recurrence.words()).map(|(t, c)| t * c).sum();
+            next_traces.push(sum % self.p);
+            if next_traces.remove(0) <= least[1] {
+                self.options.checkpoint()?;
+                while step_powers.len() < skipped {
+                    step_powers.extend(step_powers.last().and_then(times_step));
+                }
+                if skipped > 0 {
+                    element = field.mul(&element, &step_powers[skipped - 1]);
+                }
+                skipped = 0;
+                // To do better, e_1 to e_zeros must vanish. By Newton's identities so must the traces
+                // of as many powers, which rules out nearly every element in a product or two.
+                let mut power = element.clone();
+                let next_vanishes = |_| {
+                    power = field.mul(&power, &element);
+                    trace(&power) == 0
+                };
+                if (1..zeros).all(next_vanishes) && exponent.gcd(units) == 1 {
+                    least = least.min(self.key(&minimal_polynomial(field, &element, self.prime)));
+                    zeros = least[1..].iter().take_while(|e| **e == 0).count();
+                }
             }
-            element = field.mul(&element, &step);
+            skipped += 1;
         }
         Ok(self.polynomial(&least))
     }
@@ -237,7 +264,7 @@ pub(crate) fn smallest_irreducible(prime: &Ring, n: usize, options: &Options) ->
             if digits[0] != 0 && digits.contains(&height) {
                 let coefficients: Vec<_> = digits.iter().chain(&[1]).map(|&c| c.into()).collect();
                 let f = prime.poly_from_coordinates(coefficients.chunks(1));
-                if is_irreducible(prime, &f, options)? {
+                if is_rare_irreducible(prime, &f, options)? {
                     return Ok(f);
                 }
             }
@@ -261,6 +288,29 @@ mod tests {
             let search = Search::new(&prime, p, n, &options).unwrap();
             assert_eq!(search.through_elements(), search.through_polynomials(), "{p}^{n}");
         }
+    }
+
+    #[test]
+    fn the_table_holds_the_long_searches() {
+        const LONG_SEARCH: u64 = 1 << 15;
+        let mut derived = Vec::new();
+        for (p, n) in [2, 3, 5, 7, 11, 13].into_iter().flat_map(|p| (4..64).map(move |n| (p, n))) {
+            let characteristic = Natural::from(p);
+            let is_long = search_lengths(&characteristic, n).is_some_and(|(elements, polys)| {
+                elements.min(polys.saturating_mul(MAX_ELEMENTS / MAX_POLYNOMIALS)) >= LONG_SEARCH
+            });
+            if is_long && is_within_reach(&characteristic, n) {
+                let prime = Ring::integers_mod(&characteristic);
+                let found = search(&prime, p, n, &Options::new()).unwrap();
+                assert_eq!(conway(&prime, n, &Options::new()).as_ref(), Ok(&found), "{p}^{n}");
+                derived.push((
+                    p,
+                    n,
+                    found.words()[..n].iter().rev().fold(0, |high, c| high * p + c),
+                ));
+            }
+        }
+        assert_eq!(derived, TABLE);
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 mod conjugates;
 mod conway;
+mod conway_table;
 mod element;
 mod enumeration;
 mod factoring;

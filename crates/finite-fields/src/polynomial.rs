@@ -198,6 +198,7 @@ impl FieldPolynomial {
             &self.field.ring,
             &self.poly,
             usize::MAX,
+            usize::MAX,
             &Options::new(),
         )?))
     }

@@ -7,7 +7,8 @@ use crate::types::{FieldPolynomial, FiniteField};
 
 /// The Conway polynomial of degree n over F_p. For n = 1 it is x minus the least primitive root.
 ///
-/// It is computed from its definition, and remembered. That takes every field with p^n ≤ 2^37, and
+/// It is computed from its definition and remembered, or read from a short table of such results.
+/// That takes every field with p^n ≤ 2^37, and
 /// every one of prime degree with p^n < 2^64. In full: p^n < 2^64, and Φ_n(p) ≤ 2^21 or
 /// p^(n−1) ≤ 2^15·Φ_n(p), where Φ_n is the cyclotomic polynomial.
 ///

@@ -7,6 +7,9 @@ pub(crate) const SQUARING_DIVISOR_RATIO: usize = 8;
 /// Below this degree the whole Frobenius matrix is cheaper than a second table for giant steps.
 /// `finite-fields`.
 pub(crate) const GIANT_STEP_DEGREE: usize = 48;
+/// From this degree on, a search for an irreducible polynomial first looks for small factors. Below
+/// it the whole test is Berlekamp's, which costs no more. `finite-fields/short`.
+pub(crate) const EARLY_EXIT_DEGREE: usize = BERLEKAMP_LONG_DEGREE + 1;
 /// Up to this degree a trace is summed term by term, and above it by doubling.
 /// `finite-fields/equal degree`.
 pub(crate) const TERMWISE_TRACE_DEGREE: usize = 12;

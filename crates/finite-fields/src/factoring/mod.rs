@@ -24,6 +24,8 @@ use finite_rings::{Options, Poly, Result, Ring, Watch};
 use general::General;
 use zech::Zech;
 
+use crate::tuning::EARLY_EXIT_DEGREE;
+
 /// Runs a generic function on the best representation of `f`, made monic, and converts back the
 /// polynomials in its list of pairs.
 macro_rules! dispatch {
@@ -118,27 +120,30 @@ pub(crate) fn squarefree_parts(
     Ok(parts)
 }
 
-/// For a squarefree `f`, the first `count` products of its factors of one degree, with that degree.
+/// For a squarefree `f`, the first `count` products of its factors of one degree up to
+/// `max_degree`, with that degree. Whether there is one is told rightly of any `f`.
 pub(crate) fn distinct_degree_parts(
     field: &Ring,
     f: &Poly,
     count: usize,
+    max_degree: usize,
     options: &Options,
 ) -> Result<Vec<(Poly, usize)>> {
     fn run<A: Arithmetic>(
         ring: &A,
         f: A::Poly,
         count: usize,
+        max_degree: usize,
         options: &Options,
     ) -> Result<Pairs<A>> {
         let mut parts = Vec::new();
-        distinct_degree::for_each_part(ring, f, usize::MAX, options, |part| {
+        distinct_degree::for_each_part(ring, f, max_degree, options, |part| {
             parts.push((part.product, part.degree));
             Ok(if parts.len() < count { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         })?;
         Ok(parts)
     }
-    Ok(dispatch!(run(field, f, count), options))
+    Ok(dispatch!(run(field, f, count, max_degree), options))
 }
 
 pub(crate) fn is_squarefree(field: &Ring, f: &Poly) -> bool {
@@ -157,7 +162,20 @@ pub fn is_irreducible(field: &Ring, f: &Poly, options: &Options) -> Result<bool>
     if !is_squarefree(field, f) {
         return Ok(false);
     }
-    Ok(distinct_degree_parts(field, f, 1, options)?[0].1 == f.degree())
+    Ok(distinct_degree_parts(field, f, 1, usize::MAX, options)?[0].1 == f.degree())
+}
+
+/// [`is_irreducible`], for a search in which few candidates are. Most have a factor of low degree,
+/// which is found without the baby steps that the whole test begins with.
+pub(crate) fn is_rare_irreducible(field: &Ring, f: &Poly, options: &Options) -> Result<bool> {
+    if f.degree() >= EARLY_EXIT_DEGREE {
+        for max_degree in [1, f.degree().ilog2() as usize] {
+            if !distinct_degree_parts(field, f, 1, max_degree, options)?.is_empty() {
+                return Ok(false);
+            }
+        }
+    }
+    is_irreducible(field, f, options)
 }
 
 /// A random monic irreducible polynomial of the given positive degree, other than x.
@@ -171,7 +189,7 @@ pub fn random_irreducible(
         options.checkpoint()?;
         let candidate =
             field.add(&field.random(degree, random), &Poly::monomial(field.width(), degree));
-        if candidate.low_zeros() == 0 && is_irreducible(field, &candidate, options)? {
+        if candidate.low_zeros() == 0 && is_rare_irreducible(field, &candidate, options)? {
             return Ok(candidate);
         }
     }

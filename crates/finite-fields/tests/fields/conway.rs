@@ -61,6 +61,8 @@ fn long_searches_keep_their_results() {
     for (p, n, text) in [
         (2, 32, "x^32 + x^15 + x^9 + x^7 + x^4 + x^3 + 1"),
         (3, 12, "x^12 + x^6 + x^5 + x^4 + x^2 + 2"),
+        (31, 10, "x^10 + 30*x^5 + 26*x^4 + 13*x^3 + 13*x^2 + 13*x + 3"),
+        (37, 12, "x^12 + 4*x^7 + 31*x^6 + 10*x^5 + 23*x^4 + 23*x^3 + 18*x^2 + 33*x + 2"),
         (101, 4, "x^4 + x^2 + 78*x + 2"),
     ] {
         assert_eq!(conway_polynomial(p, n).unwrap().to_string(), text);
