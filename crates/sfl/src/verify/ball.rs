@@ -51,10 +51,11 @@ impl Ball {
     }
 
     /// For each coefficient that differs from that of the true factor within its precision, the
-    /// valuation of the difference. The factor has the ball's degree.
+    /// valuation of the difference. The factor has the ball's degree, and `known` digits when monic.
     pub(super) fn differences<'a>(
         &'a self,
         factor: &'a [Polynomial],
+        known: i64,
     ) -> impl Iterator<Item = Result<i64>> + 'a {
         let lead = &factor[self.degree()];
         let shift = (*lead != self.lead).then(|| valuation(lead).unwrap_or(0));
@@ -64,7 +65,7 @@ impl Ball {
                 Some(_) => claimed.try_mul(lead)?.try_sub(&factor[degree].try_mul(&self.lead)?)?,
             };
             let digits = valuation(&gap).map(|v| v - shift.unwrap_or(0));
-            Ok(digits.filter(|digits| digits < precision))
+            Ok(digits.filter(|digits| digits < precision && digits - self.lead_valuation < known))
         };
         self.lower.iter().enumerate().map(difference).filter_map(Result::transpose)
     }

@@ -7,6 +7,7 @@ mod claims;
 mod matching;
 
 use finite_rings::Watch;
+use padic_core::internals::PolynomialInternals;
 use serde_json::{Map, Value, json};
 use sfl_lift::{
     Error, ErrorKind, Factor, Factorization, Invariants, Options, Polynomial, Result, factor_with,
@@ -59,26 +60,41 @@ impl Verdict {
         let read = || Claimed::read(f, claims::read(answer)?, precision, options);
         let claimed = with_stack_for(|| answer, options.limits(), read)
             .map_err(|e| e.in_context("answer"))?;
-        let truth = proved_factors(f, &claimed.items, options)?;
-        Ok(Self { faults: claimed.faults(&truth, options)? })
+        let claimed_digits = claimed.items.iter().map(|item| item.ball.monic_digits());
+        let wanted = claimed_digits.fold(1, i64::max) as u64;
+        // The precision rises, so that a wrong digit costs about as much as the digits before it.
+        let mut digits = wanted.min(FIRST_DIGITS);
+        loop {
+            let (truth, computed) = true_factors(f, digits, options)?;
+            let faults = claimed.faults(&truth, digits as i64, options)?;
+            if digits == wanted || !faults.is_empty() {
+                return match verify_with(f, truth.pairs(), computed, options)? {
+                    true => Ok(Self { faults }),
+                    false => Err(Error::new(ErrorKind::Internal, OWN_FACTORS_FAIL)),
+                };
+            }
+            f.completion().check_size(wanted, f.degree(), options.limits())?;
+            digits = wanted.min(digits.saturating_mul(DIGITS_GROWTH));
+        }
     }
 }
 
-/// The factors of `f`, with enough digits to judge every item.
-fn proved_factors(f: &Polynomial, items: &[Item], options: &Options) -> Result<Factorization> {
-    let digits = items.iter().map(|item| item.ball.monic_digits()).fold(1, i64::max) as u64;
-    let mut found = factor_with(f, digits, options)?;
+/// The digits of the first comparison: most claims have fewer, and take one round.
+const FIRST_DIGITS: u64 = 128;
+
+/// How many times more digits each round has. All the rounds before the last then cost little.
+const DIGITS_GROWTH: u64 = 8;
+
+const OWN_FACTORS_FAIL: &str = "a bug in sfl: its own factors fail the check";
+
+/// The factors of `f`, right to `digits` even when made monic, and the precision that this took.
+fn true_factors(f: &Polynomial, digits: u64, options: &Options) -> Result<(Factorization, u64)> {
+    let found = factor_with(f, digits, options)?;
     // Making a factor monic costs the valuation of its leading coefficient.
     let lead = |factor: &Factor| valuation(factor.poly());
-    let loss = found.factors().iter().filter_map(lead).max().unwrap_or(0) as u64;
-    if loss > 0 {
-        found = factor_with(f, digits + loss, options)?;
-    }
-    match verify_with(f, found.pairs(), digits + loss, options)? {
-        true => Ok(found),
-        false => {
-            Err(Error::new(ErrorKind::Internal, "a bug in sfl: its own factors fail the check"))
-        }
+    match found.factors().iter().filter_map(lead).max().unwrap_or(0) as u64 {
+        0 => Ok((found, digits)),
+        loss => Ok((factor_with(f, digits + loss, options)?, digits + loss)),
     }
 }
 
@@ -120,14 +136,14 @@ impl Claimed {
         })
     }
 
-    fn faults(&self, truth: &Factorization, options: &Options) -> Result<Vec<String>> {
+    fn faults(&self, truth: &Factorization, known: i64, options: &Options) -> Result<Vec<String>> {
         let factors = truth.factors().iter().filter(|g| !self.are_roots || g.degree() == 1);
         let factors: Vec<_> = factors.map(|factor| (factor, centre(factor.poly()))).collect();
         let fits = |item: usize, factor: usize| {
             options.checkpoint()?;
             let (item, (factor, coefficients)) = (&self.items[item], &factors[factor]);
             Ok(item.ball.degree() == factor.degree()
-                && item.ball.differences(coefficients).next().transpose()?.is_none()
+                && item.ball.differences(coefficients, known).next().transpose()?.is_none()
                 && item.wrong_fact(factor).is_none())
         };
         let owners = matching::largest(self.items.len(), factors.len(), fits)?;
@@ -139,7 +155,7 @@ impl Claimed {
         let (noun, mut faults) = (if self.are_roots { "root" } else { "factor" }, Vec::new());
         for (position, item) in self.items.iter().enumerate().filter(|(i, _)| !paired[*i]) {
             options.checkpoint()?;
-            faults.push(format!("{noun} {} {}", position + 1, item.fault(&mut left, noun)?));
+            faults.push(format!("{noun} {} {}", position + 1, item.fault(&mut left, known, noun)?));
         }
         for run in left.chunk_by(|a, b| a.0.degree() == b.0.degree()) {
             faults.push(match (counted(run.len(), noun), self.are_roots) {
@@ -196,12 +212,17 @@ impl Item {
     }
 
     /// What is wrong with an item that fits no factor. It takes the nearest of those that are left.
-    fn fault(&self, left: &mut Vec<&(&Factor, Vec<Polynomial>)>, noun: &str) -> Result<String> {
+    fn fault(
+        &self,
+        left: &mut Vec<&(&Factor, Vec<Polynomial>)>,
+        known: i64,
+        noun: &str,
+    ) -> Result<String> {
         let degree = self.ball.degree();
         let mut nearest: Option<(i64, usize)> = None;
         for (position, (_, coefficients)) in left.iter().enumerate() {
             if coefficients.len() == degree + 1 {
-                let mut differences = self.ball.differences(coefficients);
+                let mut differences = self.ball.differences(coefficients, known);
                 let digits = differences.try_fold(i64::MAX, |least, difference| {
                     difference.map(|digits| least.min(digits))
                 })?;

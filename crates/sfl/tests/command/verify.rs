@@ -102,6 +102,22 @@ fn each_kind_of_fault_is_named() {
 }
 
 #[test]
+fn a_wrong_digit_is_found_without_the_digits_after_it() {
+    // All the claimed digits would be past this limit.
+    let limited = "-p 5 --max-size-bits 100000";
+    for (f, answer, right) in [
+        ("x^2+1", "[x + 2 + O(5^100000000), 1; x + 3 + O(5), 1]", "factor 1 is right only mod 5^1"),
+        ("x^2-1", "[-1 + O(5^9), 1 + 5^99 + O(5^100000000)]~", "root 2 is right only mod 5^99"),
+    ] {
+        assert_eq!(faults(&format!("{limited} {f}"), answer), [right]);
+    }
+    let late = faults("-p 5 x-1", "[1 + 5^2999 + O(5^3000)]~");
+    assert_eq!(late, ["root 1 is right only mod 5^2999"]);
+    assert_eq!(faults("-p 5 x-1", "[1 + 5^3000 + O(5^3000)]~"), [""; 0]);
+    sfl(&format!("verify {limited} x-1"), "[1 + O(5^100000000)]~").assert_failure(1, "size");
+}
+
+#[test]
 fn what_cannot_be_checked_is_an_error() {
     let for_people = sfl("factor -p 5 x^2+1", "").success();
     for (arguments, answer, status, cause) in [
