@@ -3,6 +3,8 @@
 use finite_rings::{Modulus, Options, Poly, Result, Watch};
 use padic_core::local::Truncation;
 
+use crate::tuning::LONG_SCALAR_WORDS;
+
 /// K\[x\]/(F) for an F with π^δ·O_L ⊆ O\[x\]. An integer of L is held as its numerator over π^δ.
 ///
 /// Over O/π^M every result is right to M − 2δ digits in O_L, however many products led to it,
@@ -108,6 +110,13 @@ impl Rows {
             return self.ring.zero();
         }
         let rows = &self.words[..weights.words().len() * self.len];
-        self.ring.combine_rows(rows, self.len, weights.words())
+        let (ring, width) = (&self.ring, self.ring.width());
+        if width <= LONG_SCALAR_WORDS {
+            return ring.combine_rows(rows, self.len, weights.words());
+        }
+        let weights = weights.regrouped(width);
+        let term = |(i, row)| ring.mul(&Poly::from_words(width, row), &weights.coefficient(i));
+        let terms = rows.chunks_exact(self.len * width).enumerate().map(term);
+        terms.fold(ring.zero(), |sum, term| ring.add(&sum, &term))
     }
 }

@@ -28,7 +28,9 @@ pub(crate) fn canonical(tower: &Tower, options: &Options) -> Result<Option<Polyn
     };
 
     let mut terms = vec![vec![Integer::from(0u32); tower.f()]; e.min(form.digits.len())];
-    for (position, digit) in form.digits.iter().enumerate().filter(|(_, digit)| !digit.is_zero()) {
+    let digits =
+        (0..form.digits.len()).map(|position| (position, form.digits.coefficient(position)));
+    for (position, digit) in digits.filter(|(_, digit)| !digit.is_zero()) {
         let power = Integer::from(base.prime().pow(1 + (position / e) as u64));
         for (sum, part) in terms[position % e].iter_mut().zip(field.coordinates(digit.words())) {
             *sum += part * &power;

@@ -8,6 +8,8 @@ use padic_core::local::Truncation;
 use padic_core::{Element, Error, ErrorKind, Options, Polynomial, Result};
 use sfl_lift::{Factor, Factorization, factor_with};
 
+use crate::tuning::SPARE_ELEMENTS;
+
 /// The digits of the first factorization, which fixes the order of the factors. It is the command's
 /// default, so the fields come in the order in which `sfl factor` prints.
 pub(crate) const FIRST_PRECISION: u64 = 20;
@@ -63,6 +65,10 @@ impl Irreducible {
                 break Arc::new(factorization);
             }
             precision *= 2;
+            if apparent != true_inseparability.unwrap_or(0) {
+                // A derivative that hides this long belongs to a field that needs as many digits.
+                f.completion().check_size(precision * SPARE_ELEMENTS, 1, options.limits())?;
+            }
         };
         let latest = Mutex::new((precision, factorization.clone()));
         let source = Arc::new(Source { poly: f.clone(), latest });

@@ -46,6 +46,7 @@ mod ramification;
 mod residue;
 mod stem;
 mod tower;
+mod tuning;
 mod unramified;
 
 pub use base::{base_field, base_field_with, field_of, field_of_with};

@@ -4,6 +4,7 @@
 //! No characteristic polynomial is computed. The search holds a generator in a fixed ring O_L and
 //! the digits chosen so far, and reads the next digit off the value of their polynomial there.
 
+use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 
@@ -27,8 +28,8 @@ pub(crate) enum Generator {
 
 #[derive(Clone, Debug)]
 pub(crate) struct NormalForm {
-    /// D_0, D_1, … in F_q.
-    pub(crate) digits: Vec<Poly>,
+    /// Σ D_σ·x^σ, over F_q.
+    pub(crate) digits: Poly,
     /// The number of generators that give these digits, which is that of the automorphisms.
     pub(crate) automorphisms: usize,
 }
@@ -44,7 +45,7 @@ impl NormalForm {
         let (residue, e) = (eisenstein.unramified().residue_field(), eisenstein.degree());
         let least = LeastConstant::new(residue, e, &eisenstein.constant(), options)?;
         if ramification.wild_prime().is_none() {
-            return Ok(Self { automorphisms: least.count(), digits: vec![least.constant] });
+            return Ok(Self { automorphisms: least.count(), digits: least.constant });
         }
         let starts = least.polynomials(eisenstein, ramification, options)?;
         let mut search = Search::new(&starts[0], generator, options)?;
@@ -60,10 +61,11 @@ impl NormalForm {
     /// b^e + Σ D_σ·π^(1 + σ div e)·b^(σ mod e), with the digits of least coordinates.
     pub(crate) fn poly(&self, unramified: &Unramified, e: usize) -> Poly {
         let ring = unramified.ring();
-        let rows = (1..).zip(self.digits.chunks(e));
-        rows.fold(Poly::monomial(ring.width(), e), |sum, (power, row)| {
-            let row = Poly::from_coefficients(unramified.field().width(), row);
-            ring.add(&sum, &unramified.shift(&unramified.lift(&row), power))
+        let row = |i: usize| unramified.lift(&self.digits.slice(i * e..(i + 1) * e));
+        let rows = (0..self.digits.len().div_ceil(e)).map(|i| (i, row(i)));
+        rows.fold(Poly::monomial(ring.width(), e), |sum, (i, row)| match row.is_zero() {
+            true => sum,
+            false => ring.add(&sum, &unramified.shift(&row, 1 + i as i64)),
         })
     }
 }
@@ -73,7 +75,9 @@ impl NormalForm {
 struct Node {
     /// α; for [`Generator::Unramified`], the uniformizer.
     generator: Poly,
-    digits: Vec<Poly>,
+    /// Those before `position`.
+    digits: Poly,
+    position: usize,
     /// The polynomial of the digits.
     poly: Poly,
 }
@@ -81,7 +85,7 @@ struct Node {
 /// The least digits in a part of the search, and how many generators there have them.
 #[derive(Clone)]
 struct Tally {
-    digits: Vec<Poly>,
+    digits: Poly,
     count: usize,
 }
 
@@ -97,8 +101,11 @@ type Outcome = ControlFlow<SameAs, Option<Tally>>;
 struct Search<'a> {
     e: usize,
     generator: Generator,
-    /// For k = 1, 2, …, the position φ(k) and what the move of level k adds to its digit.
-    levels: Vec<(usize, AdditiveMap)>,
+    ramification: Ramification,
+    /// What the move of each level adds to its digit, for the levels that were needed.
+    effects: HashMap<u64, AdditiveMap>,
+    /// The positions at which a move can leave the digit as it is, so that the search branches.
+    forks: Vec<usize>,
     /// The number of digits.
     end: usize,
     /// The residue by which a move of α is multiplied, so that ν(α) moves by θ.
@@ -106,9 +113,9 @@ struct Search<'a> {
     /// The choices that lead to the current node.
     path: Vec<usize>,
     /// The path to each list of digits that was reached.
-    reached: HashMap<Vec<Poly>, Vec<usize>>,
-    /// The least digits of b^0 that were reached.
-    least_constant: Option<Vec<Poly>>,
+    reached: HashMap<Poly, Vec<usize>>,
+    /// Digits that were reached, with the least of b^0.
+    best: Option<Poly>,
     options: &'a Options,
 }
 
@@ -118,27 +125,35 @@ impl<'a> Search<'a> {
         let (unramified, e) = (start.unramified(), start.degree());
         let (residue, field) = (unramified.residue_field(), unramified.field());
         let ramification = Ramification::of(start)?.ok_or_else(|| bug("E has lost digits"))?;
-        let minus_d = field.neg(&start.constant());
-        let level = |k| {
-            options.checkpoint()?;
-            let position = ramification.herbrand(k, 1);
-            // A digit cancels the value, and counts in π^i·b^j where the residues count in b^σ.
-            let unit = field.neg(&field.pow(&minus_d, 1 + position / e as u64));
-            let terms: Vec<_> = (ramification.touching(k, 1))
-                .map(|point| (point.abscissa, field.mul(&point.residue, &unit)))
-                .collect();
-            Ok((position as usize, AdditiveMap::new(field, &terms)))
-        };
+        let whole_rams = ramification.rams().iter().filter(|ram| ram.denominator() == 1);
+        let forks = whole_rams.map(|ram| ramification.herbrand(ram.numerator() as u64, 1) as usize);
         Ok(Self {
             e,
             generator,
-            levels: (1..=ramification.last_level(1)).map(level).collect::<Result<_>>()?,
+            effects: HashMap::new(),
+            forks: forks.collect(),
             end: ramification.significant_positions() as usize,
             step_scale: residue.derivative_inverse(field, &residue.generator())?,
             path: Vec::new(),
             reached: HashMap::new(),
-            least_constant: None,
+            best: None,
+            ramification,
             options,
+        })
+    }
+
+    /// What the move of level k adds to the digit at φ(k).
+    fn effect(&mut self, integers: &Eisenstein, k: u64) -> &AdditiveMap {
+        self.effects.entry(k).or_insert_with(|| {
+            let (field, position) =
+                (integers.unramified().field(), self.ramification.herbrand(k, 1));
+            // A digit cancels the value, and counts in π^i·b^j where the residues count in b^σ.
+            let minus_d = field.neg(&integers.constant());
+            let unit = field.neg(&field.pow(&minus_d, 1 + position / self.e as u64));
+            let terms: Vec<_> = (self.ramification.touching(k, 1))
+                .map(|point| (point.abscissa, field.mul(&point.residue, &unit)))
+                .collect();
+            AdditiveMap::new(field, &terms)
         })
     }
 
@@ -151,7 +166,8 @@ impl<'a> Search<'a> {
                 &integers.monomial(&self.step_scale, 1),
             ),
         };
-        Node { generator, digits: Vec::new(), poly: Poly::monomial(ring.width(), self.e) }
+        let poly = Poly::monomial(ring.width(), self.e);
+        Node { generator, digits: unramified.field().zero(), position: 0, poly }
     }
 
     /// The point at which the polynomial of a node must vanish.
@@ -171,18 +187,18 @@ impl<'a> Search<'a> {
     }
 
     /// Multiplies the uniformizer by 1 + θ·b^k, up to terms that later moves take care of.
-    fn shift(&self, integers: &Eisenstein, node: &mut Node, theta: &Poly, k: usize) {
+    fn shift(&self, integers: &Eisenstein, node: &mut Node, theta: &Poly, k: u64) {
         let residue = match self.generator {
             Generator::Unramified => theta.clone(),
             Generator::Whole => integers.unramified().field().mul(theta, &self.step_scale),
         };
-        let step = integers.monomial(&residue, k as u64 + 1);
+        let step = integers.monomial(&residue, k + 1);
         integers.ring().add_assign(&mut node.generator, &step);
     }
 
     /// Appends a digit, and gives the coefficient that it adds to the polynomial.
     fn push(&self, integers: &Eisenstein, node: &mut Node, digit: Poly) -> Poly {
-        let (unramified, position) = (integers.unramified(), node.digits.len());
+        let (unramified, position) = (integers.unramified(), node.position);
         let mut coefficient = integers.ring().zero();
         if !digit.is_zero() {
             coefficient =
@@ -190,8 +206,9 @@ impl<'a> Search<'a> {
             integers
                 .ring()
                 .add_assign(&mut node.poly, &coefficient.times_x_power(position % self.e));
+            unramified.field().add_assign(&mut node.digits, &digit.times_x_power(position));
         }
-        node.digits.push(digit);
+        node.position += 1;
         coefficient
     }
 
@@ -200,11 +217,9 @@ impl<'a> Search<'a> {
         let (ring, field) = (integers.ring(), integers.unramified().field());
         // The point and the value there, which a move makes stale.
         let mut evaluation: Option<(Point, Poly)> = None;
-        while let position = node.digits.len()
-            && position < self.end
-        {
+        while node.position < self.end {
             self.options.checkpoint()?;
-            if position % self.e == 1 && self.is_beaten(&node.digits) {
+            if self.is_beaten(&node) {
                 return Ok(ControlFlow::Continue(None));
             }
             let (point, value) = evaluation.get_or_insert_with(|| {
@@ -212,20 +227,30 @@ impl<'a> Search<'a> {
                 let value = point.evaluate(&node.poly);
                 (point, value)
             });
+            // Up to the first digit of the value, the digits are 0 and only a fork has a move.
+            let next_digit = integers.value(value).map(|value| value as usize - self.e);
+            let next_fork = self.forks.iter().copied().find(|&fork| fork >= node.position);
+            let position = next_digit.into_iter().chain(next_fork).fold(self.end, usize::min);
+            if position > node.position {
+                node.position = position;
+                if position == self.end || self.is_beaten(&node) {
+                    continue;
+                }
+            }
             let mut digit = field.neg(&integers.digit(value, (self.e + position) as u64));
-            if let Ok(index) = self.levels.binary_search_by_key(&position, |level| level.0) {
+            if let Some(level) = self.ramification.level_at(position as u64) {
                 let thetas;
-                (digit, thetas) = self.levels[index].1.minimize(&digit);
+                (digit, thetas) = self.effect(integers, level).minimize(&digit);
                 if thetas.len() > 1 || !thetas[0].is_zero() {
                     self.push(integers, &mut node, digit);
                     if let [theta] = &thetas[..] {
-                        self.shift(integers, &mut node, theta, index + 1);
+                        self.shift(integers, &mut node, theta, level);
                         evaluation = None;
                         continue;
                     }
                     return self.branch(thetas.len(), |search, i| {
                         let mut child = node.clone();
-                        search.shift(integers, &mut child, &thetas[i], index + 1);
+                        search.shift(integers, &mut child, &thetas[i], level);
                         search.descend(integers, child)
                     });
                 }
@@ -235,25 +260,25 @@ impl<'a> Search<'a> {
                 ring.add_assign(value, &point.evaluate_term(&coefficient, position % self.e));
             }
         }
-        Ok(self.arrive(node.digits))
+        Ok(self.arrive(node))
     }
 
-    /// Whether every list that starts with these digits is larger than one that was reached.
-    fn is_beaten(&self, digits: &[Poly]) -> bool {
-        let constant = digits.iter().step_by(self.e);
-        self.least_constant.as_ref().is_some_and(|least| constant.gt(least))
+    /// Whether the digits of b^0 that a node has are larger than some that were reached.
+    fn is_beaten(&self, node: &Node) -> bool {
+        let positions = || (0..node.position).step_by(self.e);
+        self.best.as_ref().is_some_and(|best| compare(&node.digits, best, positions()).is_gt())
     }
 
-    fn arrive(&mut self, digits: Vec<Poly>) -> Outcome {
-        if let Some(earlier) = self.reached.get(&digits) {
+    fn arrive(&mut self, node: Node) -> Outcome {
+        if let Some(earlier) = self.reached.get(&node.digits) {
             let depth = earlier.iter().zip(&self.path).take_while(|(a, b)| a == b).count();
             return ControlFlow::Break(SameAs { depth, choice: earlier[depth] });
         }
-        if !self.is_beaten(&digits) {
-            self.least_constant = Some(digits.iter().step_by(self.e).cloned().collect());
+        if !self.is_beaten(&node) {
+            self.best = Some(node.digits.clone());
         }
-        self.reached.insert(digits.clone(), self.path.clone());
-        ControlFlow::Continue(Some(Tally { digits, count: 1 }))
+        self.reached.insert(node.digits.clone(), self.path.clone());
+        ControlFlow::Continue(Some(Tally { digits: node.digits, count: 1 }))
     }
 
     /// Explores each of some choices, and keeps the least digits.
@@ -274,17 +299,20 @@ impl<'a> Search<'a> {
             });
         }
         let least = tallies.into_iter().flatten().reduce(|least, next| {
-            match by_power(&least.digits, self.e).cmp(by_power(&next.digits, self.e)) {
-                std::cmp::Ordering::Less => least,
-                std::cmp::Ordering::Equal => Tally { count: least.count + next.count, ..least },
-                std::cmp::Ordering::Greater => next,
+            // The digits of b^0 from the lowest, then those of b^1, and so on.
+            let by_power = (0..self.e).flat_map(|j| (j..self.end).step_by(self.e));
+            match compare(&least.digits, &next.digits, by_power) {
+                Ordering::Less => least,
+                Ordering::Equal => Tally { count: least.count + next.count, ..least },
+                Ordering::Greater => next,
             }
         });
         Ok(ControlFlow::Continue(least))
     }
 }
 
-/// The digits of b^0 from the lowest, then those of b^1, and so on.
-fn by_power(digits: &[Poly], e: usize) -> impl Iterator<Item = &Poly> {
-    (0..e).flat_map(move |j| digits.iter().skip(j).step_by(e))
+/// The order of two lists of digits at the first of some positions where they differ.
+fn compare(a: &Poly, b: &Poly, positions: impl Iterator<Item = usize>) -> Ordering {
+    let mut orders = positions.map(|i| a.coefficient(i).cmp(&b.coefficient(i)));
+    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
 }

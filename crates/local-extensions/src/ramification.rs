@@ -168,6 +168,13 @@ impl Ramification {
         self.points.iter().map(|point| scale * point.height + k * point.abscissa).min().unwrap_or(0)
     }
 
+    /// The k from 1 to ⌊r_w⌋ with φ(k) = `position`, if there is one.
+    pub(crate) fn level_at(&self, position: u64) -> Option<u64> {
+        let reach = |p: &PolygonPoint| position.saturating_sub(p.height).div_ceil(p.abscissa);
+        let k = self.points.iter().map(reach).max()?;
+        ((1..=self.last_level(1)).contains(&k) && self.herbrand(k, 1) == position).then_some(k)
+    }
+
     /// The points at which [`herbrand`](Self::herbrand) is attained.
     pub(crate) fn touching(&self, k: u64, scale: u64) -> impl Iterator<Item = &PolygonPoint> {
         let least = self.herbrand(k, scale);

@@ -1,6 +1,6 @@
 //! The field of a factor as an unramified step and then an Eisenstein step with short coefficients.
 
-use finite_rings::internals::check_limit;
+use finite_rings::internals::check_field_degree;
 use finite_rings::{Options, Poly, Result};
 use padic_core::{Element, LocalField, Polynomial};
 
@@ -14,10 +14,8 @@ use crate::notation::Letters;
 use crate::ramification::{Ramification, wild_prime};
 use crate::residue::ResidueField;
 use crate::stem::Stem;
+use crate::tuning::{FIRST_SERIES_DIGITS, SPARE_ELEMENTS};
 use crate::unramified::{Unramified, exact_modulus};
-
-/// The digits of E that are tried first in characteristic p, where no bound on the discriminant holds.
-const FIRST_SERIES_DIGITS: u64 = 8;
 
 /// L = U\[b\]/(E) with U = K\[a\]/(ν), both exact.
 ///
@@ -39,8 +37,12 @@ pub(crate) struct Tower {
 /// The tower of each distinct irreducible factor of the exact `f`.
 pub(crate) fn towers(f: &Polynomial, options: &Options) -> Result<Vec<Tower>> {
     let letters = Letters::new(f.field())?;
-    let tower = |factor| Tower::new(Stem::new(factor), &letters, options);
-    Irreducible::all(f, options)?.into_iter().map(tower).collect()
+    let stems: Vec<_> = Irreducible::all(f, options)?.into_iter().map(Stem::new).collect();
+    // No field is worked on if another will be refused.
+    for stem in stems.iter().filter(|stem| wild_prime(stem.residue_field(), stem.e()).is_some()) {
+        check_matrix(stem, first_precision(stem), options)?;
+    }
+    stems.into_iter().map(|stem| Tower::new(stem, &letters, options)).collect()
 }
 
 impl Tower {
@@ -148,16 +150,20 @@ impl Tower {
     }
 }
 
-/// Refuses a field for which the n × n matrices would pass the limits.
+/// Refuses a field if all that is held for it at this precision would pass the limits: two n × n
+/// matrices, and some more elements of O_L.
 pub(crate) fn check_matrix(stem: &Stem, precision: u64, options: &Options) -> Result<()> {
     let (n, limits) = (stem.degree(), options.limits());
-    check_limit(
-        "the degree of the field",
-        n as u64,
-        limits.max_field_degree as u64,
-        "max_field_degree",
-    )?;
-    stem.completion().check_size(precision.saturating_mul(n as u64), n, limits)
+    check_field_degree(n, limits)?;
+    let elements = 2 * n as u64 + SPARE_ELEMENTS;
+    stem.completion().check_size(precision.saturating_mul(elements), n - 1, limits)
+}
+
+/// The digits of E that are tried first. In characteristic 0 neither v_1 nor r_w passes e·v(e).
+fn first_precision(stem: &Stem) -> u64 {
+    let completion = stem.completion();
+    let wildness = completion.exact_valuation(&[completion.global().integer(stem.e())]);
+    wildness.map_or(FIRST_SERIES_DIGITS, |digits| 2 * digits + 2)
 }
 
 /// b^e + d·π. The type alone gives d, so no digit of the factor is needed.
@@ -185,10 +191,7 @@ fn wild_eisenstein(
     residue: &ResidueField,
     options: &Options,
 ) -> Result<(Eisenstein, Ramification)> {
-    let completion = stem.completion();
-    // In characteristic 0 neither v_1 nor r_w passes e·v(e).
-    let wildness = completion.exact_valuation(&[completion.global().integer(stem.e())]);
-    let mut precision = wildness.map_or(FIRST_SERIES_DIGITS, |digits| 2 * digits + 2);
+    let (completion, mut precision) = (stem.completion(), first_precision(stem));
     loop {
         check_matrix(stem, precision, options)?;
         let unramified = Unramified::new(completion.at(precision), residue);

@@ -1,7 +1,8 @@
 //! Refusals, limits and cancellation.
 
 use local_extensions::{
-    CancelToken, ErrorKind, Extension, Limits, Options, identify, identify_with,
+    CancelToken, ErrorKind, Extension, FieldOptions, Limits, LocalField, Options, identify,
+    identify_with,
 };
 
 use crate::common::*;
@@ -35,6 +36,24 @@ fn the_limit_on_the_degree_of_a_field_binds_only_wild_ones() {
     assert_eq!([refusal_of("x^8 + 2"), refusal_of("x^9 + 2")], [Some(ErrorKind::Limit), None]);
     let field = field_over(&padic(2), "x^2 + 2");
     assert_eq!(refusal(field.root(u64::MAX)), Some(ErrorKind::Limit));
+}
+
+#[test]
+fn one_field_past_the_limits_refuses_the_job() {
+    let error = identify(&padic(2).parse("x^10000 - 1").unwrap()).unwrap_err();
+    assert!(error.to_string().contains("the degree of the field is 2000"), "{error}");
+}
+
+#[test]
+fn a_deep_field_in_characteristic_p_is_answered_or_refused_by_its_size() {
+    let base = LocalField::new(2, &FieldOptions::new().with_place("t")).unwrap();
+    let f = base.parse("x^2 + t^20000*x + t").unwrap();
+    assert_eq!(identify(&f).unwrap()[0].discriminant_exponent(), Some(40000));
+    // One element of O_L to the digits that matter has 5 million bits, and many are held.
+    let mut limits = Limits::default();
+    limits.max_size_bits = 50_000_000;
+    let options = Options::new().with_limits(limits);
+    assert_eq!(refusal(identify_with(&f, &options)), Some(ErrorKind::Limit));
 }
 
 #[test]
