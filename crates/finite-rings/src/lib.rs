@@ -12,6 +12,7 @@ mod error;
 mod interrupt;
 mod kernels;
 mod limits;
+mod locks;
 mod options;
 mod random;
 mod ring;
@@ -30,11 +31,12 @@ pub use ring::{Modulus, Poly, Radix, Ring};
 pub mod internals {
     pub use crate::error::at_position;
     pub use crate::interrupt::interruptible;
-    pub use crate::kernels::isa::MODULUS_BOUND;
+    pub use crate::kernels::isa::{MODULUS_BOUND, NearestRounding};
     pub use crate::kernels::limbs::{copy_resized, shift_right, trimmed};
     pub use crate::kernels::naturals::{natural_power, natural_product};
     pub use crate::kernels::word_modulus::WordModulus;
     pub use crate::limits::{check_field_degree, check_limit};
+    pub use crate::locks::{OnceBox, lock_unless_held};
     pub use crate::random::SplitMix;
     pub use crate::ring::{BinaryModulus, BinaryPoly, Matrix, Multiplier};
 }

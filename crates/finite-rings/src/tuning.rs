@@ -212,3 +212,7 @@ pub(crate) const HALF_GCD_BINARY_LEN: usize = 256;
 pub(crate) const RADIX_SPLIT_DIGITS: usize = 4;
 /// The same for word coefficients, by the length of the polynomial. `expansion`.
 pub(crate) const RADIX_SPLIT_WORD_LEN: usize = 128;
+
+/// How often a thread asks for the lock of a cache before it does without. A live holder lets go
+/// within a few instructions.
+pub(crate) const LOCK_ATTEMPTS: usize = 16;

@@ -1,7 +1,5 @@
 //! Division by a fixed number of several limbs.
 
-use std::sync::OnceLock;
-
 use malachite::Natural;
 
 use super::buffer::Buffer;
@@ -14,6 +12,7 @@ use super::naturals::{self, mul_columns};
 use super::ntt::{Plan, SpectrumCache};
 use super::scratch::scratch;
 use super::words::words_of;
+use crate::locks::OnceBox;
 use crate::tuning::IFMA_BARRETT_LIMBS;
 
 /// A product with a factor of half the limbs has a quotient this little above half.
@@ -25,8 +24,8 @@ const HALF_SLACK: usize = 8;
 pub(crate) struct Barrett {
     modulus: Vec<u64>,
     reciprocal: Vec<u64>,
-    in_digits: OnceLock<DigitBarrett>,
-    in_lanes: OnceLock<LaneBarrett>,
+    in_digits: OnceBox<DigitBarrett>,
+    in_lanes: OnceBox<LaneBarrett>,
     modulus_spectrum: SpectrumCache,
     /// Of the top half of the reciprocal, and of all of it.
     reciprocal_spectra: [SpectrumCache; 2],
@@ -41,8 +40,8 @@ impl Barrett {
         Self {
             modulus: words_of(modulus).to_vec(),
             reciprocal,
-            in_digits: OnceLock::new(),
-            in_lanes: OnceLock::new(),
+            in_digits: OnceBox::new(),
+            in_lanes: OnceBox::new(),
             modulus_spectrum: SpectrumCache::default(),
             reciprocal_spectra: Default::default(),
         }
@@ -53,14 +52,16 @@ impl Barrett {
     fn in_digits(&self) -> Option<&DigitBarrett> {
         let ifma = Processor::current().ifma.filter(|_| self.modulus.len() < IFMA_BARRETT_LIMBS)?;
         Some(
-            self.in_digits.get_or_init(|| DigitBarrett::new(ifma, &self.modulus, &self.reciprocal)),
+            self.in_digits
+                .get_or_init(|| Box::new(DigitBarrett::new(ifma, &self.modulus, &self.reciprocal))),
         )
     }
 
     /// The same divisor for numbers that go one to a lane.
     #[inline]
     pub(crate) fn in_lanes(&self, isa: DigitIsa) -> &LaneBarrett {
-        self.in_lanes.get_or_init(|| LaneBarrett::new(isa, &self.modulus, &self.reciprocal))
+        self.in_lanes
+            .get_or_init(|| Box::new(LaneBarrett::new(isa, &self.modulus, &self.reciprocal)))
     }
 
     /// Replaces `x` by its remainder. The quotient goes into the zeroed `quotient`, as far as it fits.

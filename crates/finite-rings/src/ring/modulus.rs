@@ -1,6 +1,5 @@
 //! Arithmetic modulo a fixed polynomial.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use malachite::Natural;
@@ -14,6 +13,7 @@ use crate::kernels::isa::Processor;
 use crate::kernels::ntt::{Plan, Spectrum, SpectrumCache};
 use crate::kernels::scratch::{scratch, zeros};
 use crate::kernels::{lanes, powers, shorts};
+use crate::locks::OnceBox;
 use crate::options::{Options, Watch};
 use crate::tuning::{
     SHORT_DIVISOR_DEGREE, SHORT_DIVISOR_USE, TABLE_LIMBS, TABLE_USE, TRANSFORM_LEN,
@@ -50,9 +50,9 @@ impl Modulus {
             newton_threshold: ring.newton_threshold(tail(&poly), true),
             ring: ring.clone(),
             poly,
-            reciprocal: OnceLock::new(),
+            reciprocal: OnceBox::new(),
             uses: AtomicU32::new(0),
-            shortcut: OnceLock::new(),
+            shortcut: OnceBox::new(),
         }
     }
 
@@ -93,7 +93,7 @@ impl Modulus {
         if m < SHORT_DIVISOR_DEGREE || !(m + m / 4 + 1..=2 * m).contains(&words) {
             return None;
         }
-        self.shortcut.get().map(|shortcut| &**shortcut).or_else(|| self.count_use())
+        self.shortcut.get().or_else(|| self.count_use())
     }
 
     fn count_use(&self) -> Option<&Shortcut> {

@@ -1,9 +1,8 @@
 //! φ-adic expansion.
 
-use std::sync::OnceLock;
-
 use super::poly::Poly;
 use super::types::{Modulus, Ring};
+use crate::locks::OnceBox;
 use crate::tuning::{RADIX_SPLIT_DIGITS, RADIX_SPLIT_WORD_LEN};
 
 /// A monic φ as the base of expansions. The powers φ^(2^j) are made at first need.
@@ -20,7 +19,7 @@ use crate::tuning::{RADIX_SPLIT_DIGITS, RADIX_SPLIT_WORD_LEN};
 #[derive(Debug)]
 pub struct Radix {
     base: Modulus,
-    square: OnceLock<Box<Radix>>,
+    square: OnceBox<Radix>,
 }
 
 impl Radix {
@@ -31,7 +30,7 @@ impl Radix {
     /// If `phi` is not monic.
     #[inline]
     pub fn new(ring: &Ring, phi: Poly) -> Self {
-        Self { base: Modulus::new(ring, phi), square: OnceLock::new() }
+        Self { base: Modulus::new(ring, phi), square: OnceBox::new() }
     }
 
     /// φ^(2^j).

@@ -1,7 +1,6 @@
 //! Residues modulo a number of several limbs.
 
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::IsPowerOf2;
@@ -18,6 +17,7 @@ use crate::kernels::ntt::Terms;
 use crate::kernels::schoolbook;
 use crate::kernels::scratch::scratch;
 use crate::kernels::words::words_of;
+use crate::locks::OnceBox;
 use crate::tuning::{IFMA_POWER_LIMBS, LANE_COUNT, SINGLE_PRODUCT_LIMBS};
 
 /// Z/base^exponent. The modulus and its reciprocal are made when a result first needs them.
@@ -28,8 +28,8 @@ pub(super) struct Residues {
     width: usize,
     /// If the modulus is a power of two, this masks the top limb.
     mask: Option<u64>,
-    power: OnceLock<Natural>,
-    barrett: OnceLock<Barrett>,
+    power: OnceBox<Natural>,
+    barrett: OnceBox<Barrett>,
 }
 
 /// The limbs of base^exponent, unless it is so close to a power of 2^64 that doubles cannot tell.
@@ -44,7 +44,7 @@ fn limbs_of_power(base: &Natural, exponent: u64) -> Option<usize> {
 
 impl Residues {
     pub(super) fn new(base: Natural, exponent: u64) -> Self {
-        let (power, barrett) = (OnceLock::new(), OnceLock::new());
+        let (power, barrett) = (OnceBox::new(), OnceBox::new());
         let mut residues = Self { base, exponent, width: 0, mask: None, power, barrett };
         if residues.base.is_power_of_2() {
             let bits = (residues.base.significant_bits() - 1).strict_mul(exponent);
@@ -62,7 +62,7 @@ impl Residues {
         if self.exponent == 1 {
             return &self.base;
         }
-        self.power.get_or_init(|| natural_power(&self.base, self.exponent))
+        self.power.get_or_init(|| Box::new(natural_power(&self.base, self.exponent)))
     }
 
     pub(super) fn has_same_modulus(&self, other: &Self) -> bool {
@@ -74,7 +74,7 @@ impl Residues {
 
     #[inline]
     fn barrett(&self) -> &Barrett {
-        self.barrett.get_or_init(|| Barrett::new(self.modulus()))
+        self.barrett.get_or_init(|| Box::new(Barrett::new(self.modulus())))
     }
 
     #[inline(always)]

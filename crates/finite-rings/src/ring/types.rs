@@ -1,7 +1,7 @@
 //! The data of rings. An extension holds a modulus, which holds a ring, so they are defined together.
 
+use std::sync::Arc;
 use std::sync::atomic::AtomicU32;
-use std::sync::{Arc, OnceLock};
 
 use super::poly::Poly;
 use super::residues::Residues;
@@ -9,6 +9,7 @@ use super::short_tail::ShortTail;
 use crate::kernels::ntt::SpectrumCache;
 use crate::kernels::word_modulus::WordModulus;
 use crate::kernels::{lanes, shorts};
+use crate::locks::OnceBox;
 
 /// Z/m, or a tower of monic extensions of it, with the arithmetic of the polynomials over it.
 ///
@@ -63,10 +64,10 @@ pub struct Modulus {
     pub(super) ring: Ring,
     pub(super) poly: Poly,
     pub(super) newton_threshold: usize,
-    pub(super) reciprocal: OnceLock<Box<Reciprocal>>,
+    pub(super) reciprocal: OnceBox<Reciprocal>,
     /// The long remainders that were taken before there was a shortcut.
     pub(super) uses: AtomicU32,
-    pub(super) shortcut: OnceLock<Box<Shortcut>>,
+    pub(super) shortcut: OnceBox<Shortcut>,
 }
 
 /// ⌊x^(m + block − 1)/b⌋ for a divisor b of degree m, with the transforms of both.

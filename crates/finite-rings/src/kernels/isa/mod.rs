@@ -10,6 +10,7 @@ mod avx512;
 mod neon;
 mod portable;
 mod processor;
+mod rounding;
 mod traits;
 
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
@@ -26,6 +27,7 @@ pub(crate) use portable::Portable;
 pub(crate) use portable::carryless::add_product as add_carryless_product;
 pub(crate) use processor::Processor;
 pub use processor::{check_kernel_tier, kernel_tier};
+pub use rounding::NearestRounding;
 pub use traits::MODULUS_BOUND;
 pub(crate) use traits::{Digits, Floats, LaneModulus, MAX_LANES, Run, Shorts, Simd, Vectors};
 
@@ -56,13 +58,14 @@ pub(crate) enum DigitIsa {
 /// the instruction set.
 ///
 /// The first word says what `isa` and `S` are: `vectors` for a [`VectorIsa`], `digits` for a
-/// [`DigitIsa`], and `any` for an `Option<VectorIsa>` with [`Simd`] alone.
+/// [`DigitIsa`], and `any` for an `Option<VectorIsa>` with [`Simd`] alone. A body with doubles at
+/// hand runs under [`NearestRounding`], and is never inlined, so that it stays there.
 macro_rules! kernel {
     (vectors $($definition:tt)*) => {
-        $crate::kernels::isa::kernel!(@define VectorIsa, [Floats Shorts], [Avx512 "avx512f,avx512bw,avx512dq,avx512vl"], $($definition)*);
+        $crate::kernels::isa::kernel!(@define VectorIsa, [Floats Shorts], [NearestRounding], [Avx512 "avx512f,avx512bw,avx512dq,avx512vl"], $($definition)*);
     };
     (digits $($definition:tt)*) => {
-        $crate::kernels::isa::kernel!(@define DigitIsa, [Digits], [Ifma "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma"], $($definition)*);
+        $crate::kernels::isa::kernel!(@define DigitIsa, [Digits], [], [Ifma "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma"], $($definition)*);
     };
     (any $(#[$doc:meta])* $visibility:vis fn $name:ident($s:ident, $($argument:ident: $kind:ty),* $(,)?) $body:block) => {
         $(#[$doc])*
@@ -82,7 +85,7 @@ macro_rules! kernel {
         }
     };
     (
-        @define $isa:ident, [$($bound:ident)*], [$widest:ident $features:literal],
+        @define $isa:ident, [$($bound:ident)*], [$($guard:ident)?], [$widest:ident $features:literal],
         $(#[$doc:meta])* $visibility:vis fn $name:ident($s:ident, $($argument:ident: $kind:ty),* $(,)?) $body:block
     ) => {
         $(#[$doc])*
@@ -94,12 +97,14 @@ macro_rules! kernel {
             fn generic<S: $(isa::$bound +)* Copy>($s: S, $($argument: $kind),*) $body
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,fma,bmi2")]
+            #[inline(never)]
             fn avx2(s: isa::Avx2, $($argument: $kind),*) {
                 generic(s, $($argument),*)
             }
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "bmi2")]
             #[target_feature(enable = $features)]
+            #[inline(never)]
             fn avx512(s: isa::$widest, $($argument: $kind),*) {
                 generic(s, $($argument),*)
             }
@@ -108,6 +113,7 @@ macro_rules! kernel {
             fn neon(s: isa::Neon, $($argument: $kind),*) {
                 generic(s, $($argument),*)
             }
+            $(let _guard = isa::$guard::enter();)?
             match isa {
                 // SAFETY: the token is made only after these features were detected.
                 #[cfg(target_arch = "x86_64")]

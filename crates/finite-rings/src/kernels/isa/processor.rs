@@ -1,9 +1,8 @@
 //! The choice of kernels, made once from the processor and `SFL_KERNELS`.
 
-use std::sync::OnceLock;
-
 use super::{Adx, Carryless, DigitIsa, Ifma, VectorIsa};
 use crate::error::{Error, Result};
+use crate::locks::OnceBox;
 use crate::tuning::{self, Costs};
 
 const VARIABLE: &str = "SFL_KERNELS";
@@ -80,12 +79,12 @@ impl Processor {
 
     #[inline]
     pub(crate) fn current() -> &'static Self {
-        static CHOSEN: OnceLock<Processor> = OnceLock::new();
+        static CHOSEN: OnceBox<Processor> = OnceBox::new();
         #[cfg(test)]
         if let Some(forced) = tests::FORCED.get() {
             return forced;
         }
-        CHOSEN.get_or_init(|| Self::best_within(&requested()))
+        CHOSEN.get_or_init(|| Box::new(Self::best_within(&requested())))
     }
 }
 

@@ -8,7 +8,7 @@ mod tests;
 mod transform;
 
 use std::ops::Range;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use roots::PRIMES;
 pub(crate) use terms::Terms;
@@ -17,6 +17,7 @@ use transform::{GRAIN, Transform};
 use super::buffer::Buffer;
 use super::isa::{MAX_LANES, Processor, VectorIsa, kernel};
 use crate::interrupt;
+use crate::locks::lock_unless_held;
 
 kernel! { any
     /// Whole vectors of words as residues. Words that are not `wide` are below 2^48.
@@ -91,15 +92,16 @@ pub(crate) struct SpectrumCache(Mutex<Option<Arc<Spectrum>>>);
 
 impl SpectrumCache {
     fn get(&self, plan: Plan, words: &[u64]) -> Arc<Spectrum> {
-        let slot = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let kept = slot().clone().filter(|kept| {
+        let kept = lock_unless_held(&self.0).and_then(|slot| slot.clone()).filter(|kept| {
             kept.source == [words.len(), plan.layout]
                 && kept.points >= plan.points
                 && kept.primes >= plan.primes
         });
         kept.unwrap_or_else(|| {
             let fresh = Arc::new(plan.spectrum(words));
-            slot().insert(fresh).clone()
+            // The old spectrum is freed after the lock is released.
+            let _old = lock_unless_held(&self.0).map(|mut slot| slot.replace(fresh.clone()));
+            fresh
         })
     }
 }

@@ -4,10 +4,9 @@
 //! 2j + 1 are x^h − w_j and x^h + w_j. So w_j is the product, over the bits b of j, of a root of
 //! order 2^(b+2), and one table serves every length.
 
-use std::sync::OnceLock;
-
 use crate::kernels::isa::{MAX_LANES, VectorIsa};
 use crate::kernels::word_modulus::WordModulus;
+use crate::locks::OnceBox;
 
 /// The four largest primes c·2^32 + 1 below 2^49.
 pub(super) const PRIMES: [u64; 4] =
@@ -158,9 +157,9 @@ pub(super) struct RootTable {
 impl RootTable {
     /// The table for transforms of up to `len` points, built at first use.
     pub(super) fn get(isa: Option<VectorIsa>, prime: usize, len: usize) -> &'static Self {
-        type BySize = [OnceLock<Box<RootTable>>; TWO_ADICITY + 1];
+        type BySize = [OnceBox<RootTable>; TWO_ADICITY + 1];
         static TABLES: [[BySize; 4]; 4] =
-            [const { [const { [const { OnceLock::new() }; TWO_ADICITY + 1] }; 4] }; 4];
+            [const { [const { [const { OnceBox::new() }; TWO_ADICITY + 1] }; 4] }; 4];
         let lane_count = isa.map_or(1, VectorIsa::lanes);
         let log = (len.next_power_of_two().ilog2() as usize).max(SMALLEST_TABLE_LOG);
         TABLES[lane_count.ilog2() as usize][prime][log].get_or_init(|| {
