@@ -8,9 +8,10 @@ use std::time::{Duration, Instant};
 use sfl_lift::{Error, FieldOptions, LocalField, Options};
 
 use crate::guard::without_panic;
+use crate::inputs::ParsedJob;
 use crate::job::Job;
 use crate::reader::{Expected, JobLine, JobReader};
-use crate::task::Task;
+use crate::tasks::Task;
 use crate::{job_text, json};
 
 /// The flags of `sfl batch`: what a job takes when it leaves a key out, and how jobs are run.
@@ -34,9 +35,14 @@ pub struct Batch {
 
 impl Default for Batch {
     fn default() -> Self {
-        let defaults = Job::new(Task::default(), "", "");
-        Self { defaults, options: Options::new(), timeout: None, timings: false, column: None }
+        batch_with_defaults(Job::new(Task::default(), "", ""))
     }
+}
+
+/// A batch whose jobs take from `defaults` the task and the keys that they leave out.
+pub fn batch_with_defaults(defaults: Job) -> Batch {
+    let defaults = Job { poly: String::new(), ..defaults };
+    Batch { defaults, options: Options::new(), timeout: None, timings: false, column: None }
 }
 
 impl Batch {
@@ -146,17 +152,9 @@ impl Batch {
                 options = Cow::Owned(options.into_owned().with_one_thread(true));
             }
             (id, job) = job_text::read(line.bytes(), &self.defaults, options.limits());
-            let job = job?;
-            let job = job.parse(&options)?;
-            warnings = job.warnings();
-            let (answer, time) = job.run(&options)?;
-            json::answer_line(
-                id,
-                Some(job.poly.field()),
-                &answer,
-                self.timings.then_some(time),
-                &options,
-            )
+            let outcome =
+                ParsedJob::new(&job?, None, &options).run(|job| warnings = job.warnings())?;
+            json::answer_line(id, &outcome, self.timings, &options)
         });
         match text {
             Ok(text) => AnswerLine { text, error: None, warnings },

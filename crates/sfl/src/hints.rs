@@ -2,32 +2,9 @@
 
 use malachite::base::num::factorization::traits::ExpressAsPower;
 use padic_core::{is_prime, parse_integer};
-use sfl_lift::{Error, ErrorKind, Limits, Natural, Polynomial, Result};
+use sfl_lift::{Error, ErrorKind, Limits, Natural};
 
-use crate::phrases::operand;
-use crate::task::Task;
-
-/// The approximation of a lift. Those who know Hensel's lemma for roots give a number instead.
-pub(crate) fn approximation<'a>(
-    poly: &Polynomial,
-    given: Option<&'a Polynomial>,
-) -> Result<&'a Polynomial> {
-    let given = given
-        .ok_or_else(|| Error::invalid("the task lift needs an approximation to the factor"))?;
-    if given.degree() > 0 {
-        return Ok(given);
-    }
-    let (x, root) = (poly.variable(), given.to_string());
-    let factor = match root.strip_prefix('-') {
-        _ if given.is_zero() => x.into(),
-        Some(size) if !size.contains(' ') => format!("{x} + {size}"),
-        None if !root.contains(' ') => format!("{x} - {root}"),
-        _ => format!("{x} - {}", operand(&root)),
-    };
-    Err(Error::invalid(format!(
-        "the approximation is to a factor, not to a root; for the root near {root}, write {factor}"
-    )))
-}
+use crate::tasks::Task;
 
 /// The refusal of a field, with the way to solve mod `prime` if that is a power of a prime.
 pub(crate) fn for_prime_power(error: Error, prime: &str, task: Task, limits: &Limits) -> Error {
@@ -50,12 +27,4 @@ fn prime_power(text: &str, limits: &Limits) -> Option<(Natural, u64)> {
         (root, exponent) = (base, exponent * power);
     }
     (exponent > 1 && is_prime(&root)).then_some((root, exponent))
-}
-
-/// The refusal of inexact input, with a pointer to the partial answer if `partial` finds one.
-pub(crate) fn for_undecided<T>(error: Error, partial: impl FnOnce() -> Result<T>) -> Error {
-    if error.kind() != ErrorKind::Precision || partial().is_err() {
-        return error;
-    }
-    Error::new(error.kind(), format!("{error}, or set partial (--partial) to get what is decided"))
 }

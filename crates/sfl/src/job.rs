@@ -1,21 +1,17 @@
 //! A job: what to compute, from inputs that are still text.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
-use std::time::{Duration, Instant};
 
-use finite_rings::Watch;
-use padic_core::internals::{PolynomialInternals, parse_for_precision};
-use sfl_lift::{
-    Error, FieldOptions, Lift, LocalField, Options, Polynomial, Result, congruence_with,
-    factor_partial_with, factor_with, roots_partial_with, roots_with,
-};
+use padic_core::internals::parse_for_precision;
+use sfl_lift::{Error, FieldOptions, LocalField, Options, Polynomial, Result};
 
-use crate::answer::{Answer, DecompositionAnswer};
-use crate::explain::Explanation;
 use crate::guard::{with_stack_for, without_panic};
-use crate::identification::Identification;
-use crate::task::Task;
-use crate::verify::Verdict;
+use crate::inputs::ParsedJob;
+use crate::keys::{Given, Key, POLY, PRECISION, PRIME, Slot};
+use crate::outcome::Outcome;
+use crate::task::{describe, foreign_key};
+use crate::tasks::{Answer, Task};
 use crate::{fields, hints};
 
 pub(crate) const DEFAULT_PRECISION: u64 = 20;
@@ -38,14 +34,11 @@ pub struct Job {
     pub(crate) task: Task,
     pub(crate) poly: String,
     pub(crate) prime: String,
-    pub(crate) precision: u64,
+    /// `None` if the job leaves it to the default.
+    pub(crate) precision: Option<u64>,
     pub(crate) field: FieldOptions,
-    pub(crate) partial: bool,
-    pub(crate) approximation: Option<String>,
-    pub(crate) element: Option<String>,
-    pub(crate) basis: bool,
-    pub(crate) generators: bool,
-    pub(crate) answer: Option<String>,
+    /// The keys that belong to some tasks only. A switch is here if it differs from its default.
+    pub(crate) own: BTreeMap<&'static str, Given>,
 }
 
 impl Job {
@@ -56,68 +49,22 @@ impl Job {
             task,
             poly: poly.into(),
             prime: prime.to_string(),
-            precision: DEFAULT_PRECISION,
+            precision: None,
             field: FieldOptions::new(),
-            partial: false,
-            approximation: None,
-            element: None,
-            basis: false,
-            generators: true,
-            answer: None,
+            own: BTreeMap::new(),
         }
     }
 
     /// Sets the absolute precision, in powers of π. A decomposition is exact whatever it is.
     #[must_use]
     pub fn with_precision(self, precision: u64) -> Self {
-        Self { precision, ..self }
+        Self { precision: Some(precision), ..self }
     }
 
     /// Works over another field than Q_p.
     #[must_use]
     pub fn with_field(self, field: FieldOptions) -> Self {
         Self { field, ..self }
-    }
-
-    /// For [`Task::Factor`] and [`Task::Roots`]: whether to answer what inexact input decides and list
-    /// the rest, in place of the error `Precision`. The answer is then [`Answer::PartialFactor`] or
-    /// [`Answer::PartialRoots`].
-    #[must_use]
-    pub fn with_partial(self, partial: bool) -> Self {
-        Self { partial, ..self }
-    }
-
-    /// For [`Task::Lift`]: a monic irreducible polynomial, strictly closer to one factor of its
-    /// degree than to any other.
-    #[must_use]
-    pub fn with_approximation(self, approximation: impl Into<String>) -> Self {
-        Self { approximation: Some(approximation.into()), ..self }
-    }
-
-    /// For [`Task::Decompose`]: a polynomial whose valuation at each prime is wanted.
-    #[must_use]
-    pub fn with_element(self, element: impl Into<String>) -> Self {
-        Self { element: Some(element.into()), ..self }
-    }
-
-    /// For [`Task::Decompose`]: whether a π-integral basis is wanted.
-    #[must_use]
-    pub fn with_basis(self, basis: bool) -> Self {
-        Self { basis, ..self }
-    }
-
-    /// For [`Task::Decompose`]: whether the primes' generators are wanted, as they are by default.
-    /// At a high degree they are most of the work and of the answer.
-    #[must_use]
-    pub fn with_generators(self, generators: bool) -> Self {
-        Self { generators, ..self }
-    }
-
-    /// For [`Task::Verify`]: the factors or roots to check, as our JSON answer or as GP, Sage or
-    /// Magma print them. Digits that carry no precision are checked to the job's.
-    #[must_use]
-    pub fn with_answer(self, answer: impl Into<String>) -> Self {
-        Self { answer: Some(answer.into()), ..self }
     }
 
     /// Reads the inputs and computes the answer.
@@ -131,7 +78,7 @@ impl Job {
 
     /// [`run`](Self::run) under the given limits, cancellation and progress callback.
     pub fn run_with(&self, options: &Options) -> Result<Answer> {
-        without_panic(|| Ok(self.parse(options)?.run(options)?.0))
+        run(self, None, options).map(Outcome::into_answer)
     }
 
     /// The job's field. The process keeps the last few that were asked for, so jobs over one field
@@ -158,7 +105,8 @@ impl Job {
         text: &str,
         options: &Options,
     ) -> Result<Polynomial> {
-        let precision = if self.task.has_digits() { self.precision } else { 1 };
+        let has_digits = describe(self.task).own_key(PRECISION.name).is_some();
+        let precision = if has_digits { self.precision() } else { 1 };
         let parse = || parse_for_precision(field, text, precision, options.limits());
         without_panic(|| with_stack_for(|| text, options.limits(), parse))
     }
@@ -177,128 +125,69 @@ impl Job {
     /// # Ok::<(), sfl::Error>(())
     /// ```
     pub fn run_on(&self, poly: &Polynomial, options: &Options) -> Result<Answer> {
-        without_panic(|| {
-            self.check_inputs()?;
-            self.compute(poly, self.parse_operand(poly, options)?.as_ref(), options)
-        })
+        run(self, Some(poly), options).map(Outcome::into_answer)
     }
 
-    /// Sets up the field and expands the polynomials.
-    pub(crate) fn parse(&self, options: &Options) -> Result<ParsedJob<'_>> {
-        self.check_inputs()?;
-        options.checkpoint()?;
-        let start = Instant::now();
-        let field = self.local_field(options)?;
-        let set_up = start.elapsed();
-        let poly = self.parse_over(&field, &self.poly, options)?;
-        let operand = self.parse_operand(&poly, options)?;
-        Ok(ParsedJob { job: self, poly, operand, set_up })
+    pub(crate) fn precision(&self) -> u64 {
+        self.precision.unwrap_or(DEFAULT_PRECISION)
     }
 
-    fn check_inputs(&self) -> Result<()> {
-        if self.partial && !self.task.may_be_partial() {
-            return Err(Error::invalid(format!(
-                "partial belongs to the tasks factor and roots, not to {}; remove it or set the task",
-                self.task
-            )));
-        }
-        let inputs = [
-            ("approximation", self.approximation.is_some(), Task::Lift),
-            ("element", self.element.is_some(), Task::Decompose),
-            ("basis", self.basis, Task::Decompose),
-            ("generators", !self.generators, Task::Decompose),
-            ("answer", self.answer.is_some(), Task::Verify),
-        ];
-        match inputs.into_iter().find(|&(_, given, task)| given && task != self.task) {
-            Some((key, _, task)) => Err(Error::invalid(format!(
-                "{key} belongs to the task {task}, not to {}; remove it or set the task",
-                self.task
-            ))),
-            None => Ok(()),
+    pub(crate) fn with(mut self, key: Key, value: Given) -> Self {
+        key.set(&mut self, value);
+        self
+    }
+
+    pub(crate) fn has(&self, key: &Key) -> bool {
+        match key.slot {
+            Slot::Poly => !self.poly.is_empty(),
+            Slot::Prime => !self.prime.is_empty(),
+            Slot::Precision => self.precision.is_some(),
+            Slot::Field(_) => self.field != FieldOptions::new(),
+            Slot::Own => self.own.contains_key(key.name),
         }
     }
 
-    /// The second polynomial that a task may take: the approximation or the element.
-    fn parse_operand(&self, poly: &Polynomial, options: &Options) -> Result<Option<Polynomial>> {
-        let (key, text) = match (&self.approximation, &self.element) {
-            (Some(text), _) => ("approximation", text),
-            (_, Some(text)) => ("element", text),
-            _ => return Ok(None),
-        };
-        let parse = || poly.field().parse_with(text, options.limits());
-        with_stack_for(|| text, options.limits(), parse).map(Some).map_err(|e| e.in_context(key))
+    /// Whether its task requires this key, and it has no other that stands in for that.
+    pub(crate) fn needs(&self, name: &str) -> bool {
+        let mut keys = describe(self.task).all_keys();
+        keys.clone().any(|key| key.name == name && key.is_required)
+            && !keys.any(|key| key.replaces == Some(name) && self.has(key))
     }
 
-    fn compute(
-        &self,
-        poly: &Polynomial,
-        operand: Option<&Polynomial>,
-        options: &Options,
-    ) -> Result<Answer> {
-        let precision = self.precision;
-        let some_factors = || factor_partial_with(poly, precision, options);
-        let some_roots = || roots_partial_with(poly, precision, options);
-        Ok(match self.task {
-            Task::Factor if self.partial => Answer::PartialFactor(some_factors()?),
-            Task::Roots if self.partial => Answer::PartialRoots(some_roots()?),
-            Task::Factor => Answer::Factor(
-                factor_with(poly, precision, options)
-                    .map_err(|e| hints::for_undecided(e, some_factors))?,
-            ),
-            Task::Roots => Answer::Roots(
-                roots_with(poly, precision, options)
-                    .map_err(|e| hints::for_undecided(e, some_roots))?,
-            ),
-            Task::Congruence => Answer::Congruence(congruence_with(poly, precision, options)?),
-            Task::Lift => {
-                let mut lift = Lift::new_with(poly, hints::approximation(poly, operand)?, options)?;
-                Answer::Lift(lift.to_precision_with(precision, options)?)
-            }
-            Task::Decompose => Answer::Decompose(DecompositionAnswer::new(
-                poly,
-                operand,
-                self.basis,
-                self.generators,
-                options,
-            )?),
-            Task::Explain => Answer::Explain(Explanation::new(poly, options)?),
-            Task::Identify => Answer::Identify(Identification::new(poly, precision, options)?),
-            Task::Verify => {
-                let missing = || Error::invalid("the task verify needs an answer to check");
-                let answer = self.answer.as_deref().ok_or_else(missing)?;
-                Answer::Verify(Verdict::new(poly, answer, precision, options)?)
-            }
-        })
+    /// A job for `task` with these defaults. One that it does not take is meant for other jobs.
+    pub(crate) fn as_defaults_for(&self, task: Task) -> Self {
+        let (mut job, described) = (Self { task, ..self.clone() }, describe(task));
+        if !job.own.is_empty() {
+            job.own.retain(|name, _| described.takes(name));
+        }
+        if !described.takes_field() {
+            job.field = FieldOptions::new();
+        }
+        if !described.is_local && !described.takes(PRIME.name) {
+            job.prime.clear();
+        }
+        job
+    }
+
+    /// Refuses what the task would not read. Any task may be given a precision.
+    pub(crate) fn check_keys(&self, has_parsed_poly: bool) -> Result<()> {
+        let (task, described) = (self.task, describe(self.task));
+        let common = [POLY, PRIME].into_iter().filter(|key| self.has(key)).map(|key| key.name);
+        if let Some(name) = common.chain(self.own.keys().copied()).find(|k| !described.takes(k)) {
+            return Err(foreign_key(name, task));
+        }
+        if !described.takes_field() && self.field != FieldOptions::new() {
+            return Err(Error::invalid(format!("the task {task} takes no keys of a field")));
+        }
+        if has_parsed_poly && !(described.is_local && described.takes(POLY.name)) {
+            let message = format!("the task {task} takes no polynomial over a local field");
+            return Err(Error::invalid(message));
+        }
+        Ok(())
     }
 }
 
-/// A job whose texts have been read.
-pub(crate) struct ParsedJob<'a> {
-    pub(crate) job: &'a Job,
-    pub(crate) poly: Polynomial,
-    operand: Option<Polynomial>,
-    /// The time that getting the field took.
-    set_up: Duration,
-}
-
-impl ParsedJob<'_> {
-    /// What is legal in the job's texts, but often a slip.
-    pub(crate) fn warnings(&self) -> Vec<String> {
-        let mut warnings = self.poly.doubts(&self.job.poly);
-        let (own, operand) = (self.poly.variable(), self.operand.as_ref());
-        // An x may stand for any variable, as it does in a list of coefficients.
-        let other = operand.filter(|g| g.degree() > 0 && ![own, "x"].contains(&g.variable()));
-        warnings.extend(other.map(|g| {
-            let key = if self.job.element.is_some() { "element" } else { "approximation" };
-            format!("{} in the {key} is read as the variable {own}", g.variable())
-        }));
-        warnings
-    }
-
-    /// The answer, and the time that it and the field's set-up took.
-    pub(crate) fn run(&self, options: &Options) -> Result<(Answer, Duration)> {
-        let start = Instant::now();
-        let answer = self.job.compute(&self.poly, self.operand.as_ref(), options)?;
-        Ok((answer, self.set_up + start.elapsed()))
-    }
+/// [`Job::run_with`], or with `poly` [`Job::run_on`], for a front end that shows the outcome.
+pub fn run(job: &Job, poly: Option<&Polynomial>, options: &Options) -> Result<Outcome> {
+    without_panic(|| ParsedJob::new(job, poly, options).run(|_| {}))
 }

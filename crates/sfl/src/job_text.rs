@@ -4,17 +4,15 @@ use std::borrow::Cow;
 use std::fmt;
 
 use memchr::memchr;
-use padic_core::internals::without_extension;
 use padic_core::parse_integer;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
-use sfl_lift::{Error, ErrorKind, FieldOptions, Limits, Result};
+use sfl_lift::{Error, ErrorKind, Limits, Result};
 
 use crate::brackets;
 use crate::job::Job;
-use crate::keys::{FAULT_KEY, KEYS, nearest_key};
+use crate::keys::{ALL_KEYS, FAULT_KEY, Given, KEYS, Kind, POLY, PRIME, nearest_key};
 use crate::reader::{UNCLOSED_ARRAY, is_object, max_job_bytes};
-use crate::task::Task;
 
 /// Reads a job, with what it leaves out taken from `defaults`. The id is JSON text, and is given
 /// even if the rest is at fault.
@@ -39,19 +37,10 @@ pub(crate) fn read<'a>(
     } else if let Some(syntax) = syntax {
         syntax.and_then(|()| members.job(defaults, limits))
     } else {
-        bare_polynomial(text, limits).map(|poly| Job { poly, ..defaults.clone() })
+        bare_polynomial(text, limits)
+            .map(|poly| Job { poly, ..defaults.as_defaults_for(defaults.task) })
     };
-    // A default that the job's task does not take is meant for the other jobs.
-    let job = job.map(|mut job| {
-        if job.partial && !job.task.may_be_partial() {
-            job.partial = members.has("partial");
-        }
-        if !job.generators && job.task != Task::Decompose {
-            job.generators = !members.has("generators");
-        }
-        job
-    });
-    let job = job.and_then(|job| match job.prime.is_empty() {
+    let job = job.and_then(|job| match job.prime.is_empty() && job.needs(PRIME.name) {
         true => Err(Error::invalid("the job has no prime; give the key \"prime\", or -p")),
         false => Ok(job),
     });
@@ -158,52 +147,48 @@ impl<'a> Members<'a> {
         Ok(())
     }
 
-    /// The keys that have a value. Tables that were turned into JSON have null or "" for an empty
-    /// cell.
-    fn given(&self) -> impl Iterator<Item = (&'static str, &'a str)> {
-        let members =
-            KEYS.iter().zip(&self.values).filter_map(|(key, value)| Some((*key, (*value)?)));
-        members.filter(|&(key, value)| value != "null" && (value != "\"\"" || key == "poly"))
-    }
-
-    fn has(&self, key: &str) -> bool {
-        self.given().any(|(given, _)| given == key)
-    }
-
     fn job(&self, defaults: &Job, limits: &Limits) -> Result<Job> {
-        let mut job = defaults.clone();
-        for (key, value) in self.given().filter(|(key, _)| *key != "id") {
-            set(&mut job, key, value, limits).map_err(|error| error.in_context(key))?;
+        let [_id, task, values @ ..] = &self.values;
+        let task = match task.filter(|task| !is_empty(task)) {
+            Some(task) => scalar(task).and_then(|t| t.parse()).map_err(|e| e.in_context("task"))?,
+            None => defaults.task,
+        };
+        let (mut job, mut has_poly) = (defaults.as_defaults_for(task), false);
+        for (key, json) in ALL_KEYS.iter().zip(values) {
+            let Some(json) = *json else { continue };
+            // An empty polynomial is left for the parser to refuse.
+            let is_poly = key.name == POLY.name && json != "null";
+            if is_poly || !is_empty(json) {
+                key.set(
+                    &mut job,
+                    value(key.kind, json, limits).map_err(|e| e.in_context(key.name))?,
+                );
+                has_poly |= is_poly;
+            }
         }
-        self.has("poly").then_some(job).ok_or_else(|| Error::invalid("the job has no key \"poly\""))
+        match has_poly || !job.needs(POLY.name) {
+            true => Ok(job),
+            false => Err(Error::invalid("the job has no key \"poly\"")),
+        }
     }
 }
 
-fn set(job: &mut Job, key: &str, value: &str, limits: &Limits) -> Result<()> {
-    let mut field = || std::mem::take(&mut job.field);
-    match key {
-        "task" => job.task = scalar(value)?.parse()?,
-        "poly" => job.poly = polynomial(value, limits)?,
-        "prime" => job.prime = without_point(&scalar(value)?).into(),
-        "precision" => job.precision = precision(without_point(&scalar(value)?), limits)?,
-        "unramified" => job.field = field().with_unramified(polynomial(value, limits)?),
-        "eisenstein" => job.field = field().with_eisenstein(polynomial(value, limits)?),
-        "place" => job.field = field().with_place(scalar(value)?),
-        "extension" => {
-            let steps = tower(value, limits)?.into_iter();
-            job.field = steps.fold(without_extension(field()), FieldOptions::with_extension);
-        }
-        "at" => job.field = field().with_at(scalar(value)?),
-        "approximation" => job.approximation = Some(polynomial(value, limits)?),
-        "element" => job.element = Some(polynomial(value, limits)?),
-        "partial" => job.partial = truth(value)?,
-        "basis" => job.basis = truth(value)?,
-        "generators" => job.generators = truth(value)?,
-        // An answer is its JSON as it stands, or the text that another system printed.
-        _ if value.starts_with('"') => job.answer = Some(unquoted(value)?.into_owned()),
-        _ => job.answer = Some(value.into()),
-    }
-    Ok(())
+/// Tables that were turned into JSON have null or "" for an empty cell.
+fn is_empty(json: &str) -> bool {
+    json == "null" || json == "\"\""
+}
+
+fn value(kind: Kind, json: &str, limits: &Limits) -> Result<Given> {
+    Ok(match kind {
+        Kind::Switch { .. } => Given::Truth(truth(json)?),
+        Kind::Count => Given::Count(precision(without_point(&scalar(json)?), limits)?),
+        Kind::Text => Given::Text(without_point(&scalar(json)?).into()),
+        Kind::Polynomial => Given::Text(polynomial(json, limits)?),
+        Kind::Polynomials => Given::Texts(tower(json, limits)?),
+        // It is its JSON as it stands, or the text that another system printed.
+        Kind::Document if json.starts_with('"') => Given::Text(unquoted(json)?.into_owned()),
+        Kind::Document => Given::Text(json.into()),
+    })
 }
 
 fn unknown_key(key: &str) -> Error {

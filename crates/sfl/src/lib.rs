@@ -36,31 +36,30 @@
 //! | `cli` (default) | the command, and `rayon` |
 //! | `rayon` | large jobs spread over the current rayon pool |
 
-mod answer;
 mod batch;
 mod brackets;
 #[cfg(feature = "cli")]
 mod cli;
 mod constants;
-mod explain;
 mod fields;
 mod guard;
 mod hints;
-mod identification;
+mod inputs;
 mod job;
 mod job_text;
 mod json;
 mod keys;
+mod outcome;
+mod partial;
 mod phrases;
 mod reader;
+mod record;
 mod svg;
 mod task;
+mod tasks;
 mod verify;
 
-pub use answer::{Answer, DecompositionAnswer, PrimeAnswer};
 pub use batch::{AnswerLine, Batch};
-pub use explain::Explanation;
-pub use identification::Identification;
 pub use job::Job;
 pub use local_extensions::Extension;
 pub use reader::{JobLine, JobReader};
@@ -69,13 +68,21 @@ pub use sfl_lift::{
     Invariants, Limits, LocalField, Natural, Number, Options, Partial, Polynomial, Progress,
     ResidueClass, Result, Root, Solutions, Stage, Undecided,
 };
-pub use task::Task;
+pub use tasks::*;
 pub use verify::Verdict;
 
-/// What the binary of this package calls. **It is outside the stability promise** and may change in
-/// any release.
-#[cfg(feature = "cli")]
+/// What the command and the bindings for other languages build on. **It is outside the stability
+/// promise** and may change in any release.
 #[doc(hidden)]
 pub mod internals {
+    pub use local_extensions::Fraction;
+
+    pub use crate::batch::batch_with_defaults;
+    #[cfg(feature = "cli")]
     pub use crate::cli::main;
+    pub use crate::job::run;
+    pub use crate::keys::{ALL_KEYS, FIELD_KEYS, Given, Key, Kind, key};
+    pub use crate::outcome::{Listing, Outcome};
+    pub use crate::record::{Members, Record, Value, Visited, Visitor};
+    pub use crate::task::{About, Description, Pace, describe};
 }

@@ -38,3 +38,18 @@ pub(crate) fn okutsu_invariants(invariants: &Invariants) -> String {
 pub(crate) fn modulus(field: &LocalField, precision: impl Display) -> String {
     format!("mod {}^{precision}", operand(field.uniformizer()))
 }
+
+/// The heading, and the precision that it names because all the items have it.
+pub(crate) fn heading(
+    what: String,
+    field: &LocalField,
+    mut precisions: impl Iterator<Item = u64>,
+) -> (String, Option<u64>) {
+    match precisions.next() {
+        None => (what, None),
+        Some(first) if precisions.all(|other| other == first) => {
+            (format!("{what}, {}:", modulus(field, first)), Some(first))
+        }
+        Some(_) => (what + ":", None),
+    }
+}

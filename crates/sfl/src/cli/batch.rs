@@ -10,12 +10,15 @@ use sfl_lift::Limits;
 
 use super::args::{BatchArgs, Shard};
 use super::failure::{Failure, Outcome, warn};
+use super::flags::flag;
 use super::journal::Opened;
 use super::output::{Output, progress_bar};
 use super::resume::{self, Existing};
 use super::source::Source;
 use super::{input, streaming, threads};
-use crate::batch::Batch;
+use crate::batch::{Batch, batch_with_defaults};
+use crate::job::DEFAULT_PRECISION;
+use crate::keys::Given;
 use crate::phrases::counted;
 
 /// A longer file is not read twice just to give the progress bar an end.
@@ -24,15 +27,8 @@ const MAX_COUNTED_BYTES: u64 = 256 << 20;
 pub(super) fn run(args: &BatchArgs) -> Outcome {
     let options = args.run.options();
     let limits = *options.limits();
-    let batch = Batch::new()
-        .with_task(args.task)
-        .with_precision(args.precision)
-        .with_field(args.field.options())
-        .with_partial(args.partial)
-        .with_generators(!args.no_generators)
-        .with_timings(args.timings)
-        .with_options(options);
-    let batch = args.prime.iter().fold(batch, Batch::with_prime);
+    let batch = batch_with_defaults(args.keys.job(args.task));
+    let batch = batch.with_timings(args.timings).with_options(options);
     let batch = args.run.timeout.into_iter().fold(batch, Batch::with_timeout);
     let batch = args.column.iter().fold(batch, Batch::with_column);
 
@@ -95,18 +91,10 @@ fn is_input(output: &Path, input: &Path) -> bool {
 
 /// The flags on which the answers depend.
 fn deciding_flags(args: &BatchArgs, limits: &Limits) -> Value {
-    json!({
+    let mut flags = json!({
         "task": args.task.to_string(),
-        "prime": args.prime,
-        "precision": args.precision,
-        "unramified": args.field.unramified,
-        "eisenstein": args.field.eisenstein,
-        "place": args.field.place,
-        "extension": Some(&args.field.extension).filter(|steps| !steps.is_empty()),
-        "at": args.field.at,
-        "partial": args.partial.then_some(true),
+        "precision": DEFAULT_PRECISION,
         "column": args.column,
-        "no-generators": args.no_generators.then_some(true),
         "timings": args.timings.then_some(true),
         "timeout": args.run.timeout.map(|timeout| timeout.as_secs_f64().to_string()),
         "shard": args.shard.map(|Shard { index, count }| format!("{index}/{count}")),
@@ -116,7 +104,16 @@ fn deciding_flags(args: &BatchArgs, limits: &Limits) -> Value {
         "max-nesting": limits.max_nesting,
         "max-prime-bits": limits.max_prime_bits,
         "max-field-degree": limits.max_field_degree,
-    })
+    });
+    for (key, value) in &args.keys.0 {
+        flags[flag(key)] = match value {
+            Given::Truth(_) => json!(true),
+            Given::Count(count) => json!(count),
+            Given::Text(text) => json!(text),
+            Given::Texts(texts) => json!(texts),
+        };
+    }
+    flags
 }
 
 /// There is no bar where it would run into the answers or into jobs being typed.

@@ -1,32 +1,75 @@
 //! Reading the files that a call names.
 
 use std::fs::File;
-use std::io::{self, Read};
-use std::path::Path;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
 
+use clap::ArgMatches;
 use sfl_lift::{Error, ErrorKind, Limits, Result};
 
-use super::args::PolyArgs;
 use super::failure::{Failure, Outcome};
+use super::flags::{file_flag, flag};
+use crate::job::Job;
 use crate::job_text;
+use crate::keys::{Given, Key, Slot};
 use crate::reader::{Decoder, max_job_bytes};
+use crate::task::Description;
 
-/// The outer error is a wrong call, and the inner one a failed job.
-pub(super) fn polynomial_text(input: &PolyArgs, limits: &Limits) -> Outcome<Result<String>> {
-    let path = match (&input.file, input.poly.as_deref()) {
-        (Some(path), _) => path,
-        (None, None | Some("-")) => Path::new("-"),
-        // A polynomial may begin with a minus sign, so a mistyped flag ends up here.
-        (None, Some(flag)) if is_flag(flag) => {
-            return Err(Failure::Call(format!("unknown flag {flag}; see --help")));
-        }
-        (None, Some(poly)) => return Ok(Ok(poly.into())),
-    };
-    Ok(file_text(path, limits)?.and_then(|text| one_polynomial(&text)))
+/// Where a call has the texts that may be long: its polynomial, and any document.
+pub(super) struct LongTexts<'a>(Vec<(&'a Key, Origin<'a>)>);
+
+#[derive(PartialEq)]
+enum Origin<'a> {
+    Argument(&'a str),
+    /// `-` is standard input.
+    File(&'a Path),
 }
 
-/// The whole of a file, or of standard input for `-`. The errors are as for [`polynomial_text`].
-pub(super) fn file_text(path: &Path, limits: &Limits) -> Outcome<Result<String>> {
+impl<'a> LongTexts<'a> {
+    pub(super) fn of(task: &'a Description, matches: &'a ArgMatches) -> Outcome<Self> {
+        let (mut texts, stdin) = (Vec::new(), || Origin::File(Path::new("-")));
+        for (key, file_flag) in task.keys.iter().filter_map(|key| Some((key, file_flag(key)?))) {
+            let missing = || {
+                let (name, flag) = (key.name, flag(key));
+                Failure::Call(format!("give the {name} with --{flag} or --{file_flag}"))
+            };
+            let text = matches.get_one::<String>(key.name).map(String::as_str);
+            let origin = match (matches.get_one::<PathBuf>(&file_flag), text) {
+                (Some(path), _) => Origin::File(path),
+                // A polynomial may begin with a minus sign, so a mistyped flag ends up here.
+                (None, Some(flag)) if matches!(key.slot, Slot::Poly) && is_flag(flag) => {
+                    return Err(Failure::Call(format!("unknown flag {flag}; see --help")));
+                }
+                (None, None) if !key.is_required => continue,
+                (None, None) if io::stdin().is_terminal() => return Err(missing()),
+                (None, None | Some("-")) => stdin(),
+                (None, Some(text)) => Origin::Argument(text),
+            };
+            if origin == stdin() && texts.iter().any(|(_, other)| *other == origin) {
+                return Err(missing());
+            }
+            texts.push((key, origin));
+        }
+        Ok(Self(texts))
+    }
+
+    /// The outer error is a wrong call, and the inner one a failed job.
+    pub(super) fn read_into(&self, job: Job, limits: &Limits) -> Outcome<Result<Job>> {
+        self.0.iter().try_fold(Ok(job), |job, (key, origin)| {
+            let text = match (origin, key.slot) {
+                (Origin::Argument(text), _) => Ok(text.to_string()),
+                (Origin::File(path), Slot::Poly) => {
+                    file_text(path, limits)?.and_then(|text| one_polynomial(&text))
+                }
+                (Origin::File(path), _) => file_text(path, limits)?,
+            };
+            Ok(job.and_then(|job| Ok(job.with(**key, Given::Text(text?)))))
+        })
+    }
+}
+
+/// The whole of a file, or of standard input for `-`. The errors are as for [`LongTexts::read_into`].
+fn file_text(path: &Path, limits: &Limits) -> Outcome<Result<String>> {
     let (mut decoder, mut bytes) = (Decoder::new(open(path)?), Vec::new());
     while decoder.read_into(&mut bytes).map_err(|error| Failure::reading(path, error))? {
         if bytes.len() > max_job_bytes(limits) {

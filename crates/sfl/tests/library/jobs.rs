@@ -130,7 +130,6 @@ fn a_faulty_job_names_its_line_and_costs_no_other() {
         (br#"{"poly": "x", "precision": 100000000000000000000}"#, "limit", "past the limit"),
         (b"x\xb2 + 1", "parse", "save the file as UTF-8"),
         (b"polynomial", "parse", "heading"),
-        (b"2\tx^2 + 1", "parse", "several columns"),
         (b"[1, 2", "parse", "expected a comma"),
     ] {
         let file = [b"x + 1\r\n\r\n# note\r\n", job, b"\r\n{\"poly\": \"x + 1\"}"].concat();

@@ -10,11 +10,11 @@ mod sage;
 mod setting;
 mod sums;
 
-use sfl_lift::{Factor, Polynomial, Root};
+use sfl_lift::{Error, Factor, Polynomial, Result, Root};
 
 use super::args::System;
-use crate::answer::Answer;
 use crate::constants::{largest_valuation, without_precision};
+use crate::outcome::{Listing, Outcome};
 use crate::phrases::operand;
 use dialect::Dialect;
 use setting::{Form, Setting};
@@ -46,23 +46,24 @@ fn of_roots(roots: &[Root]) -> (&'static str, Vec<Entry<'_>>) {
     ("roots", roots.iter().map(entry).collect())
 }
 
-pub(super) fn write(system: System, input: &Polynomial, answer: &Answer) -> String {
+/// `input` is the job's polynomial over its local field.
+pub(super) fn write(
+    system: System,
+    input: Option<&Polynomial>,
+    outcome: &Outcome,
+) -> Result<String> {
+    let refusal = || Error::invalid("this answer has no script; leave out --format");
+    let (input, listing) = input.zip(outcome.listing()).ok_or_else(refusal)?;
     let dialect: &dyn Dialect = match system {
         System::Gp => &gp::Gp,
         System::Sage => &sage::Sage,
         System::Magma => &magma::Magma,
     };
-    let (list, content) = match answer {
-        Answer::Factor(found) => (of_factors(found.factors()), Some(found.content())),
-        Answer::PartialFactor(found) => {
-            (of_factors(found.decided().factors()), Some(found.decided().content()))
-        }
-        Answer::Lift(factor) => (of_factors(std::slice::from_ref(factor)), None),
-        Answer::Roots(roots) => (of_roots(roots), None),
-        Answer::PartialRoots(found) => (of_roots(found.decided()), None),
-        _ => unreachable!("the other tasks have no --format"),
+    let (list, content) = match listing {
+        Listing::Factors(factors, content) => (of_factors(factors), content),
+        Listing::Roots(roots) => (of_roots(roots), None),
     };
-    let undecided = answer.undecided().map(|parts| {
+    let undecided = outcome.answer().undecided().map(|parts| {
         let entries = parts.iter().map(|g| Entry {
             value: g.poly(),
             multiplicity: 1,
@@ -98,7 +99,7 @@ pub(super) fn write(system: System, input: &Polynomial, answer: &Answer) -> Stri
         let pairs = entries.iter().map(|entry| (writer.entry(entry), entry.multiplicity));
         lines.push(dialect.assign_pairs(name, &pairs.collect::<Vec<_>>()));
     }
-    writer.setting.names.shown(&lines.join("\n")) + "\n"
+    Ok(writer.setting.names.shown(&lines.join("\n")) + "\n")
 }
 
 struct Writer<'a> {

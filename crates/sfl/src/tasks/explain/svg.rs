@@ -2,7 +2,7 @@
 
 use sfl_lift::montes::Step;
 
-use super::record::{Polygon, Record, Tree, factored, generators, power};
+use super::trees::{Forest, Polygon, Tree, factored, generators, power};
 use crate::phrases::operand;
 use crate::svg::plot::{self, Plot, Side};
 use crate::svg::{
@@ -13,11 +13,11 @@ use crate::svg::{
 const MAX_SIDES: usize = 6;
 const MAX_FACTOR_LINES: usize = 12;
 
-pub(super) fn to_svg(record: &Record) -> String {
-    let all: Vec<_> = record.trees.iter().flat_map(|tree| tree.polygons()).collect();
+pub(super) fn to_svg(forest: &Forest) -> String {
+    let all: Vec<_> = forest.trees.iter().flat_map(|tree| tree.polygons()).collect();
     let shown = chosen(&all);
-    let mut page = Column::page(&record.poly, shown.len());
-    page.line(reduction(record), TEXT_SIZE, INK);
+    let mut page = Column::page(&forest.poly, shown.len());
+    page.line(reduction(forest), TEXT_SIZE, INK);
     if all.is_empty() {
         page.line(
             words("No factor is repeated in the residue field, so no polygon is needed."),
@@ -29,16 +29,16 @@ pub(super) fn to_svg(record: &Record) -> String {
         page.line(words(note), TEXT_SIZE, FAINT_INK);
     }
     page.panels(&shown.into_iter().map(panel).collect::<Vec<_>>());
-    list_factors(record, &mut page);
+    list_factors(forest, &mut page);
     page.into_document("Newton polygons")
 }
 
 /// The factors over the residue field, at which the trees start.
-fn reduction(record: &Record) -> Line {
-    let trees = record.trees.iter().filter(|tree| !tree.found.reversed);
+fn reduction(forest: &Forest) -> Line {
+    let trees = forest.trees.iter().filter(|tree| !tree.found.reversed);
     let factors: Vec<_> =
         trees.map(|Tree { found, .. }| (&found.psi, found.length * found.multiplicity)).collect();
-    let uniformizer = operand(record.poly.field().uniformizer());
+    let uniformizer = operand(forest.poly.field().uniformizer());
     let line = words("Factors mod ").formula(uniformizer).words(":  ");
     let line =
         line.formula(factors.iter().map(|(psi, n)| power(psi, *n)).collect::<Vec<_>>().join(",  "));
@@ -106,11 +106,11 @@ fn newton_polygon(step: &Step) -> Plot {
     }
 }
 
-fn list_factors(record: &Record, page: &mut Column) {
+fn list_factors(forest: &Forest, page: &mut Column) {
     page.height += GAP / 2.0;
     page.svg += &polyline(&[(0.0, page.height), (page.width, page.height)], "stroke=\"#bbbbbb\"");
     page.height += 10.0;
-    let facts: Vec<_> = record.factors().map(|(n, tree, found)| (n, tree.facts(found))).collect();
+    let facts: Vec<_> = forest.factors().map(|(n, tree, found)| (n, tree.facts(found))).collect();
     let mut runs = facts.chunk_by(|a, b| a.1 == b.1);
     for run in runs.by_ref().take(MAX_FACTOR_LINES) {
         let (first, facts) = &run[0];

@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 use sfl_lift::montes::{Step, StepSide, Type, TypeTree};
 
-use super::record::{Record, generators, in_y};
+use super::trees::{Forest, generators, in_y};
 
-pub(super) fn trees(record: &Record) -> Value {
-    record.trees.iter().map(|numbered| tree(&numbered.found)).collect()
+pub(super) fn trees(forest: &Forest) -> Value {
+    forest.trees.iter().map(|numbered| tree(&numbered.found)).collect()
 }
 
 fn tree(tree: &TypeTree) -> Value {

@@ -7,7 +7,8 @@ use sfl_lift::{Options, Polynomial, Result};
 
 use crate::phrases::{okutsu_invariants, operand};
 
-pub(super) struct Record {
+/// A polynomial with all its trees.
+pub(super) struct Forest {
     pub(super) poly: Polynomial,
     pub(super) trees: Vec<Tree>,
 }
@@ -29,7 +30,7 @@ pub(super) struct Polygon<'a> {
     position: usize,
 }
 
-impl Record {
+impl Forest {
     pub(super) fn new(poly: &Polynomial, options: &Options) -> Result<Self> {
         let (mut trees, mut first_polygon, mut first_factor) = (Vec::new(), 1, 1);
         for found in explain_with(poly, options)? {

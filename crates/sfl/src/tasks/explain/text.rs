@@ -2,13 +2,13 @@
 
 use sfl_lift::montes::FiniteField;
 
-use super::record::{Polygon, Record, Tree, factored, generators, in_y, power};
+use super::trees::{Forest, Polygon, Tree, factored, generators, in_y, power};
 use crate::phrases::{list, operand};
 
-pub(super) fn to_text(record: &Record) -> String {
-    let field = record.poly.field();
-    let mut lines = vec![format!("f = {} over {field}", record.poly)];
-    for tree in &record.trees {
+pub(super) fn to_text(forest: &Forest) -> String {
+    let field = forest.poly.field();
+    let mut lines = vec![format!("f = {} over {field}", forest.poly)];
+    for tree in &forest.trees {
         lines.extend([String::new(), root_line(tree, &operand(field.uniformizer()))]);
         for polygon in tree.polygons() {
             let indent = "  ".repeat(polygon.step.level);
@@ -16,7 +16,7 @@ pub(super) fn to_text(record: &Record) -> String {
             lines.extend(polygon_lines(polygon).iter().map(|line| format!("{indent}{line}")));
         }
     }
-    for (number, tree, found) in record.factors() {
+    for (number, tree, found) in forest.factors() {
         lines.extend([
             String::new(),
             format!("Factor {number}: {}", tree.facts(found)),
