@@ -29,7 +29,7 @@ pub(crate) fn norm(field: &Ring, a: &Poly, below: &Ring) -> Poly {
 }
 
 /// The product of the values of `a` at the roots of the monic `m`.
-fn resultant(field: &Ring, mut m: Poly, mut a: Poly) -> Poly {
+pub fn resultant(field: &Ring, mut m: Poly, mut a: Poly) -> Poly {
     let mut product = field.one();
     loop {
         product = field.mul(&product, &field.pow(&a.leading(), m.degree() as u64));
@@ -44,8 +44,8 @@ fn resultant(field: &Ring, mut m: Poly, mut a: Poly) -> Poly {
     }
 }
 
-/// The product of x − c over the distinct conjugates c of `a`.
-pub(crate) fn minimal_polynomial(field: &Ring, a: &Poly, below: &Ring) -> Poly {
+/// The product of x − c over the distinct conjugates c of `a` over `below`, a field in the tower.
+pub fn minimal_polynomial(field: &Ring, a: &Poly, below: &Ring) -> Poly {
     let q = below.order();
     let next = |conjugate: &Poly| Some(field.pow_natural(conjugate, &q)).filter(|next| next != a);
     let linear: Vec<_> = std::iter::successors(Some(a.clone()), next)

@@ -6,7 +6,7 @@ use malachite::base::num::basic::traits::One;
 
 /// The elements from number `first` on, where the digits in base p of an element's number are its
 /// coordinates. That is the order of [`Poly`].
-pub(crate) fn elements_from(field: &Ring, first: Natural) -> impl Iterator<Item = Poly> + use<> {
+pub fn elements_from(field: &Ring, first: Natural) -> impl Iterator<Item = Poly> + use<> {
     let (field, p, q) = (field.clone(), field.characteristic(), field.order());
     let numbers = std::iter::successors(Some(first), |number| Some(number + Natural::ONE));
     numbers.take_while(move |number| *number < q).map(move |mut number| {

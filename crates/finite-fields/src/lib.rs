@@ -33,6 +33,8 @@ pub use types::{FieldElement, FieldPolynomial, FiniteField};
 /// may change in any release.
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::conjugates::{minimal_polynomial, resultant};
+    pub use crate::enumeration::elements_from;
     pub use crate::factoring::{factor, factors_up_to, is_irreducible, random_irreducible, roots};
     pub use crate::group::{Logarithms, nth_roots, sqrt};
     pub use crate::primality::check_prime;

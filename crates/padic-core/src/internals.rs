@@ -7,4 +7,7 @@ pub use crate::field::{
     without_extension,
 };
 pub use crate::local::extension::Root;
+pub use crate::local::lattice::Lattice;
+pub use crate::local_field::forked;
 pub use crate::polynomial::PolynomialInternals;
+pub use crate::polynomial_algebra::{against_chord, lower_hull};

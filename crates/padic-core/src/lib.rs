@@ -9,6 +9,7 @@ mod local_field;
 mod number;
 mod polynomial;
 mod polynomial_algebra;
+mod scope;
 #[cfg(feature = "serde")]
 mod serialization;
 mod text;
@@ -23,4 +24,5 @@ pub use finite_rings::{
 pub use local_field::LocalField;
 pub use number::Number;
 pub use polynomial::Polynomial;
+pub use scope::compute_with;
 pub use text::parse_integer;

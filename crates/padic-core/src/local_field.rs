@@ -54,6 +54,11 @@ impl LocalField {
     }
 }
 
+/// The same field for one job or thread, with its own reference count and large quotients.
+pub fn forked(field: &LocalField) -> LocalField {
+    LocalField { completion: field.completion.fork() }
+}
+
 impl PartialEq for LocalField {
     fn eq(&self, other: &Self) -> bool {
         self.completion.global() == other.completion.global()

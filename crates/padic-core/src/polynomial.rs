@@ -9,7 +9,7 @@ use malachite::Integer;
 
 use crate::exact::{Element, GlobalRing, trimmed};
 use crate::local::{Completion, Primitive, Truncation};
-use crate::local_field::LocalField;
+use crate::local_field::{LocalField, forked};
 use crate::text::{self, Parsed};
 
 /// A polynomial over a [`LocalField`], with coefficients in the global field beneath it: Q, Q(a, b)
@@ -147,6 +147,20 @@ pub trait PolynomialInternals: Sized {
     /// The same polynomial with the coefficient of x^i known mod π^precision only.
     fn with_precision(self, i: usize, precision: i64) -> Self;
 
+    /// The degree and the precision of each inexact coefficient, rising.
+    fn precisions(&self) -> impl Iterator<Item = (usize, i64)>;
+
+    /// [`with_precision`](Self::with_precision) for each degree and precision.
+    fn with_precisions(self, known: impl IntoIterator<Item = (usize, i64)>) -> Self {
+        known.into_iter().fold(self, |ball, (i, precision)| ball.with_precision(i, precision))
+    }
+
+    /// The polynomial without its O(π^k).
+    fn centre(&self) -> Self;
+
+    /// The valuation of the coefficient of x^i in the [`centre`](Self::centre); `None` for 0.
+    fn centre_valuation(&self, i: usize) -> Option<i64>;
+
     /// Refuses a polynomial over another field.
     fn check_same_field(&self, other: &Self) -> Result<()>;
 
@@ -170,7 +184,7 @@ impl PolynomialInternals for Polynomial {
     }
 
     fn forked_zero(&self) -> Self {
-        let field = LocalField { completion: self.completion().fork() };
+        let field = forked(&self.field);
         Self {
             variable: self.variable.as_deref().map(Arc::from),
             ..Self::new(field, Vec::new(), Element::one())
@@ -188,6 +202,19 @@ impl PolynomialInternals for Polynomial {
     fn with_precision(mut self, i: usize, precision: i64) -> Self {
         self.precisions.insert(i, precision);
         self
+    }
+
+    fn precisions(&self) -> impl Iterator<Item = (usize, i64)> {
+        self.precisions.iter().map(|(&i, &precision)| (i, precision))
+    }
+
+    fn centre(&self) -> Self {
+        self.with_fraction(self.numerator.clone(), self.denominator.clone())
+    }
+
+    fn centre_valuation(&self, i: usize) -> Option<i64> {
+        let of = |element| self.completion().exact_valuation(std::slice::from_ref(element));
+        Some(of(self.numerator.get(i)?)? as i64 - of(&self.denominator)? as i64)
     }
 
     fn check_same_field(&self, other: &Self) -> Result<()> {

@@ -3,8 +3,6 @@
 use std::collections::BTreeMap;
 
 use finite_rings::{Error, ErrorKind, Limits, Result};
-use malachite::Integer;
-use malachite::base::num::logic::traits::SignificantBits;
 
 use crate::exact::{Element, GlobalRing, trimmed};
 use crate::local::Completion;
@@ -24,32 +22,10 @@ pub(super) fn read(
     if parsed.precisions.is_empty() {
         return Ok(parsed);
     }
-    let e = local.global().above.e as u64;
-    let exact = |(degree, c): (usize, &Element)| match parsed.precisions.get(&degree) {
-        Some(&digits)
-            if digits > 0 && parsed.denominator.is_one() && !global.is_function_ring() =>
-        {
-            nearest_zero(global, c, (digits as u64).div_ceil(e))
-        }
-        _ => c.clone(),
-    };
-    let numerator = trimmed(parsed.numerator.iter().enumerate().map(exact).collect());
-    let variable = parsed.variable.as_deref().unwrap_or(global.default_variable());
-    let exact = text::print(global, &numerator, &parsed.denominator, &BTreeMap::new(), variable);
-    let message =
-        format!("{key}: a defining polynomial must be exact, without O(…); write {exact}");
+    let message = format!(
+        "{key}: a defining polynomial must be exact, without O(…), since its digits alone may define another field; give the exact polynomial, or for the field of a factor the unramified and eisenstein that identify gives"
+    );
     Err(Error::new(ErrorKind::Parse, message))
-}
-
-/// The residue mod p^digits of least absolute value: other systems print −3 as a long run of digits.
-fn nearest_zero(global: &GlobalRing, element: &Element, digits: u64) -> Element {
-    let least_bits = digits.saturating_mul(global.prime.significant_bits() - 1);
-    if element.coordinates().iter().all(|n| n.significant_bits() + 1 < least_bits) {
-        return element.clone();
-    }
-    let modulus = global.power_below(digits).to_integer().unwrap_or_default();
-    let nearest = |n: &Integer| if n << 1u32 > modulus { n - &modulus } else { n.clone() };
-    global.element(element.coordinates().iter().map(nearest))
 }
 
 /// The name of a generator whose polynomial was `written` in some variable, or as a list.

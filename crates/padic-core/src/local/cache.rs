@@ -1,13 +1,15 @@
 //! The quotients made so far, since each costs a power and a reciprocal.
 //!
 //! Each thread keeps small quotients of any field in a table of its own, which outlives a job and
-//! needs no lock. The rest stay with one copy of the local ring, and end with it.
+//! needs no lock. The rest stay with one copy of the local ring, and end with it. Nobody waits for
+//! their lock, which a fork may copy while it is held.
 
 use std::cell::RefCell;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, PoisonError};
 
 use finite_rings::Ring;
+use finite_rings::internals::lock_unless_held;
 
 use crate::tuning::{KEPT_RING_WORDS, KEPT_RINGS, OWN_RING_WORDS, OWN_RINGS};
 
@@ -70,11 +72,13 @@ impl QuotientCache {
     }
 
     fn own_or(&self, precision: u64, make: impl FnOnce() -> Ring) -> Ring {
-        let lock = || self.own.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, ring)) = lock().iter().find(|(known, _)| *known == precision) {
+        if let Some(rings) = lock_unless_held(&self.own)
+            && let Some((_, ring)) = rings.iter().find(|(known, _)| *known == precision)
+        {
             return ring.clone();
         }
-        let (ring, mut rings) = (make(), lock());
+        let ring = make();
+        let Some(mut rings) = lock_unless_held(&self.own) else { return ring };
         // One lift uses rings of halving sizes, which together are a few times the largest.
         let widths = || rings.iter().map(|(_, ring)| ring.width());
         let room = OWN_RING_WORDS + 8 * widths().max().unwrap_or(0);

@@ -2,8 +2,9 @@
 //!
 //! Precision k is carried as ⌈k/e⌉ digits of B in each of the e coordinates.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
+use finite_rings::internals::lock_unless_held;
 use finite_rings::{Poly, Ring};
 
 use super::cache::{FieldId, Layer, QuotientCache};
@@ -58,30 +59,19 @@ impl Eisenstein {
     /// The unit p/b^e, which is the inverse of −(modulus − b^e)/p.
     fn prime_over_uniformizer_power(&self, to: Target) -> Poly {
         let (digits, e) = (self.base_digits(to.precision), self.degree as u64);
-        let kept = || self.unit.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, unit)) = kept().as_ref().filter(|(known, _)| *known >= digits) {
+        if let Some(kept) = lock_unless_held(&self.unit)
+            && let Some((_, unit)) = kept.as_ref().filter(|(known, _)| *known >= digits)
+        {
             return self.reduce(unit, to);
         }
-        let ring = to.ring;
         let tail = self.modulus.over(&*self.base, digits + 1).0.slice(0..self.degree);
         let tail = self.base.shift_down(&tail, 1, self.base_target(to));
-        let reciprocal = ring.neg(&tail.regrouped(ring.width()));
-        let (mut unit, steps) = if digits > 1 {
-            let precision = digits.div_ceil(2) * e;
-            let half = Target { precision, ring: &self.quotient(precision) };
-            (self.reduce(&self.prime_over_uniformizer_power(half), to), 1)
-        } else {
-            let residue = self.residue_field().invert(&self.residue(&reciprocal));
-            (
-                self.lift(&residue.expect("the modulus is Eisenstein"), to),
-                e.next_power_of_two().ilog2(),
-            )
-        };
-        for _ in 0..steps {
-            unit = ring.mul(&unit, &ring.sub(&ring.integer(2), &ring.mul(&reciprocal, &unit)));
-        }
-        let mut kept = kept();
-        if kept.as_ref().is_none_or(|(known, _)| *known < digits) {
+        let reciprocal = to.ring.neg(&tail.regrouped(to.ring.width()));
+        let unit = self.invert_unit(&reciprocal, Target { precision: digits * e, ..to });
+        let unit = unit.expect("the modulus is Eisenstein");
+        if let Some(mut kept) = lock_unless_held(&self.unit)
+            && kept.as_ref().is_none_or(|(known, _)| *known < digits)
+        {
             *kept = Some((digits, unit.clone()));
         }
         unit

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Debug};
 
+use finite_rings::internals::trimmed;
 use finite_rings::{Poly, Ring};
 
 use crate::exact::Element;
@@ -51,6 +52,25 @@ pub(crate) trait LocalRing: Debug + Send + Sync {
         self.reduce(residue, to)
     }
 
+    /// The inverse of a constant over `to`, if it is a unit, by Newton's iteration.
+    fn invert_unit(&self, unit: &Poly, to: Target) -> Option<Poly> {
+        let ring = to.ring;
+        if unit.is_one() {
+            return Some(ring.one());
+        }
+        // Euclid's algorithm on a one-word integer takes a single long division.
+        if ring.defining_modulus().is_none() && trimmed(unit.words()).len() <= 1 {
+            return ring.invert(unit);
+        }
+        if to.precision == 1 {
+            return Some(self.lift(&self.residue_field().invert(&self.residue(unit))?, to));
+        }
+        let precision = to.precision.div_ceil(2);
+        let half = Target { precision, ring: &self.quotient(precision) };
+        let inverse = self.reduce(&self.invert_unit(&self.reduce(unit, half), half)?, to);
+        Some(ring.mul(&inverse, &ring.sub(&ring.integer(2), &ring.mul(unit, &inverse))))
+    }
+
     /// The image of an exact polynomial.
     fn import(&self, coefficients: &[Element], to: Target) -> Poly {
         to.ring.poly_from_coordinates(coefficients.iter().map(Element::coordinates))
@@ -73,26 +93,26 @@ pub(crate) trait LocalRing: Debug + Send + Sync {
     }
 }
 
-type Digits = dyn Fn(&dyn LocalRing, Target) -> Poly + Send + Sync;
+type AtPrecision = dyn Fn(&dyn LocalRing, Target) -> Poly + Send + Sync;
 
 /// The monic polynomial that defines an extension of a local ring, at any precision.
 pub(super) struct Defining {
     pub(super) degree: usize,
-    digits: Box<Digits>,
+    at: Box<AtPrecision>,
 }
 
 impl Defining {
     pub(super) fn new(
         degree: usize,
-        digits: impl Fn(&dyn LocalRing, Target) -> Poly + Send + Sync + 'static,
+        at: impl Fn(&dyn LocalRing, Target) -> Poly + Send + Sync + 'static,
     ) -> Self {
-        Self { degree, digits: Box::new(digits) }
+        Self { degree, at: Box::new(at) }
     }
 
     /// The polynomial over a quotient of `base`, and that quotient.
     pub(super) fn over(&self, base: &dyn LocalRing, precision: u64) -> (Poly, Ring) {
         let ring = base.quotient(precision);
-        ((self.digits)(base, Target { precision, ring: &ring }), ring)
+        ((self.at)(base, Target { precision, ring: &ring }), ring)
     }
 }
 

@@ -22,6 +22,8 @@
 mod cache;
 mod eisenstein;
 pub(crate) mod extension;
+mod inseparable;
+pub(crate) mod lattice;
 mod local_ring;
 mod padic;
 mod primitive;

@@ -1,8 +1,6 @@
 //! Z_p.
 
-use std::sync::OnceLock;
-
-use finite_rings::internals::{WordModulus, copy_resized, shift_right, trimmed};
+use finite_rings::internals::{OnceBox, WordModulus, copy_resized, shift_right, trimmed};
 use finite_rings::{Poly, Ring};
 use malachite::Natural;
 use smallvec::{SmallVec, smallvec};
@@ -17,7 +15,7 @@ pub(super) struct Padic {
     /// The prime, if it fits the word tier.
     word: Option<u64>,
     /// See [`word_stride`](Self::word_stride).
-    stride: OnceLock<(WordModulus, u64)>,
+    stride: OnceBox<(WordModulus, u64)>,
     quotients: QuotientCache,
 }
 
@@ -27,7 +25,7 @@ impl Padic {
         Self {
             prime: prime.clone(),
             word,
-            stride: OnceLock::new(),
+            stride: OnceBox::new(),
             quotients: QuotientCache::new(id, Layer::Bottom),
         }
     }
@@ -44,7 +42,7 @@ impl Padic {
         let p = self.word.filter(|&p| p != 2 && a.width() <= WORDWISE_LIMBS)?;
         Some(self.stride.get_or_init(|| {
             let step = WordModulus::MAX.ilog(p);
-            (WordModulus::new(p.pow(step)), u64::from(step))
+            Box::new((WordModulus::new(p.pow(step)), u64::from(step)))
         }))
     }
 

@@ -29,6 +29,13 @@ impl<'a> Primitive<'a> {
         self.coefficients.len() - 1
     }
 
+    /// The exact coefficients, from which the content is not yet divided.
+    #[inline]
+    #[doc(hidden)]
+    pub fn coefficients(&self) -> &[Element] {
+        &self.coefficients
+    }
+
     /// The valuation of the constant term; `None` if that is zero.
     pub fn constant_valuation(&self, completion: &Completion) -> Option<u64> {
         Some(completion.exact_valuation(&self.coefficients[..1])? - self.content)

@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
-use finite_rings::internals::{check_limit, trimmed};
+use finite_rings::internals::check_limit;
 use finite_rings::{Limits, Poly, Result, Ring};
 use malachite::base::num::logic::traits::SignificantBits;
 
@@ -331,21 +331,8 @@ impl Truncation {
     }
 
     /// The inverse of a constant, if it is a unit.
+    #[inline]
     pub fn invert_unit(&self, unit: &Poly) -> Option<Poly> {
-        if unit.is_one() {
-            return Some(self.one());
-        }
-        // Euclid's algorithm on a one-word integer takes a single long division.
-        if self.defining_modulus().is_none() && trimmed(unit.words()).len() <= 1 {
-            return self.invert(unit);
-        }
-        if self.precision == 1 {
-            return Some(
-                self.lift(&self.completion.residue_field().invert(&self.completion.residue(unit))?),
-            );
-        }
-        let coarse = self.completion.at(self.precision.div_ceil(2));
-        let inverse = self.reduce(&coarse.invert_unit(&coarse.reduce(unit))?);
-        Some(self.mul(&inverse, &self.sub(&self.integer(2), &self.mul(unit, &inverse))))
+        self.local().invert_unit(unit, self.target())
     }
 }

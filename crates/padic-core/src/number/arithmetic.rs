@@ -3,16 +3,17 @@
 use std::borrow::Cow;
 
 use finite_rings::internals::check_limit;
-use finite_rings::{Integer, Limits, Natural, Poly, Result};
+use finite_rings::{Integer, Natural, Poly, Result};
 use malachite::base::num::arithmetic::traits::UnsignedAbs;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 
 use super::fraction::Fraction;
 use super::unit_groups::level_of_powers;
-use super::value::{Ball, Number, Value, check_exponent};
+use super::value::{NonzeroBall, Number, Value, check_exponent};
 use crate::exact::Element;
 use crate::local::Truncation;
 use crate::local_field::LocalField;
+use crate::scope;
 
 /// An exact power that has grown this many times in size is taken to be no root of unity, so that
 /// it will double with each squaring.
@@ -37,7 +38,7 @@ impl Number {
     ///
     /// # Errors
     /// Here and in the other operations, `Invalid` if the fields differ, and `Limit` if the result
-    /// is past the default [`Limits::max_size_bits`].
+    /// is past the [limit in force](crate::compute_with) on sizes.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         self.add_signed(other, false)
     }
@@ -62,7 +63,7 @@ impl Number {
             return Self::around_zero(field, precision);
         }
         let ring = match (&self.value, &other.value) {
-            (Value::Ball(ball), _) | (_, Value::Ball(ball))
+            (Value::Nonzero(ball), _) | (_, Value::Nonzero(ball))
                 if ball.ring.precision() == precision.abs_diff(offset) =>
             {
                 ball.ring.clone()
@@ -82,7 +83,7 @@ impl Number {
     fn raised(&self, zeros: i64, ring: &Truncation) -> Cow<'_, Poly> {
         match &self.value {
             _ if zeros == 0 => self.unit_in(ring),
-            Value::Ball(ball) => Cow::Owned(ring.shift(&ball.unit, zeros)),
+            Value::Nonzero(ball) => Cow::Owned(ring.shift(&ball.unit, zeros)),
             _ => Cow::Owned(ring.shift(&self.unit_in(ring), zeros)),
         }
     }
@@ -91,7 +92,7 @@ impl Number {
         let value = match &self.value {
             Value::Exact(fraction) => Value::Exact(fraction.negated(self.global())),
             Value::AroundZero(precision) => Value::AroundZero(*precision),
-            Value::Ball(Ball { valuation, unit, ring }) => Value::Ball(Ball {
+            Value::Nonzero(NonzeroBall { valuation, unit, ring }) => Value::Nonzero(NonzeroBall {
                 valuation: *valuation,
                 unit: ring.neg(unit),
                 ring: ring.clone(),
@@ -104,7 +105,7 @@ impl Number {
     #[inline]
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         other.check_field(&self.field)?;
-        let (Value::Ball(a), Value::Ball(b)) = (&self.value, &other.value) else {
+        let (Value::Nonzero(a), Value::Nonzero(b)) = (&self.value, &other.value) else {
             return self.mul_mixed(other);
         };
         let (coarse, fine) = if a.ring.precision() <= b.ring.precision() { (a, b) } else { (b, a) };
@@ -122,7 +123,8 @@ impl Number {
             return Ok(field.integer(0));
         };
         match (&self.value, &other.value) {
-            (Value::Ball(ball), Value::Exact(exact)) | (Value::Exact(exact), Value::Ball(ball)) => {
+            (Value::Nonzero(ball), Value::Exact(exact))
+            | (Value::Exact(exact), Value::Nonzero(ball)) => {
                 let unit = ball.ring.mul(&ball.unit, &exact.unit_in(&ball.ring));
                 Self::ball(field, first + second, unit, ball.ring.clone())
             }
@@ -148,9 +150,9 @@ impl Number {
             Value::Exact(fraction) if !fraction.is_zero() => {
                 Value::Exact(fraction.inverse(self.global()))
             }
-            Value::Ball(Ball { valuation, unit, ring }) => {
+            Value::Nonzero(NonzeroBall { valuation, unit, ring }) => {
                 let unit = ring.invert_unit(unit).expect("a unit part is a unit");
-                Value::Ball(Ball { valuation: -valuation, unit, ring: ring.clone() })
+                Value::Nonzero(NonzeroBall { valuation: -valuation, unit, ring: ring.clone() })
             }
             _ => return Err(self.refuse_zero("division by")),
         };
@@ -168,8 +170,8 @@ impl Number {
     /// ```
     ///
     /// # Errors
-    /// For a negative exponent, as for [`inverse`](Self::inverse). `Limit` past the default
-    /// [`Limits::max_size_bits`], or [`Limits::max_expression_bits`] if it is exact.
+    /// For a negative exponent, as for [`inverse`](Self::inverse). `Limit` past
+    /// `max_size_bits`, or `max_expression_bits` if it is exact.
     pub fn pow(&self, exponent: impl Into<Integer>) -> Result<Self> {
         let exponent = exponent.into();
         if exponent == 0u32 {
@@ -189,7 +191,7 @@ impl Number {
         match &self.value {
             Value::Exact(fraction) => self.exact_power(fraction, exponent),
             Value::AroundZero(precision) => Self::around_zero(&self.field, times(*precision)?),
-            Value::Ball(ball) => {
+            Value::Nonzero(ball) => {
                 let valuation = times(ball.valuation)?;
                 let digits = level_of_powers(&self.field, ball.ring.precision(), exponent)?;
                 let ring = self.field.ring(digits)?;
@@ -200,9 +202,10 @@ impl Number {
     }
 
     fn exact_power(&self, base: &Fraction, exponent: &Natural) -> Result<Self> {
-        let (global, limit) = (self.global(), Limits::default().max_expression_bits);
+        let (global, limit) = (self.global(), scope::limits().max_expression_bits);
         let mut power = Fraction::from(Element::one());
         for bit in (0..exponent.significant_bits()).rev() {
+            scope::checkpoint()?;
             if power.bits() > STEADY_GROWTH * base.bits() || 2 * power.bits() > limit {
                 let size = power.bits().saturating_mul(2u64.saturating_pow(bit as u32 + 1));
                 check_limit("the size in bits of the power", size, limit, "max_expression_bits")?;
@@ -220,7 +223,7 @@ impl Number {
         match &self.value {
             Value::Exact(_) => self.try_mul(&self.field.pi().pow(digits)?),
             Value::AroundZero(precision) => Self::around_zero(&self.field, precision + digits),
-            Value::Ball(Ball { valuation, unit, ring }) => {
+            Value::Nonzero(NonzeroBall { valuation, unit, ring }) => {
                 Self::ball(&self.field, valuation + digits, unit.clone(), ring.clone())
             }
         }

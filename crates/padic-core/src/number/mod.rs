@@ -19,6 +19,6 @@ mod text;
 mod unit_groups;
 mod value;
 
-pub(crate) use operators::{binary_operator, folds, or_panic, with_converted_operand};
+pub(crate) use operators::{binary_operator, folds, with_converted_operand};
 pub use value::Number;
 pub(crate) use value::check_exponent;

@@ -8,7 +8,9 @@ use super::different::Different;
 use super::value::Number;
 use crate::exact::Element;
 use crate::local::Truncation;
+use crate::local::lattice::Lattice;
 use crate::local_field::LocalField;
+use crate::scope;
 
 impl Number {
     /// The norm to Q_p. Over a place P of F_q(t) it is the norm to F_p((P)), as a number of F_p((t))
@@ -90,13 +92,8 @@ impl<'a> Extension<'a> {
     /// The field of `number`, known well enough for its digits.
     fn of(number: &'a Number) -> Result<Self> {
         let field = &number.field;
-        let prime = match field.place() {
-            None => field.integer(field.prime()),
-            Some(place) => field.number(&match place.polynomial() {
-                Some(polynomial) => polynomial.to_string(),
-                None => format!("1/{}", place.variable()),
-            })?,
-        };
+        let global = number.global();
+        let prime = Number::exact(field, global.scalar(&global.prime_below()).into());
         let (e, f) = (field.e() as u64, field.completion.residue_field().dimension() as u64);
         let different = Different::of(field, number.relative_precision().unwrap_or(0))?;
         Ok(Self { field, ground: field.ground(), prime, e, f, different })
@@ -123,7 +120,9 @@ impl<'a> Extension<'a> {
     /// The norm in `below` of an integral number, which `number` gives in any ring.
     fn norm(&self, number: impl Fn(&Truncation) -> Poly, below: &Truncation) -> Result<Poly> {
         let ring = self.field.ring(below.precision() * self.e)?;
-        Ok(determinant(self.rows(&number(&ring), &ring, below)?, below))
+        let rows = self.rows(&number(&ring), &ring, below)?;
+        let lattice = Lattice::new(below, rows, &scope::options())?;
+        Ok(lattice.map_or_else(|| below.zero(), |lattice| lattice.determinant().clone()))
     }
 
     /// The coordinates of `a` times each element of a basis of O, as polynomials over `below`.
@@ -164,25 +163,4 @@ impl<'a> Extension<'a> {
 fn basis(ring: &Ring) -> Vec<Poly> {
     let element = |i| Poly::monomial(ring.bottom().width(), i).regrouped(ring.width());
     (0..ring.dimension()).map(element).collect()
-}
-
-/// The determinant of a square matrix. The pivot of least valuation divides its column, so the
-/// elimination stays in the ring and loses no digit.
-fn determinant(mut rows: Vec<Poly>, ring: &Truncation) -> Poly {
-    let mut product = ring.one();
-    while let Some(last) = rows.len().checked_sub(1) {
-        let ranked = |(i, row): (usize, &Poly)| Some((ring.valuation(&row.coefficient(last))?, i));
-        let Some((zeros, i)) = rows.iter().enumerate().filter_map(ranked).min() else {
-            return ring.zero();
-        };
-        let (pivot_row, lowered) = (rows.swap_remove(i), -(zeros as i64));
-        let pivot = pivot_row.leading();
-        product = ring.mul(&product, &if i == last { pivot.clone() } else { ring.neg(&pivot) });
-        let inverse = ring.invert_unit(&ring.shift(&pivot, lowered)).expect("it is a unit");
-        for row in &mut rows {
-            let multiplier = ring.mul(&ring.shift(&row.coefficient(last), lowered), &inverse);
-            ring.sub_assign(row, &ring.mul(&pivot_row, &multiplier));
-        }
-    }
-    product
 }

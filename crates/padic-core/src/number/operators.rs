@@ -2,19 +2,8 @@
 
 use std::ops::Neg;
 
-use finite_rings::Result;
-
 use super::value::Number;
-
-/// The result of an operator, which has no way to return an error.
-#[inline]
-#[track_caller]
-pub(crate) fn or_panic<T>(result: Result<T>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(error) => panic!("{error}"),
-    }
-}
+use crate::scope::or_panic;
 
 /// An operator and its assigning form, on values and references, from the `try_` method.
 macro_rules! binary_operator {

@@ -8,6 +8,7 @@ use super::unit_groups::{saturated_prime, split_off_prime};
 use super::value::Number;
 use crate::local::Truncation;
 use crate::local_field::LocalField;
+use crate::scope;
 
 /// A unit with the ring that it is known in.
 type Unit = (Poly, Truncation);
@@ -94,7 +95,9 @@ fn unit_root(field: &LocalField, unit: &Poly, ring: &Truncation, n: u64) -> Foun
     match field.prime_valuation() {
         _ if count == 0 => Ok(root),
         Some(e) => Wild { field, p: saturated_prime(field), e }.root(root, count),
-        None => (0..count).try_fold(root, |(unit, ring), _| inseparable_root(field, &unit, &ring)),
+        None => (0..count).try_fold(root, |(unit, ring), _| {
+            ring.inseparable_root(&unit).ok_or(Obstacle::NoMemberHasOne)
+        }),
     }
 }
 
@@ -105,7 +108,7 @@ fn tame_root(unit: &Poly, ring: &Truncation, exponent: &Natural) -> Found<Poly> 
     let n = u64::try_from(exponent).expect("it divides a word");
     let root = match n {
         2 => sqrt(&residues, &residue),
-        _ => nth_roots(&residues, &residue, n, &Options::new())
+        _ => nth_roots(&residues, &residue, n, &scope::options())
             .map_err(Obstacle::Refused)?
             .into_iter()
             .next(),
@@ -113,36 +116,6 @@ fn tame_root(unit: &Poly, ring: &Truncation, exponent: &Natural) -> Found<Poly> 
     let inverse = residues.invert(&root.ok_or(Obstacle::NoMemberHasOne)?);
     let start = completion.at(1).lift(&inverse.expect("a root of a unit is not zero"));
     Ok(Newton { exponent, loss: 0, known: 1 }.root(unit, &start, ring))
-}
-
-/// A number in `ring` whose p-th power has this residue.
-fn lift_pth_root(field: &LocalField, residue: &Poly, ring: &Truncation) -> Poly {
-    let residues = field.completion.residue_field();
-    ring.lift(&residues.pow_natural(residue, &(residues.order() / field.prime())))
-}
-
-/// The p-th root in characteristic p, where it is additive: the low half first, then the rest.
-fn inseparable_root(field: &LocalField, a: &Poly, ring: &Truncation) -> Found<Unit> {
-    let (p, completion) = (saturated_prime(field), &field.completion);
-    let to = completion.at(ring.precision().div_ceil(p));
-    let half = to.precision() / 2;
-    let low = if half == 0 {
-        lift_pth_root(field, &completion.residue(a), &to)
-    } else {
-        let coarse = completion.at(half * p);
-        inseparable_root(field, &coarse.reduce(a), &coarse)?.0
-    };
-    let rest = ring.sub(a, &ring.pow(&ring.reduce(&low), p));
-    match ring.valuation(&rest) {
-        None => Ok((to.reduce(&low), to)),
-        Some(_) if half == 0 => Err(Obstacle::NoMemberHasOne),
-        Some(_) => {
-            let upper = completion.at(ring.precision() - half * p);
-            let (high, _) =
-                inseparable_root(field, &upper.shift(&rest, -((half * p) as i64)), &upper)?;
-            Ok((to.add(&to.reduce(&low), &to.shift(&high, half as i64)), to))
-        }
-    }
 }
 
 /// p-th roots in characteristic 0.
@@ -211,14 +184,14 @@ impl Wild<'_> {
         };
         // The least level from p·e/(p − 1) on.
         let edge = self.e + self.e.div_ceil(self.p - 1);
-        let mut root = lift_pth_root(self.field, &residue, ring);
+        let mut root = ring.lift_pth_root(&residue);
         let error = loop {
             let error = ring.sub(unit, &ring.pow_natural(&root, self.field.prime()));
             match ring.valuation(&error).filter(|&level| level < edge) {
                 None => break error,
                 Some(level) if level % self.p != 0 => return Err(Obstacle::NoMemberHasOne),
                 Some(level) => {
-                    let digit = lift_pth_root(self.field, &digit(&error, level), ring);
+                    let digit = ring.lift_pth_root(&digit(&error, level));
                     root = corrected(&root, &digit, level / self.p);
                 }
             }

@@ -5,12 +5,13 @@ use std::hash::{Hash, Hasher};
 
 use finite_fields::internals::{Raw, wrap_field};
 use finite_fields::{FieldElement, FiniteField};
-use finite_rings::{Error, ErrorKind, Integer, Limits, Poly, Result};
+use finite_rings::{Error, ErrorKind, Integer, Poly, Result};
 
 use super::fraction::Fraction;
 use crate::exact::{Element, GlobalRing};
 use crate::local::{Completion, Truncation};
 use crate::local_field::LocalField;
+use crate::scope;
 
 /// The bound on valuations and precisions, under which a sum of a few cannot overflow.
 const MAX_EXPONENT: i64 = 1 << 60;
@@ -41,7 +42,7 @@ const SMALL_VALUATION: u64 = 1 << 10;
 /// # Panics
 /// `+`, `-`, `*` and `/` take values, references and an `i64` on either side. They panic where the
 /// `try_` forms fail: on operands from different fields, on division by a number that may be zero,
-/// and on overflow, which is a result past the default [`Limits::max_size_bits`].
+/// and on overflow, which is a result past the [limit in force](crate::compute_with) on sizes.
 ///
 /// An empty `sum` or `product` has no field to lie in, and panics. Collect it as an
 /// `Option<Number>` to get `None`.
@@ -56,18 +57,18 @@ pub(super) enum Value {
     Exact(Fraction),
     /// O(π^N), for this N.
     AroundZero(i64),
-    Ball(Ball),
+    Nonzero(NonzeroBall),
 }
 
-/// π^valuation·unit, where the precision of `ring` is the relative precision.
+/// A ball without 0: π^valuation·unit, where the precision of `ring` is the relative precision.
 #[derive(Clone)]
-pub(super) struct Ball {
+pub(super) struct NonzeroBall {
     pub(super) valuation: i64,
     pub(super) unit: Poly,
     pub(super) ring: Truncation,
 }
 
-impl Ball {
+impl NonzeroBall {
     pub(super) fn precision(&self) -> i64 {
         self.valuation + self.ring.precision() as i64
     }
@@ -115,7 +116,8 @@ impl LocalField {
 
     /// O/π^digits, unless a number there would pass the size limit.
     pub(super) fn ring(&self, digits: u64) -> Result<Truncation> {
-        self.completion.checked_at(digits, 0, &Limits::default())
+        scope::checkpoint()?;
+        self.completion.checked_at(digits, 0, &scope::limits())
     }
 
     /// v(p); `None` in characteristic p.
@@ -171,9 +173,12 @@ impl Number {
     ) -> Result<Self> {
         if valuation.unsigned_abs() >= SMALL_VALUATION {
             let digits = valuation.unsigned_abs() + ring.precision();
-            field.completion.check_size(digits, 0, &Limits::default())?;
+            field.completion.check_size(digits, 0, &scope::limits())?;
         }
-        Ok(Self { field: field.clone(), value: Value::Ball(Ball { valuation, unit, ring }) })
+        Ok(Self {
+            field: field.clone(),
+            value: Value::Nonzero(NonzeroBall { valuation, unit, ring }),
+        })
     }
 
     /// π^offset·constant, for any constant of `ring`.
@@ -222,7 +227,7 @@ impl Number {
         match &self.value {
             Value::Exact(fraction) => fraction.valuation(self.completion()),
             Value::AroundZero(_) => None,
-            Value::Ball(ball) => Some(ball.valuation),
+            Value::Nonzero(ball) => Some(ball.valuation),
         }
     }
 
@@ -236,7 +241,7 @@ impl Number {
         match &self.value {
             Value::Exact(_) => None,
             Value::AroundZero(precision) => Some(*precision),
-            Value::Ball(ball) => Some(ball.precision()),
+            Value::Nonzero(ball) => Some(ball.precision()),
         }
     }
 
@@ -245,7 +250,7 @@ impl Number {
         match &self.value {
             Value::Exact(_) => None,
             Value::AroundZero(_) => Some(0),
-            Value::Ball(ball) => Some(ball.ring.precision()),
+            Value::Nonzero(ball) => Some(ball.ring.precision()),
         }
     }
 
@@ -253,7 +258,7 @@ impl Number {
     /// through [`to_exact`](Self::to_exact).
     ///
     /// # Errors
-    /// `Limit` past the default [`Limits::max_size_bits`].
+    /// `Limit` past the [limit in force](crate::compute_with) on sizes.
     pub fn with_precision(&self, precision: i64) -> Result<Self> {
         if self.precision().is_some_and(|known| known <= precision) {
             return Ok(self.clone());
@@ -275,7 +280,7 @@ impl Number {
     /// The unit part of some member in `ring`; 0 if there is no valuation.
     pub(super) fn unit_in(&self, ring: &Truncation) -> Cow<'_, Poly> {
         match &self.value {
-            Value::Ball(ball) => ball.unit_in(ring),
+            Value::Nonzero(ball) => ball.unit_in(ring),
             Value::Exact(fraction) if !fraction.is_zero() => Cow::Owned(fraction.unit_in(ring)),
             _ => Cow::Owned(ring.zero()),
         }
@@ -304,7 +309,7 @@ impl Number {
         let ball = match &self.value {
             Value::Exact(fraction) => return fraction.clone(),
             Value::AroundZero(_) => return Element::default().into(),
-            Value::Ball(ball) => ball,
+            Value::Nonzero(ball) => ball,
         };
         if ball.valuation >= 0 {
             let ring = self.completion().at(ball.precision() as u64);
@@ -324,9 +329,9 @@ impl Number {
     }
 
     /// The ball, for an `operation` whose result is not exact. `None` stands for O(π^N).
-    pub(super) fn inexact(&self, operation: &str) -> Result<Option<&Ball>> {
+    pub(super) fn inexact(&self, operation: &str) -> Result<Option<&NonzeroBall>> {
         match &self.value {
-            Value::Ball(ball) => Ok(Some(ball)),
+            Value::Nonzero(ball) => Ok(Some(ball)),
             Value::AroundZero(_) => Ok(None),
             Value::Exact(_) => Err(Error::invalid(format!(
                 "{operation} of an exact number needs a precision; give one with with_precision"
@@ -371,7 +376,7 @@ impl PartialEq for Number {
                             && a.add(&b.negated(global), global).is_zero())
                 }
                 (Value::AroundZero(a), Value::AroundZero(b)) => a == b,
-                (Value::Ball(a), Value::Ball(b)) => {
+                (Value::Nonzero(a), Value::Nonzero(b)) => {
                     // A ring may carry digits beyond its precision.
                     (a.valuation, a.precision()) == (b.valuation, b.precision())
                         && a.ring.valuation(&a.ring.sub(&a.unit, &b.unit)).is_none()
@@ -393,7 +398,7 @@ impl Hash for Number {
             }
             Value::Exact(fraction) => fraction.hash(state),
             Value::AroundZero(_) => {}
-            Value::Ball(ball) => (ball.valuation, export(&ball.ring, &ball.unit)).hash(state),
+            Value::Nonzero(ball) => (ball.valuation, export(&ball.ring, &ball.unit)).hash(state),
         }
     }
 }

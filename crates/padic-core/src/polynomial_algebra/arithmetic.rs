@@ -1,12 +1,13 @@
 //! Sums, products and quotients. Centres are combined exactly, and precisions beside them.
 
 use finite_rings::internals::check_limit;
-use finite_rings::{Error, ErrorKind, Limits, Options, Result};
+use finite_rings::{Error, ErrorKind, Result};
 use malachite::base::num::logic::traits::SignificantBits;
 
 use crate::exact::Element;
 use crate::number::{Number, check_exponent};
 use crate::polynomial::{Polynomial, PolynomialInternals};
+use crate::scope;
 
 impl Polynomial {
     /// The sum. Each coefficient of a sum, a product or a derivative has all the digits that the
@@ -17,9 +18,12 @@ impl Polynomial {
     /// is too large for a [`Number`].
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         self.check_same_field(other)?;
+        scope::checkpoint()?;
         let global = self.completion().global();
-        let (a, b) = global.rationalized(self.numerator(), self.denominator())?;
-        let (c, d) = global.rationalized(other.numerator(), other.denominator())?;
+        let (a, b) =
+            global.rationalized_with(self.numerator(), self.denominator(), &scope::options())?;
+        let (c, d) =
+            global.rationalized_with(other.numerator(), other.denominator(), &scope::options())?;
         let numerator = global.add_polys(&global.scale(&a, &d), &global.scale(&c, &b));
         self.with_fraction(numerator, global.mul(&b, &d))
             .widened(self.precisions().chain(other.precisions()))
@@ -33,13 +37,13 @@ impl Polynomial {
     pub(super) fn negated(&self) -> Self {
         let global = self.completion().global();
         let numerator = global.scale(self.numerator(), &global.integer(-1));
-        let centre = self.with_fraction(numerator, self.denominator().clone());
-        self.precisions().fold(centre, |f, (i, precision)| f.with_precision(i, precision))
+        self.with_fraction(numerator, self.denominator().clone()).with_precisions(self.precisions())
     }
 
     /// The product.
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         self.check_same_field(other)?;
+        scope::checkpoint()?;
         let global = self.completion().global();
         let numerator = global.mul_polys(self.numerator(), other.numerator());
         let centre =
@@ -51,6 +55,7 @@ impl Polynomial {
         for (inexact, factor) in [(self, other), (other, self)] {
             let valuations = factor.least_valuations()?;
             for (i, precision) in inexact.precisions() {
+                scope::checkpoint()?;
                 let precision = check_exponent(precision)?;
                 for (j, valuation) in &valuations {
                     precisions[i + j] = precisions[i + j].min(precision + valuation);
@@ -97,7 +102,7 @@ impl Polynomial {
     /// A power, as a repeated product.
     ///
     /// # Errors
-    /// `Limit` past the default [`Limits`].
+    /// `Limit` past the [limits in force](crate::compute_with).
     pub fn pow(&self, exponent: u32) -> Result<Self> {
         self.check_power(u64::from(exponent))?;
         let one = self.with_coefficients(vec![Element::one()]);
@@ -107,9 +112,9 @@ impl Polynomial {
         })
     }
 
-    /// Refuses a power whose degree or estimated size is past the default limits.
+    /// Refuses a power whose degree or estimated size is past the limits.
     pub(super) fn check_power(&self, exponent: u64) -> Result<()> {
-        let (limits, degree) = (Limits::default(), exponent.saturating_mul(self.degree() as u64));
+        let (limits, degree) = (scope::limits(), exponent.saturating_mul(self.degree() as u64));
         check_limit("the degree", degree, limits.max_degree as u64, "max_degree")?;
         let in_characteristic_p = self.field().is_function_field();
         // What each further factor adds to the length of a coefficient.
@@ -147,7 +152,7 @@ impl Polynomial {
         if self.is_exact() && divisor.is_exact() {
             let global = self.completion().global();
             let division = global
-                .pseudo_divide(self.numerator(), divisor.numerator(), true, &Options::new())?
+                .pseudo_divide(self.numerator(), divisor.numerator(), true, &scope::options())?
                 .expect("scaling lets every division through");
             let denominator = global.mul(self.denominator(), &division.scale);
             let quotient = global.scale(&division.quotient, divisor.denominator());
@@ -187,6 +192,7 @@ pub(super) fn divide(rest: &mut Vec<Number>, divisor: &[Number]) -> Result<Vec<N
     let (lead, tail) = divisor.split_last().expect("the divisor is not zero");
     let inverse = lead.inverse()?;
     for top in (tail.len()..rest.len()).rev() {
+        scope::checkpoint()?;
         let (below, quotient) = rest.split_at_mut(top);
         quotient[0] = quotient[0].try_mul(&inverse)?;
         for (entry, term) in below[top - tail.len()..].iter_mut().zip(tail) {

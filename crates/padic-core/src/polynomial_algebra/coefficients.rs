@@ -46,12 +46,6 @@ impl Polynomial {
         if self.is_zero() { 0 } else { self.degree() + 1 }
     }
 
-    /// The degrees and precisions of the inexact coefficients.
-    pub(super) fn precisions(&self) -> impl Iterator<Item = (usize, i64)> {
-        let len = if self.is_exact() { 0 } else { self.len() };
-        (0..len).filter_map(|i| Some((i, self.coefficient_precision(i)?)))
-    }
-
     /// The valuation of each coefficient's centre.
     pub(super) fn centre_valuations(&self) -> impl Iterator<Item = Option<i64>> {
         let of = |element| self.completion().exact_valuation(std::slice::from_ref(element));
@@ -78,7 +72,7 @@ impl Polynomial {
         let centre = self.with_fraction(fractions.iter().map(over_common).collect(), common);
         let precisions =
             coefficients.iter().enumerate().filter_map(|(i, c)| Some((i, c.precision()?)));
-        precisions.fold(centre, |f, (i, precision)| f.with_precision(i, precision))
+        centre.with_precisions(precisions)
     }
 }
 

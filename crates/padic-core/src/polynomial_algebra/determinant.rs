@@ -4,6 +4,7 @@ use finite_rings::Result;
 
 use crate::local_field::LocalField;
 use crate::number::Number;
+use crate::scope;
 
 /// The determinant of a square matrix.
 ///
@@ -24,6 +25,7 @@ pub(super) fn determinant(field: &LocalField, mut rows: Vec<Vec<Number>>) -> Res
             product.try_mul(&if (i + j) % 2 == 0 { pivot.clone() } else { pivot.negated() })?;
         let inverse = pivot.inverse()?;
         for row in &mut rows {
+            scope::checkpoint()?;
             let multiplier = row.remove(j).try_mul(&inverse)?;
             if multiplier.is_zero() {
                 continue;

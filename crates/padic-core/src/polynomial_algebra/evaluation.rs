@@ -4,6 +4,7 @@ use finite_rings::Result;
 
 use crate::number::Number;
 use crate::polynomial::{Polynomial, PolynomialInternals};
+use crate::scope;
 
 impl Polynomial {
     /// The value at `point`. The error of the point is carried by the Taylor expansion at its
@@ -58,7 +59,7 @@ impl Polynomial {
     /// that the sums and products justify.
     ///
     /// # Errors
-    /// `Invalid` if the fields differ, and `Limit` past the default [`Limits`](crate::Limits).
+    /// `Invalid` if the fields differ, and `Limit` past the [limits in force](crate::compute_with).
     pub fn compose(&self, inner: &Self) -> Result<Self> {
         self.check_same_field(inner)?;
         inner.check_power(self.degree() as u64)?;
@@ -83,6 +84,7 @@ impl Polynomial {
 /// Horner's rule in place: leaves the value at `point`, then the quotient by x − point.
 fn divide_by_linear(coefficients: &mut [Number], point: &Number) -> Result<()> {
     for i in (1..coefficients.len()).rev() {
+        scope::checkpoint()?;
         coefficients[i - 1] = coefficients[i - 1].try_add(&coefficients[i].try_mul(point)?)?;
     }
     Ok(())

@@ -1,13 +1,15 @@
 //! The resultant of exact polynomials: by primes over Z, and otherwise by subresultants.
 
+use finite_fields::internals::resultant;
 use finite_fields::is_prime;
-use finite_rings::{Integer, Natural, Poly, Result, Ring};
+use finite_rings::{Integer, Natural, Result, Ring};
 use malachite::base::num::arithmetic::traits::Square;
 use malachite::base::num::logic::traits::SignificantBits;
 
 use crate::exact::Element;
 use crate::number::Number;
 use crate::polynomial::Polynomial;
+use crate::scope;
 
 /// The primes lie just below this, where the vector kernels still take them.
 const PRIME_BOUND: u64 = finite_rings::internals::MODULUS_BOUND;
@@ -26,14 +28,14 @@ pub(super) fn exact_resultant(a: &Polynomial, b: &Polynomial) -> Result<Number> 
     };
     let numbers = |f: &Polynomial| f.numerator().iter().map(number).collect();
     let of_numerators = match integers(a).zip(integers(b)) {
-        Some((a, b)) if !field.is_function_field() => field.integer(by_primes(&a, &b)),
+        Some((a, b)) if !field.is_function_field() => field.integer(by_primes(&a, &b)?),
         _ => by_subresultants(numbers(a), numbers(b))?,
     };
     let scale = |f: &Polynomial, other: &Polynomial| number(f.denominator()).pow(other.degree());
     of_numerators.try_div(&scale(a, b)?.try_mul(&scale(b, a)?)?)
 }
 
-fn by_primes(a: &[Integer], b: &[Integer]) -> Integer {
+fn by_primes(a: &[Integer], b: &[Integer]) -> Result<Integer> {
     // Hadamard's bound, and a bit for the sign.
     let length_bits =
         |f: &[Integer]| f.iter().map(Square::square).sum::<Integer>().significant_bits();
@@ -44,33 +46,22 @@ fn by_primes(a: &[Integer], b: &[Integer]) -> Integer {
         if modulus.significant_bits() > bits {
             break;
         }
+        scope::checkpoint()?;
         let field = Ring::integers_mod(&prime);
         let images = [a, b].map(|f| field.poly_from_coordinates(f.chunks(1)));
         if images[0].len() < a.len() || images[1].len() < b.len() {
             continue;
         }
         let [known, step] = [&residue, &modulus].map(|n| field.integer(n.clone()));
-        let missing = field.sub(&over_finite_field(images, &field), &known);
+        let [first, second] = images;
+        let scale = field.pow(&first.leading(), second.degree() as u64);
+        let monic = field.monic(&first).expect("it keeps its degree");
+        let missing = field.sub(&field.mul(&scale, &resultant(&field, monic, second)), &known);
         let digit = field.mul(&missing, &field.invert(&step).expect("the primes differ"));
         residue += field.coordinates(digit.words()).sum::<Integer>() * &modulus;
         modulus *= Integer::from(prime);
     }
-    if &residue << 1u32 > modulus { residue - modulus } else { residue }
-}
-
-fn over_finite_field([mut a, mut b]: [Poly; 2], field: &Ring) -> Poly {
-    let mut product = field.one();
-    while let Some(monic) = field.monic(&b) {
-        product = field.mul(&product, &field.pow(&b.leading(), a.degree() as u64));
-        if b.degree() == 0 {
-            return product;
-        }
-        if a.degree() * b.degree() % 2 == 1 {
-            product = field.neg(&product);
-        }
-        (b, a) = (field.rem(&a, &monic), monic);
-    }
-    field.zero()
+    Ok(if &residue << 1u32 > modulus { residue - modulus } else { residue })
 }
 
 /// Collins' sequence. Its divisions come out even, so no fraction grows.
@@ -101,6 +92,7 @@ fn by_subresultants(mut a: Vec<Number>, mut b: Vec<Number>) -> Result<Number> {
 fn pseudo_remainder(mut a: Vec<Number>, b: &[Number]) -> Result<Vec<Number>> {
     let (lead, tail) = b.split_last().expect("the divisor is not zero");
     while a.len() > tail.len() {
+        scope::checkpoint()?;
         let top = a.pop().expect("it is longer than the tail");
         for entry in &mut a {
             *entry = entry.try_mul(lead)?;

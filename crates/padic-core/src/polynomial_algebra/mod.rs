@@ -9,3 +9,5 @@ mod exact_resultant;
 mod newton_polygon;
 mod operators;
 mod resultant;
+
+pub use newton_polygon::{against_chord, lower_hull};

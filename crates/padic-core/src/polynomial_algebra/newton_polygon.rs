@@ -1,5 +1,7 @@
 //! The Newton polygon.
 
+use std::cmp::Ordering;
+
 use finite_rings::{Error, ErrorKind, Result};
 
 use crate::polynomial::Polynomial;
@@ -22,20 +24,17 @@ impl Polynomial {
     /// # Errors
     /// `Precision` if it depends on a coefficient that may be zero.
     pub fn newton_polygon(&self) -> Result<Vec<(usize, i64)>> {
-        let (mut hull, mut unknown): (Vec<Point>, Vec<Point>) = Default::default();
+        let (mut known, mut unknown): (Vec<Point>, Vec<Point>) = Default::default();
         for (i, valuation) in self.centre_valuations().enumerate() {
             match (valuation, self.coefficient_precision(i)) {
                 (Some(valuation), precision) if precision.is_none_or(|n| valuation < n) => {
-                    while let [.., left, last] = hull[..]
-                        && !is_below(last, left, (i, valuation))
-                    {
-                        hull.pop();
-                    }
-                    hull.push((i, valuation));
+                    known.push((i, valuation));
                 }
                 (_, precision) => unknown.extend(precision.map(|precision| (i, precision))),
             }
         }
+        let hull = lower_hull(known, i128::from, false);
+        let is_below = |point, left, right| against_chord(left, point, right, i128::from).is_lt();
         for point in unknown {
             let right = hull.partition_point(|vertex| vertex.0 < point.0);
             if right == 0 || right == hull.len() || is_below(point, hull[right - 1], hull[right]) {
@@ -50,9 +49,36 @@ impl Polynomial {
     }
 }
 
-/// Whether `point` lies strictly below the line from `left` to `right`.
-fn is_below(point: Point, left: Point, right: Point) -> bool {
-    let rise = |to: Point| i128::from(to.1) - i128::from(left.1);
-    let run = |to: Point| (to.0 - left.0) as i128;
-    rise(point) * run(right) < rise(right) * run(point)
+/// The vertices of the lower convex hull of points with rising abscissas; `with_collinear`, also the
+/// points inside its sides. `height` reads an ordinate, which has at most 64 bits.
+#[inline]
+pub fn lower_hull<Y: Copy>(
+    points: impl IntoIterator<Item = (usize, Y)>,
+    height: impl Fn(Y) -> i128,
+    with_collinear: bool,
+) -> Vec<(usize, Y)> {
+    let mut hull = Vec::new();
+    for point in points {
+        while let [.., left, middle] = hull[..]
+            && let order = against_chord(left, middle, point, &height)
+            && (order.is_gt() || (order.is_eq() && !with_collinear))
+        {
+            hull.pop();
+        }
+        hull.push(point);
+    }
+    hull
+}
+
+/// How `middle` lies against the line from `left` to `right`: `Less` is below it.
+#[inline]
+pub fn against_chord<Y: Copy>(
+    left: (usize, Y),
+    middle: (usize, Y),
+    right: (usize, Y),
+    height: impl Fn(Y) -> i128,
+) -> Ordering {
+    let rise = |to: (usize, Y)| height(to.1) - height(left.1);
+    let run = |to: (usize, Y)| (to.0 - left.0) as i128;
+    (rise(middle) * run(right)).cmp(&(rise(right) * run(middle)))
 }

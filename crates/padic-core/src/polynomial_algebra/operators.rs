@@ -3,8 +3,9 @@
 use std::borrow::Borrow;
 use std::ops::Neg;
 
-use crate::number::{Number, binary_operator, folds, or_panic, with_converted_operand};
+use crate::number::{Number, binary_operator, folds, with_converted_operand};
 use crate::polynomial::Polynomial;
+use crate::scope::or_panic;
 
 binary_operator!(Polynomial, Add::add, AddAssign::add_assign, try_add);
 binary_operator!(Polynomial, Sub::sub, SubAssign::sub_assign, try_sub);

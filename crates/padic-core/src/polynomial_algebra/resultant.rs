@@ -1,7 +1,7 @@
 //! Resultants and discriminants.
 
 use finite_rings::internals::check_limit;
-use finite_rings::{Error, Limits, Result};
+use finite_rings::{Error, Result};
 
 use super::arithmetic::divide;
 use super::determinant::determinant;
@@ -9,6 +9,7 @@ use super::exact_resultant::{exact_resultant, signed};
 use crate::local_field::LocalField;
 use crate::number::Number;
 use crate::polynomial::{Polynomial, PolynomialInternals};
+use crate::scope;
 
 impl Polynomial {
     /// The resultant, which is 0 if either polynomial is.
@@ -18,7 +19,7 @@ impl Polynomial {
     ///
     /// # Errors
     /// `Invalid` if the fields differ. `Precision` if a leading coefficient may be zero. `Limit` if
-    /// that matrix is past the default [`Limits::max_size_bits`], at about 1,000 rows.
+    /// that matrix is past `max_size_bits`, by default at about 1,000 rows.
     pub fn resultant(&self, other: &Self) -> Result<Number> {
         self.check_same_field(other)?;
         if self.is_zero() || other.is_zero() {
@@ -91,7 +92,7 @@ fn inexact_resultant(field: &LocalField, mut a: Vec<Number>, mut b: Vec<Number>)
 fn sylvester_matrix(field: &LocalField, a: &[Number], b: &[Number]) -> Result<Vec<Vec<Number>>> {
     let size = a.len() + b.len() - 2;
     let bits = (size as u64).pow(2) * 8 * size_of::<Number>() as u64;
-    let limit = Limits::default().max_size_bits;
+    let limit = scope::limits().max_size_bits;
     check_limit("the size in bits of Sylvester's matrix", bits, limit, "max_size_bits")?;
     let row = |list: &[Number], shift| {
         let mut row = vec![field.integer(0); shift];

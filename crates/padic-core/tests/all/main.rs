@@ -7,5 +7,6 @@ mod fields;
 mod functions;
 mod numbers;
 mod polynomials;
+mod scopes;
 #[cfg(feature = "serde")]
 mod serialization;

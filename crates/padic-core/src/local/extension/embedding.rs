@@ -5,13 +5,12 @@
 //! Of all combinations of them in one class mod π^N it takes the least from the top down, so an
 //! answer does not depend on the model.
 
-use std::sync::OnceLock;
-
+use finite_rings::internals::OnceBox;
 use finite_rings::{Poly, Ring};
 
-use super::lattice::{Lattice, high_digits};
 use super::model::Model;
 use crate::exact::{Element, GlobalRing, Kernel};
+use crate::local::lattice::{Lattice, high_digits};
 use crate::local::truncation::Truncation;
 
 /// A stage for each power of two that a precision can be.
@@ -21,8 +20,9 @@ const STAGES: usize = u64::BITS as usize;
 /// numbers on every use would cost more than a stage of the right size.
 const HALVINGS_SERVED: usize = 3;
 
-/// The embedding of a global ring in its model. All jobs and threads share it, and read it without a
-/// lock. It grows to about twice the highest precision asked for.
+/// The embedding of a global ring in its model. All jobs and threads share it. It grows to about
+/// twice the highest precision asked for. Threads that lack the same part each compute it: one that
+/// waited for another would wait for ever in a forked child.
 #[derive(Debug)]
 pub(super) struct Embedding {
     /// The ring without regard to the kernel, which this embedding defines.
@@ -30,9 +30,9 @@ pub(super) struct Embedding {
     pub(super) model: Model,
     /// The positions of the local monomials among all.
     local_monomials: Vec<usize>,
-    stages: [OnceLock<Box<Stage>>; STAGES],
+    stages: [OnceBox<Stage>; STAGES],
     /// For each r below e, π_0^Δ·π^r·O in the local monomials, where Δ is the conductor.
-    ideals: Vec<OnceLock<Lattice>>,
+    ideals: Vec<OnceBox<Lattice>>,
 }
 
 /// The embedding to one precision.
@@ -43,7 +43,7 @@ struct Stage {
     /// The image of each monomial.
     images: Vec<Poly>,
     /// π_0^Δ times each basis vector of the model, in the local monomials. They have Δ digits fewer.
-    preimages: OnceLock<Vec<Poly>>,
+    preimages: OnceBox<Vec<Poly>>,
 }
 
 impl Embedding {
@@ -56,8 +56,8 @@ impl Embedding {
         };
         Self {
             local_monomials: (0..global.rank()).filter(is_local).collect(),
-            stages: std::array::from_fn(|_| OnceLock::new()),
-            ideals: (0..model.e).map(|_| OnceLock::new()).collect(),
+            stages: std::array::from_fn(|_| OnceBox::new()),
+            ideals: (0..model.e).map(|_| OnceBox::new()).collect(),
             global,
             model,
         }
@@ -67,14 +67,14 @@ impl Embedding {
     fn stage(&self, precision: u64) -> &Stage {
         let least = self.model.bottom.cheap_precision();
         let index = precision.div_ceil(least).next_power_of_two().ilog2() as usize;
-        let ready = self.stages[index..].iter().take(HALVINGS_SERVED + 1).find_map(OnceLock::get);
+        let ready = self.stages[index..].iter().take(HALVINGS_SERVED + 1).find_map(OnceBox::get);
         ready.unwrap_or_else(|| {
             self.stages[index].get_or_init(|| Box::new(self.compute(least << index)))
         })
     }
 
     fn compute(&self, precision: u64) -> Stage {
-        let (model, digits) = (&self.model, self.model.digits(precision));
+        let (model, vectors) = (&self.model, self.model.vectors(precision));
         let ring = model.bottom.at(precision);
         let mut integers = Ring::clone(&ring);
         if model.f > 1 {
@@ -82,10 +82,10 @@ impl Embedding {
         }
         if model.e > 1 {
             integers =
-                integers.extension(&eisenstein(&digits.uniformizer_power, model.e, &integers));
+                integers.extension(&eisenstein(&vectors.uniformizer_power, model.e, &integers));
         }
         let mut images = vec![integers.one()];
-        for (generator, step) in digits.generators.iter().zip(&self.global.steps) {
+        for (generator, step) in vectors.generators.iter().zip(&self.global.steps) {
             let generator = generator.regrouped(integers.width());
             for k in 0..images.len() * (step.degree() - 1) {
                 images.push(integers.mul(&images[k], &generator));
@@ -94,8 +94,8 @@ impl Embedding {
         Stage {
             images: images.iter().map(|image| image.regrouped(ring.width())).collect(),
             ring,
-            uniformizer_power: digits.uniformizer_power,
-            preimages: OnceLock::new(),
+            uniformizer_power: vectors.uniformizer_power,
+            preimages: OnceBox::new(),
         }
     }
 
@@ -132,11 +132,10 @@ impl Embedding {
         let stage = self.stage(ring.precision() + conductor);
         let preimages = stage.preimages.get_or_init(|| {
             let images = self.local_monomials.iter().map(|&k| stage.images[k].clone()).collect();
-            let lattice = Lattice::new(&stage.ring, images, true);
+            let lattice = Lattice::of_full_rank(&stage.ring, images);
             let scale = stage.ring.shift(&stage.ring.one(), conductor as i64);
-            (0..self.local_monomials.len())
-                .map(|k| lattice.coordinates(scale.times_x_power(k)))
-                .collect()
+            let preimage = |k| lattice.coordinates(scale.times_x_power(k));
+            Box::new((0..self.local_monomials.len()).map(preimage).collect())
         });
         preimages.iter().map(|preimage| ring.reduce(preimage)).collect()
     }
@@ -155,7 +154,8 @@ impl Embedding {
         let ideal = self.ideals[rest].get_or_init(|| {
             let raised =
                 |(k, preimage): (usize, &Poly)| top.shift(preimage, i64::from(k / f < rest));
-            Lattice::new(&top, self.preimages(&top).iter().enumerate().map(raised).collect(), false)
+            let generators = self.preimages(&top).iter().enumerate().map(raised).collect();
+            Box::new(Lattice::of_full_rank(&top, generators))
         });
         let preimages = self.preimages(&ring);
         let export = |vector: Poly| {

@@ -7,7 +7,6 @@
 
 mod embedded;
 mod embedding;
-mod lattice;
 mod model;
 mod root;
 

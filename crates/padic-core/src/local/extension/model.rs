@@ -4,12 +4,13 @@
 //! and a uniformizer π give the basis α^i·π^j of the integers of L over O_0. Writing π^e and the
 //! generators in that basis is linear algebra, so it needs no separability.
 
+use finite_fields::internals::minimal_polynomial;
 use finite_rings::internals::SplitMix;
 use finite_rings::{Modulus, Poly, Ring};
 
-use super::lattice::Lattice;
 use super::root::Root;
 use crate::exact::Element;
+use crate::local::lattice::Lattice;
 use crate::local::truncation::{Completion, Truncation};
 
 /// What is needed to compute the model to any precision. Every precision sees the same α and π.
@@ -35,7 +36,7 @@ pub(super) struct Model {
 
 /// The model to some precision. An element is its vector over O_0, with α^i·π^j at j·f + i.
 #[derive(Debug)]
-pub(super) struct Digits {
+pub(super) struct Vectors {
     /// π^e.
     pub(super) uniformizer_power: Poly,
     /// The generators of K, and then θ.
@@ -73,7 +74,7 @@ impl Model {
     }
 
     /// The model mod π_0^precision.
-    pub(super) fn digits(&self, precision: u64) -> Digits {
+    pub(super) fn vectors(&self, precision: u64) -> Vectors {
         let order = Order::new(self, precision + 2 * self.conductor);
         let uniformizer = order.flat(&order.base.import(&self.uniformizer));
         let mut basis = vec![order.constant(&order.base.one())];
@@ -83,13 +84,14 @@ impl Model {
         }
         (0..=(self.e - 1) * self.f).for_each(|k| basis.push(order.mul(&basis[k], &uniformizer)));
         let power = basis.pop().expect("π^e is last");
-        let (lattice, ring) = (Lattice::new(&order.bottom, basis, true), self.bottom.at(precision));
+        let (lattice, ring) =
+            (Lattice::of_full_rank(&order.bottom, basis), self.bottom.at(precision));
         let global = self.base.global();
         let below =
             (0..global.steps.len()).map(|level| order.base.import(&[global.generator(level)]));
         let generators = below.chain([order.modulus.rem(order.base.x())]);
         let in_basis = |vector| ring.reduce(&lattice.coordinates(vector));
-        Digits {
+        Vectors {
             uniformizer_power: in_basis(power),
             generators: generators.map(|poly| in_basis(order.constant(&poly))).collect(),
         }
@@ -164,26 +166,21 @@ impl Order {
 /// The minimal polynomial U over `below` of a generator of `field`, that generator, and the inverse
 /// of U' at it. The tower's last generator serves if it can.
 fn simple_generator(below: &Ring, field: &Ring) -> (Poly, [Poly; 2]) {
-    let (degree, order, mut random) =
-        (field.width() / below.width(), below.order(), SplitMix::new(0));
+    let (degree, mut random) = (field.width() / below.width(), SplitMix::new(0));
     let mut generator = match field.defining_modulus() {
         Some(modulus) if degree > 1 => modulus.rem(field.base().x()).regrouped(field.width()),
         _ => field.one(),
     };
     loop {
-        let next = |conjugate: &Poly| {
-            Some(field.pow_natural(conjugate, &order)).filter(|next| *next != generator)
-        };
-        let conjugates = std::iter::successors(Some(generator.clone()), next);
-        let linear: Vec<_> =
-            conjugates.map(|conjugate| field.sub(&field.x(), &conjugate)).collect();
-        if linear.len() == degree {
-            let minimal = field.product(&linear);
-            let inverse = field.invert(&field.rem(&field.derivative(&minimal), &linear[0]));
-            let coefficients: Vec<_> =
-                (0..=degree).map(|i| minimal.coefficient(i).regrouped(below.width())).collect();
-            let start = [generator, inverse.expect("the conjugates are distinct")];
-            return (Poly::from_coefficients(below.width(), &coefficients), start);
+        let minimal = minimal_polynomial(field, &generator, below);
+        if minimal.degree() == degree {
+            let derivative = below.derivative(&minimal);
+            let slope = (0..degree).rev().fold(field.zero(), |high, i| {
+                let low = derivative.coefficient(i).regrouped(field.width());
+                field.add(&field.mul(&high, &generator), &low)
+            });
+            let inverse = field.invert(&slope).expect("the conjugates are distinct");
+            return (minimal, [generator, inverse]);
         }
         generator = field.random(1, &mut random);
     }
