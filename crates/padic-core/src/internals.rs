@@ -4,9 +4,9 @@
 pub use crate::exact::{Gcd, GlobalRing};
 pub use crate::field::{
     FindRoots, coordinates_over, field_with_extensions, field_with_root, parse_for_precision,
-    without_extension,
+    raised_to, without_extension,
 };
-pub use crate::local::extension::Root;
+pub use crate::local::extension::{Order, Root, derivative_inverse, simple_generator};
 pub use crate::local::lattice::Lattice;
 pub use crate::local_field::forked;
 pub use crate::polynomial::PolynomialInternals;

@@ -141,3 +141,11 @@ pub fn coordinates_over(constant: &Polynomial, base: &LocalField) -> Vec<Polynom
     };
     scalars.chunks(below.rank()).enumerate().map(coordinate).collect()
 }
+
+/// An exact polynomial as one over `field`, which was made from its own field by adjoining roots.
+pub fn raised_to(poly: &Polynomial, field: &LocalField) -> Polynomial {
+    let (global, level) = (field.completion.global(), poly.completion().global().steps.len());
+    let raised = |element| global.raised(element, level);
+    let numerator = poly.numerator().iter().map(raised).collect();
+    Polynomial::new(field.clone(), numerator, raised(poly.denominator()))
+}

@@ -8,7 +8,9 @@ mod extension;
 mod options;
 
 pub use description::{Generator, Place};
-pub use extension::{FindRoots, coordinates_over, field_with_extensions, field_with_root};
+pub use extension::{
+    FindRoots, coordinates_over, field_with_extensions, field_with_root, raised_to,
+};
 use finite_rings::{Error, Limits, Options, Result};
 use malachite::Integer;
 pub use options::{FieldOptions, without_extension};

@@ -4,6 +4,8 @@
 use std::fmt::Debug;
 use std::sync::Arc;
 
+use finite_rings::Poly;
+
 use super::cache::FieldId;
 use super::eisenstein::Eisenstein;
 use super::local_ring::{Defining, LocalRing};
@@ -45,5 +47,27 @@ impl Recipe for AsWritten {
                 _ => Box::new(Eisenstein::new(base, modulus, id)),
             }
         })
+    }
+}
+
+/// Another local ring, with an unramified and an Eisenstein step that are given by their digits.
+#[derive(Debug)]
+pub(super) struct FromDigits {
+    pub(super) base: (Arc<dyn Recipe>, FieldId),
+    pub(super) steps: [Poly; 2],
+}
+
+impl Recipe for FromDigits {
+    fn build(&self, id: FieldId) -> Box<dyn LocalRing> {
+        let [unramified, eisenstein] = (self.steps.clone())
+            .map(|poly| Defining::new(poly.degree(), move |base, to| base.reduce(&poly, to)));
+        let mut ring = self.base.0.build(self.base.1);
+        if unramified.degree > 1 {
+            ring = Box::new(Unramified::new(ring, unramified, id));
+        }
+        if eisenstein.degree > 1 {
+            ring = Box::new(Eisenstein::new(ring, eisenstein, id));
+        }
+        ring
     }
 }

@@ -9,7 +9,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 
 use super::cache::FieldId;
 use super::local_ring::{LocalRing, Target};
-use super::recipe::{AsWritten, Recipe};
+use super::recipe::{AsWritten, FromDigits, Recipe};
 use crate::exact::{Element, GlobalRing};
 
 #[derive(Debug)]
@@ -37,6 +37,18 @@ impl Completion {
 
     fn assemble(global: Arc<GlobalRing>, recipe: Arc<dyn Recipe>, id: FieldId) -> Self {
         Self(Arc::new(Shared { local: recipe.build(id), global, recipe, id }))
+    }
+
+    /// O\[a, b\], for a root a of a monic polynomial that is irreducible mod π and a root b of an
+    /// Eisenstein polynomial over O\[a\]. A step of degree 1 adds nothing.
+    ///
+    /// No global ring has a and b, so only the arithmetic of its truncations has a meaning. Nothing is
+    /// imported to them or exported from them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_steps(&self, unramified: Poly, eisenstein: Poly) -> Self {
+        let (base, steps) = ((self.0.recipe.clone(), self.0.id), [unramified, eisenstein]);
+        Self::from_recipe(self.0.global.clone(), Arc::new(FromDigits { base, steps }))
     }
 
     /// The same ring under another description.

@@ -46,6 +46,14 @@ impl LocalRing for Unramified {
         self.map(a, to, |a, to| self.base.reduce(a, to))
     }
 
+    fn residue(&self, a: &Poly) -> Poly {
+        self.base.residue(&self.coordinates(a)).regrouped(self.residue_field().width())
+    }
+
+    fn lift(&self, residue: &Poly, to: Target) -> Poly {
+        self.map(residue, to, |residue, to| self.base.lift(residue, to))
+    }
+
     fn valuation(&self, a: &Poly, cap: u64) -> u64 {
         self.base.valuation(&self.coordinates(a), cap)
     }

@@ -9,6 +9,7 @@ use finite_rings::internals::OnceBox;
 use finite_rings::{Poly, Ring};
 
 use super::model::Model;
+use super::order::combination;
 use crate::exact::{Element, GlobalRing, Kernel};
 use crate::local::lattice::{Lattice, high_digits};
 use crate::local::truncation::Truncation;
@@ -198,13 +199,4 @@ impl Kernel for Embedding {
 /// b^e − π^e, from the vector of π^e.
 fn eisenstein(power: &Poly, e: usize, unramified: &Ring) -> Poly {
     unramified.sub(&Poly::monomial(unramified.width(), e), &power.regrouped(unramified.width()))
-}
-
-/// Σ weights_k·rows_k.
-fn combination(ring: &Ring, rows: &[Poly], weights: &Poly) -> Poly {
-    let mut sum = ring.zero();
-    for (k, row) in rows.iter().enumerate().take(weights.len()) {
-        ring.add_assign(&mut sum, &ring.mul(row, &weights.coefficient(k)));
-    }
-    sum
 }

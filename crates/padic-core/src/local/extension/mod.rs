@@ -8,8 +8,10 @@
 mod embedded;
 mod embedding;
 mod model;
+mod order;
 mod root;
 
 pub(crate) use embedded::adjoin;
+pub use order::{Order, derivative_inverse, simple_generator};
 pub(crate) use root::EisensteinRoot;
 pub use root::Root;

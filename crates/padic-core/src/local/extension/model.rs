@@ -4,10 +4,9 @@
 //! and a uniformizer π give the basis α^i·π^j of the integers of L over O_0. Writing π^e and the
 //! generators in that basis is linear algebra, so it needs no separability.
 
-use finite_fields::internals::minimal_polynomial;
-use finite_rings::internals::SplitMix;
-use finite_rings::{Modulus, Poly, Ring};
+use finite_rings::{Modulus, Options, Poly};
 
+use super::order::{Order, derivative_inverse, simple_generator};
 use super::root::Root;
 use crate::exact::Element;
 use crate::local::lattice::Lattice;
@@ -46,7 +45,9 @@ pub(super) struct Vectors {
 impl Model {
     pub(super) fn new(bottom: Completion, base: &Completion, root: Box<dyn Root>) -> Self {
         let (global, field) = (base.global(), root.residue_field());
-        let (residual, start) = simple_generator(&bottom.residue_field(), &field);
+        let (residual, alpha) = simple_generator(&bottom.residue_field(), &field);
+        let inverse = derivative_inverse(&field, &residual, &alpha);
+        let start = [alpha, inverse];
         let (e, f) = (global.above.e * root.ramification(), residual.degree());
         let conductor = root.exponent().div_ceil(global.above.e as u64);
         let (base, uniformizer) = (base.clone(), Vec::new());
@@ -75,113 +76,35 @@ impl Model {
 
     /// The model mod π_0^precision.
     pub(super) fn vectors(&self, precision: u64) -> Vectors {
-        let order = Order::new(self, precision + 2 * self.conductor);
-        let uniformizer = order.flat(&order.base.import(&self.uniformizer));
-        let mut basis = vec![order.constant(&order.base.one())];
-        if self.f > 1 {
-            let alpha = self.unramified_root(&order);
-            (1..self.f).for_each(|i| basis.push(order.mul(&basis[i - 1], &alpha)));
-        }
-        (0..=(self.e - 1) * self.f).for_each(|k| basis.push(order.mul(&basis[k], &uniformizer)));
-        let power = basis.pop().expect("π^e is last");
-        let (lattice, ring) =
-            (Lattice::of_full_rank(&order.bottom, basis), self.bottom.at(precision));
-        let global = self.base.global();
-        let below =
-            (0..global.steps.len()).map(|level| order.base.import(&[global.generator(level)]));
-        let generators = below.chain([order.modulus.rem(order.base.x())]);
+        let (global, options) = (self.base.global(), &Options::new());
+        let bottom = self.bottom.at(precision + 2 * self.conductor);
+        let base = self.base.at(bottom.precision() * global.above.e as u64);
+        let modulus = Modulus::new(&base, self.root.factor(&base));
+        let order = Order::new(bottom.clone(), modulus, self.conductor);
+        let monomials = || {
+            let mut alpha = bottom.zero();
+            if self.f > 1 {
+                let section = |residue| order.flat(&self.scaled_section(0, residue, &base));
+                let (start, modulus) =
+                    (self.start.clone().map(section), bottom.lift(&self.residual));
+                alpha = order.lift_root(
+                    &modulus,
+                    start,
+                    bottom.precision() * self.e as u64,
+                    options,
+                )?;
+            }
+            let uniformizer = order.flat(&base.import(&self.uniformizer));
+            order.monomials((&alpha, self.f), (&uniformizer, self.e), options)
+        };
+        let (basis, power) = monomials().expect("nothing stops the default options");
+        let (lattice, ring) = (Lattice::of_full_rank(&bottom, basis), self.bottom.at(precision));
+        let below = (0..global.steps.len()).map(|level| base.import(&[global.generator(level)]));
+        let generators = below.chain([order.modulus().rem(base.x())]);
         let in_basis = |vector| ring.reduce(&lattice.coordinates(vector));
         Vectors {
             uniformizer_power: in_basis(power),
-            generators: generators.map(|poly| in_basis(order.constant(&poly))).collect(),
+            generators: generators.map(|poly| in_basis(order.numerator(&poly))).collect(),
         }
-    }
-
-    /// α, by Newton's method on U, together with the inverse of U'(α).
-    fn unramified_root(&self, order: &Order) -> Poly {
-        let bottom = &order.bottom;
-        let [mut alpha, mut inverse] = self
-            .start
-            .clone()
-            .map(|residue| order.flat(&self.scaled_section(0, residue, &order.base)));
-        let modulus = bottom.lift(&self.residual);
-        let (derivative, two) = (bottom.derivative(&modulus), order.scalar(&bottom.integer(2)));
-        let at = |poly: &Poly, point: &Poly| {
-            (0..poly.len()).rev().fold(bottom.zero(), |high, i| {
-                bottom.add(&order.mul(&high, point), &order.scalar(&poly.coefficient(i)))
-            })
-        };
-        for _ in 0..(bottom.precision() * self.e as u64).next_power_of_two().ilog2() {
-            alpha = bottom.sub(&alpha, &order.mul(&inverse, &at(&modulus, &alpha)));
-            let product = order.mul(&inverse, &at(&derivative, &alpha));
-            inverse = order.mul(&inverse, &bottom.sub(&two, &product));
-        }
-        alpha
-    }
-}
-
-/// O_K\[θ\] mod π_0^M. An integer y of L is held as the vector over O_0 of π_0^δ·y.
-///
-/// A product loses δ digits of that vector, so y is right mod π_0^(M − 2δ). Later products lose no
-/// more, because they multiply the error by integers.
-struct Order {
-    bottom: Truncation,
-    base: Truncation,
-    modulus: Modulus,
-    conductor: i64,
-}
-
-impl Order {
-    fn new(model: &Model, precision: u64) -> Self {
-        let base = model.base.at(precision * model.base.global().above.e as u64);
-        let modulus = Modulus::new(&base, model.root.factor(&base));
-        Self {
-            bottom: model.bottom.at(precision),
-            base,
-            modulus,
-            conductor: model.conductor as i64,
-        }
-    }
-
-    fn flat(&self, poly: &Poly) -> Poly {
-        poly.regrouped(self.bottom.width())
-    }
-
-    /// An element of O_0.
-    fn scalar(&self, vector: &Poly) -> Poly {
-        self.bottom.shift(vector, self.conductor)
-    }
-
-    /// An element of O_K\[θ\].
-    fn constant(&self, poly: &Poly) -> Poly {
-        self.scalar(&self.flat(poly))
-    }
-
-    fn mul(&self, a: &Poly, b: &Poly) -> Poly {
-        let [a, b] = [a, b].map(|vector| vector.regrouped(self.base.width()));
-        self.bottom.shift(&self.flat(&self.modulus.mul(&a, &b)), -self.conductor)
-    }
-}
-
-/// The minimal polynomial U over `below` of a generator of `field`, that generator, and the inverse
-/// of U' at it. The tower's last generator serves if it can.
-fn simple_generator(below: &Ring, field: &Ring) -> (Poly, [Poly; 2]) {
-    let (degree, mut random) = (field.width() / below.width(), SplitMix::new(0));
-    let mut generator = match field.defining_modulus() {
-        Some(modulus) if degree > 1 => modulus.rem(field.base().x()).regrouped(field.width()),
-        _ => field.one(),
-    };
-    loop {
-        let minimal = minimal_polynomial(field, &generator, below);
-        if minimal.degree() == degree {
-            let derivative = below.derivative(&minimal);
-            let slope = (0..degree).rev().fold(field.zero(), |high, i| {
-                let low = derivative.coefficient(i).regrouped(field.width());
-                field.add(&field.mul(&high, &generator), &low)
-            });
-            let inverse = field.invert(&slope).expect("the conjugates are distinct");
-            return (minimal, [generator, inverse]);
-        }
-        generator = field.random(1, &mut random);
     }
 }
