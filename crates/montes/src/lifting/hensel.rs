@@ -232,6 +232,12 @@ impl Hensel {
         self.product.as_ref().map_or(inner, |lift| self.parting.precision_for(inner, lift.value))
     }
 
+    /// Drops the inverse of the rest of the polynomial, so that the next lift may read another
+    /// polynomial that has the same parts.
+    pub(crate) fn forget_cofactor(&mut self) {
+        self.product.iter_mut().for_each(|product| product.newton = None);
+    }
+
     /// Writes into `out` each monic part of `f` that wants digits, and any other that comes for free.
     /// `ring` has [`precision_for`](Self::precision_for) them.
     pub(crate) fn lift(

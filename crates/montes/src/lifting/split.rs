@@ -143,6 +143,16 @@ impl Split {
         }
     }
 
+    /// See [`Hensel::forget_cofactor`].
+    pub(crate) fn forget_cofactor(&mut self) {
+        match self {
+            Self::Scaled(all) => {
+                all.sides.iter_mut().for_each(|side| side.hensel.forget_cofactor())
+            }
+            Self::Graded(hensel) => hensel.forget_cofactor(),
+        }
+    }
+
     /// The parts of `f` that want digits. `ring` has [`precision_for`](Self::precision_for) them.
     pub(crate) fn lift(
         &mut self,

@@ -26,7 +26,7 @@ pub fn check_input(f: &Polynomial, precision: u64, options: &Options) -> Result<
 /// The factors of a polynomial, as far as they have been told apart.
 #[derive(Debug)]
 pub struct FactorTree<'a> {
-    f: &'a Polynomial,
+    f: Cow<'a, Polynomial>,
     /// The job's own copy of the local ring.
     completion: Completion,
     plan: Plan,
@@ -47,7 +47,7 @@ impl<'a> FactorTree<'a> {
         if f.is_exact() {
             tree.plant(f.numerator().into(), 1, None, options)?;
         } else {
-            tree.plant_ball(options)?;
+            tree.plant_ball(f, options)?;
         }
         Ok(tree)
     }
@@ -64,12 +64,11 @@ impl<'a> FactorTree<'a> {
 
     fn bare(f: &'a Polynomial, plan: Plan) -> Self {
         let (completion, is_separated) = (f.completion().fork(), !f.is_exact());
-        let (budget, trunks) = (Budget::new(f.degree()), Vec::new());
+        let (budget, trunks, f) = (Budget::new(f.degree()), Vec::new(), Cow::Borrowed(f));
         Self { f, completion, plan, budget, trunks, is_separated, unit_cluster: None, zeros: 0 }
     }
 
-    fn plant_ball(&mut self, options: &Options) -> Result<()> {
-        let f = self.f;
+    fn plant_ball(&mut self, f: &'a Polynomial, options: &Options) -> Result<()> {
         if !self.plan.integral_only {
             check_degree(f)?;
         }
@@ -181,9 +180,17 @@ impl<'a> FactorTree<'a> {
         each_trunk(self, Trunk::grow)
     }
 
+    /// The same tree with its own copy of the polynomial, to be kept and grown for more digits.
+    pub fn into_owned(self) -> FactorTree<'static> {
+        let Self { f, completion, plan, budget, trunks, is_separated, unit_cluster, zeros } = self;
+        let f = Cow::Owned(f.into_owned());
+        let trunks = trunks.into_iter().map(Trunk::into_owned).collect();
+        FactorTree { f, completion, plan, budget, trunks, is_separated, unit_cluster, zeros }
+    }
+
     /// The polynomial.
-    pub fn input(&self) -> &'a Polynomial {
-        self.f
+    pub fn input(&self) -> &Polynomial {
+        &self.f
     }
 
     /// The local ring in which the tree computes.

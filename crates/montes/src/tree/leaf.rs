@@ -25,6 +25,11 @@ impl Leaf {
         Self { chain, inner_value: Value::ZERO, known: approximation, lineage }
     }
 
+    /// The choices on the way to it. They tell it from the other leaves of its trunk, and order them.
+    pub fn path(&self) -> &[u32] {
+        &self.lineage.turns
+    }
+
     /// A Montes approximation (Definition 4.1).
     pub fn approximation(&self) -> Key {
         self.known.clone().unwrap_or_else(|| self.chain.representative())

@@ -107,6 +107,11 @@ impl Node {
         self.families.iter_mut().flat_map(|family| &mut family.children).for_each(Self::unpark);
     }
 
+    /// Lets its splits go on against another multiple of its factor.
+    pub(super) fn forget_cofactor(&mut self) {
+        self.families.iter_mut().for_each(|family| family.split.forget_cofactor());
+    }
+
     /// Runs the search as far as `source` allows, and lifts nothing.
     pub(super) fn explore(&mut self, source: &mut Source, context: Context) -> Result<()> {
         let family = |(split, searches): (Split, Vec<Search>)| Family {

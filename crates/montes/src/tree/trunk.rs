@@ -41,6 +41,8 @@ pub struct Trunk<'a> {
     /// By rising degree, which balances their lifting.
     pub blocks: Vec<Block>,
     hensel: Option<Hensel>,
+    /// Whether the nodes last grew on the whole polynomial, and not each on its own block.
+    read_whole: bool,
 }
 
 /// What a tree lends to each of its trunks.
@@ -87,7 +89,12 @@ impl<'a> Trunk<'a> {
         if !blocks.is_sorted_by_key(Block::degree) {
             blocks.sort_by_key(Block::degree);
         }
-        Self { stem, blocks, hensel: None }
+        Self { stem, blocks, hensel: None, read_whole: false }
+    }
+
+    pub(super) fn into_owned(self) -> Trunk<'static> {
+        let Self { stem, blocks, hensel, read_whole } = self;
+        Trunk { stem: Stem { poly: stem.poly.into_owned(), ..stem }, blocks, hensel, read_whole }
     }
 
     /// The nodes of the blocks.
@@ -153,10 +160,13 @@ impl<'a> Trunk<'a> {
         let Growth { completion, demand, options, .. } = growth;
         let degree = self.stem.poly.degree();
         let is_whole = self.blocks.iter().map(Block::degree).sum::<usize>() == degree;
-        let reads_stem = match demand {
-            Some(_) => is_whole && self.blocks.len() == 1,
-            None => self.shares_stem(growth.plan),
-        };
+        let reads_stem =
+            is_whole && self.blocks.len() == 1 || demand.is_none() && self.shares_stem(growth.plan);
+        let changes_polynomial = std::mem::replace(&mut self.read_whole, reads_stem) && !reads_stem;
+        if changes_polynomial {
+            let nodes = self.blocks.iter_mut().flat_map(|block| &mut block.node);
+            nodes.for_each(|node| node.forget_cofactor());
+        }
         let context = growth.context(&self.stem);
         for node in self.blocks.iter_mut().flat_map(|block| &mut block.node) {
             node.catch_up(context, demand)?;
