@@ -72,7 +72,9 @@ impl Product {
         let (ring, mut carries) = (algebra.completion().ring(digits), Vec::new());
         for (factor, accuracy) in algebra.factors.iter().zip(accuracies) {
             options.checkpoint()?;
-            let last = accuracy.map(|value| factor.approximation(value, options)).transpose()?;
+            let last = accuracy
+                .map(|value| factor.approximation(value, "an integral basis", options))
+                .transpose()?;
             let keys = frame(factor).into_iter().map(|level| &level.phi.poly).chain(&last);
             let mut own = vec![Carry { key: ring.x(), replaced: ring.one() }];
             for (key, degrees) in keys.zip(key_degrees(factor).windows(2)) {

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use finite_rings::Watch;
 use okutsu_types::internals::{Digits, Value};
 use padic_core::{Error, Options, Polynomial, Result};
+use sfl_lift::internals::LocalFactor;
 
 use crate::algebra::Algebra;
 use crate::basis::integral_basis;
-use crate::interpolation::{Condition, localize};
+use crate::interpolation::Condition;
 use crate::prime::PrimeIdeal;
 
 /// The primes of K\[x\]/(f) above π, where the field of `f` names K and π.
@@ -76,8 +77,34 @@ impl Decomposition {
     /// [`discriminant_valuation`](Self::discriminant_valuation) under the given options.
     pub fn discriminant_valuation_with(&self, options: &Options) -> Result<Option<u64>> {
         options.checkpoint()?;
-        let local = |factor| self.algebra.local_discriminant(factor, options);
-        self.algebra.factors.iter().map(local).sum()
+        self.algebra.discriminant_valuation(options)
+    }
+
+    /// The [`valuation`](PrimeIdeal::valuation) of `element` at each of the [`primes`](Self::primes).
+    /// For many primes this is far quicker than asking each.
+    ///
+    /// ```
+    /// let q5 = prime_ideals::LocalField::padic(5)?;
+    /// let above = prime_ideals::decompose(&q5.parse("x^3 + x")?)?;
+    /// assert_eq!(above.valuations(&q5.parse("x^2 + 7*x")?)?, [None, Some(2), Some(0)]);
+    /// # Ok::<(), prime_ideals::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `Invalid` if the element is inexact or over another field.
+    pub fn valuations(&self, element: &Polynomial) -> Result<Vec<Option<i64>>> {
+        self.valuations_with(element, &Options::new())
+    }
+
+    /// [`valuations`](Self::valuations) under the given options.
+    pub fn valuations_with(
+        &self,
+        element: &Polynomial,
+        options: &Options,
+    ) -> Result<Vec<Option<i64>>> {
+        self.algebra.check_element(element, options)?;
+        let values = LocalFactor::values(&self.algebra.factors, element, options)?;
+        Ok(values.into_iter().map(|value| Some(value?.0)).collect())
     }
 
     /// A basis of the maximal order at π whose element i has degree i, by Stainsby's MaxMin.
@@ -149,24 +176,25 @@ impl Decomposition {
             let (factor, exponent) = (prime.factor(), Value(exponent as i64));
             local.push(Condition {
                 factor,
-                target: localize(factor, element, digits, options)?,
+                target: factor.localize(element, digits, options)?,
                 exponent,
             });
         }
         let solution = algebra.interpolate(0, local, digits, options)?;
         if !algebra.f.is_exact() {
-            for (factor, _) in algebra.factors.iter().zip(seen).filter(|(_, seen)| !seen) {
-                algebra.check_stable("the solution", factor, &solution, Value::ZERO, options)?;
-            }
-            for &(prime, element, exponent) in conditions {
-                let difference = solution.try_sub(element)?;
+            let check = |element: &_, factors: Vec<_>, bound| {
                 algebra.check_stable(
                     "the solution",
-                    prime.factor(),
-                    &difference,
-                    Value(exponent as i64),
+                    element,
+                    factors,
+                    (|_: &_| bound, bound),
                     options,
-                )?;
+                )
+            };
+            let free = algebra.factors.iter().zip(seen).filter(|(_, seen)| !seen);
+            check(&solution, free.map(|(factor, _)| factor).collect(), Value::ZERO)?;
+            for &(prime, element, exponent) in conditions {
+                check(&solution.try_sub(element)?, vec![prime.factor()], Value(exponent as i64))?;
             }
         }
         Ok(solution)

@@ -29,7 +29,6 @@ mod algebra;
 mod basis;
 mod decomposition;
 mod interpolation;
-mod local_factor;
 mod maxmin;
 mod order;
 mod prime;

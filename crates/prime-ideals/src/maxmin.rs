@@ -13,9 +13,9 @@ use finite_rings::{Poly, Watch};
 use okutsu_types::Fraction;
 use okutsu_types::internals::{Augmentation, Digits, Value, fraction};
 use padic_core::{Error, ErrorKind, Options, Result};
+use sfl_lift::internals::LocalFactor;
 
 use crate::algebra::Algebra;
-use crate::local_factor::LocalFactor;
 use crate::proximity;
 
 /// How to make one basis element from the one before.
@@ -104,7 +104,7 @@ fn counters<'a>(
                 gains.push(Value::ZERO);
                 for (proximity, degrees) in proximities.zip(key_degrees.windows(2)) {
                     full += previous * (degrees[1] / degrees[0] - 1) as i64;
-                    previous = value_at(proximity, degrees[1], factors[other].e());
+                    previous = value_at(proximity, degrees[1], factors[other].e() as i64);
                     gains.push(previous - full);
                 }
             }
@@ -114,7 +114,7 @@ fn counters<'a>(
                 gains,
                 degree: 0,
                 value: Value::ZERO,
-                e: factors[own].e(),
+                e: factors[own].e() as i64,
             };
         }
     }

@@ -9,16 +9,16 @@ use finite_rings::Watch;
 use okutsu_types::internals::{CompletionInDigits, Digits, Scaled, Term, Value};
 use padic_core::internals::PolynomialInternals;
 use padic_core::{Error, Options, Polynomial, Result};
+use sfl_lift::internals::LocalFactor;
 
 use crate::algebra::Algebra;
-use crate::interpolation::{Condition, localize, sum};
-use crate::local_factor::LocalFactor;
+use crate::interpolation::{Condition, sum};
 use crate::proximity::reduction;
 
 /// A prime ideal P above π in the maximal order of K\[x\]/(f).
 ///
-/// It lifts its own factor of f as far as a question needs, and keeps the lift for the next one.
-/// Cloning is cheap, and clones share the lift.
+/// It lifts its factor of f as far as a question needs, and keeps the lift for the next one. Once
+/// several primes have asked, all are lifted together. Cloning is cheap, and clones share the lift.
 #[derive(Clone)]
 pub struct PrimeIdeal {
     pub(crate) algebra: Arc<Algebra>,
@@ -32,12 +32,12 @@ impl PrimeIdeal {
 
     /// The ramification index over π.
     pub fn e(&self) -> usize {
-        self.factor().e() as usize
+        self.factor().e()
     }
 
     /// The degree of the residue field over that of π.
     pub fn f(&self) -> usize {
-        self.factor().chain().residue_degree()
+        self.factor().f()
     }
 
     /// An integral element α with P = (π, α). It has valuation 0 at the other primes above π.
@@ -65,7 +65,7 @@ impl PrimeIdeal {
 
     /// The value up to which a generator is prescribed at P: if P is unramified, π supplies the rest.
     fn generator_exponent(&self) -> Value {
-        Value(self.factor().e().min(2))
+        Value(self.e().min(2) as i64)
     }
 
     fn generator_for_centre(&self, options: &Options) -> Result<Polynomial> {
@@ -73,7 +73,7 @@ impl PrimeIdeal {
         let (chain, completion) = (factor.chain(), factor.completion());
         let ring = completion.at(1);
         let whole = |poly| Scaled { poly, shift: Digits::ZERO };
-        if factor.is_whole() && factor.chain().degree() == algebra.f.degree() && self.e() == 1 {
+        if algebra.factors.len() == 1 && self.e() == 1 {
             return Ok(algebra.f.with_coefficients(vec![completion.global().uniformizer()]));
         }
         // Dedekind's generator ψ_0(θ) serves when θ is integral, no other prime lies over ψ_0, and P is
@@ -100,10 +100,9 @@ impl PrimeIdeal {
         elsewhere: Value,
         options: &Options,
     ) -> Result<()> {
-        self.algebra.factors.iter().enumerate().try_for_each(|(position, factor)| {
-            let bound = if position == self.position { here } else { elsewhere };
-            self.algebra.check_stable(what, factor, element, bound, options)
-        })
+        let bound = |factor: &_| if std::ptr::eq(factor, self.factor()) { here } else { elsewhere };
+        let algebra = &self.algebra;
+        algebra.check_stable(what, element, &algebra.factors, (bound, here.max(elsewhere)), options)
     }
 
     /// An element with valuation exactly 1 at P and 0 at the other primes above π.
@@ -141,7 +140,7 @@ impl PrimeIdeal {
     /// [`valuation`](Self::valuation) under the given options.
     pub fn valuation_with(&self, element: &Polynomial, options: &Options) -> Result<Option<i64>> {
         self.algebra.check_element(element, options)?;
-        Ok(self.algebra.value(self.factor(), element, options)?.map(|value| value.0))
+        Ok(self.factor().value(element, options)?.map(|value| value.0))
     }
 
     /// The residue field of P, as a tower over that of π.
@@ -161,8 +160,14 @@ impl PrimeIdeal {
     pub fn residue_with(&self, element: &Polynomial, options: &Options) -> Result<FieldElement> {
         self.algebra.check_element(element, options)?;
         let (factor, chain) = (self.factor(), self.factor().chain());
-        self.algebra.check_stable("the residue", factor, element, Value::ONE, options)?;
-        let Scaled { poly, shift } = localize(factor, element, Digits::ONE, options)?;
+        self.algebra.check_stable(
+            "the residue",
+            element,
+            [factor],
+            (|_: &_| Value::ONE, Value::ONE),
+            options,
+        )?;
+        let Scaled { poly, shift } = factor.localize(element, Digits::ONE, options)?;
         let unit_value = factor.grading().value(-shift);
         let residue = match chain.leading_term(&poly, Digits::ONE - shift) {
             Some(term) if term.value < unit_value => {

@@ -1,13 +1,22 @@
-//! The integral generator η = π^k·θ, in whose powers a triangular basis is written.
+//! The least integral multiple π^k·θ of the root, in whose powers a triangular basis is written.
 
 use finite_rings::Watch;
 use okutsu_types::internals::{CompletionInDigits, Digits};
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Completion;
 use padic_core::{Element, Options, Polynomial, Result};
+use sfl_lift::internals::LocalFactor;
 
 use crate::algebra::Algebra;
-use crate::local_factor::least_scaling;
+
+/// The least k ≥ 0 that makes π^k·θ integral at all these primes.
+pub(crate) fn least_scaling(factors: &[LocalFactor]) -> Digits {
+    let poles = factors.iter().filter(|factor| !factor.is_integral());
+    poles
+        .filter_map(|factor| Some(factor.digits_for(-factor.root_value()?)))
+        .max()
+        .unwrap_or_default()
+}
 
 /// The least scaling of θ that is integral.
 #[derive(Debug)]
@@ -18,10 +27,10 @@ pub(crate) struct Scaling {
 
 impl Scaling {
     pub(crate) fn of(algebra: &Algebra) -> Self {
-        Self { exponent: least_scaling(&algebra.factors).unwrap_or_default() }
+        Self { exponent: algebra.scale }
     }
 
-    /// The polynomial of η, given that of θ.
+    /// The polynomial of π^k·θ, given that of θ.
     pub(crate) fn polynomial(&self, f: &Polynomial, options: &Options) -> Result<Polynomial> {
         let (completion, n) = (f.completion(), f.degree());
         let mut numerator = self.graded(completion, f.numerator().iter().rev(), options)?;
@@ -37,7 +46,7 @@ impl Scaling {
         Ok((0..=n).filter_map(radius).fold(f.with_coefficients(numerator), blur))
     }
 
-    /// numerator(η)/π^pole, as a polynomial in θ.
+    /// numerator(π^k·θ)/π^pole, as a polynomial in θ.
     pub(crate) fn export(
         &self,
         like: &Polynomial,

@@ -103,6 +103,8 @@ fn valuations_add_over_products() {
         let degrees = above.primes().iter().map(|prime| prime.e() * prime.f());
         assert_eq!(degrees.sum::<usize>(), f.degree());
         let (a, b) = (element(case, &f), element(case, &f));
+        let one_by_one = above.primes().iter().map(|prime| prime.valuation(&a));
+        assert_eq!(decompose(&f).unwrap().valuations(&a), one_by_one.collect());
         for prime in above.primes() {
             let valuation = |g: &Polynomial| prime.valuation(g).unwrap();
             assert_eq!(

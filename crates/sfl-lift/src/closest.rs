@@ -3,17 +3,17 @@
 //! All the roots of a branch that g does not belong to are equally close to g, so the tree grows only
 //! along the path of g.
 
-use montes::internals::{FactorTree, Parts, Plan, Stem};
+use montes::internals::{FactorTree, Parts, Plan, Start, Stem};
 use okutsu_types::Fraction;
 use okutsu_types::internals::{Branch, Digits, Slope, Value};
 use padic_core::internals::PolynomialInternals;
 use padic_core::{Error, ErrorKind, Options, Polynomial, Result};
 
 use crate::closeness::{Approximation, Least, least, valuation};
-use crate::single::SingleFactor;
+use crate::local_factor::LocalFactor;
 
 enum Roots {
-    Leaf(Box<SingleFactor>),
+    Leaf(Box<LocalFactor>),
     Unexplored,
     /// With the error to give if they may be the closest.
     Undecided(Error),
@@ -39,7 +39,7 @@ impl Candidate {
         let closeness =
             Self::at_leaf(g, &parts, if holds_above { value } else { value + Value::ONE });
         Ok(Self {
-            roots: Roots::Leaf(Box::new(SingleFactor::new(parts))),
+            roots: Roots::Leaf(Box::new(LocalFactor::alone(parts, Start::Measured))),
             closeness,
             measured: holds_above,
         })
@@ -65,15 +65,16 @@ impl Candidate {
 
     /// Whether this is an inexact factor of the type of g.
     fn is_in_ball_and_near(&self) -> bool {
-        !self.measured && matches!(&self.roots, Roots::Leaf(factor) if factor.parts.ball.is_some())
+        !self.measured
+            && matches!(&self.roots, Roots::Leaf(factor) if factor.parts().ball.is_some())
     }
 
     fn measure(&mut self, g: &Approximation, digits: Digits) -> Result<()> {
-        let Roots::Leaf(factor) = &mut self.roots else { return Ok(()) };
-        let term = factor.term_at_root(g.oriented(factor.parts.reversed), digits, g.options)?;
-        self.measured = term.is_some();
-        let value = term.map_or(factor.parts.leaf.chain.grading().value(digits), |term| term.value);
-        self.closeness = self.closeness.max(Self::at_leaf(g, &factor.parts, value));
+        let Roots::Leaf(factor) = &self.roots else { return Ok(()) };
+        let value = factor.value_below(g.oriented(!factor.is_integral()), digits, g.options)?;
+        self.measured = value.is_some();
+        let value = value.unwrap_or(factor.grading().value(digits));
+        self.closeness = self.closeness.max(Self::at_leaf(g, factor.parts(), value));
         Ok(())
     }
 }
@@ -160,7 +161,7 @@ fn check_apart_from_zero<'a>(
     };
     let may_be_zero = |candidate: &Candidate| {
         let Roots::Leaf(factor) = &candidate.roots else { return false };
-        let Parts { source, reversed, leaf, .. } = &factor.parts;
+        let Parts { source, reversed, leaf, .. } = factor.parts();
         let noise = leaf.chain.grading().value(radius) - leaf.cofactor_value();
         !reversed
             && leaf.chain.degree() == 1
@@ -179,7 +180,7 @@ pub(crate) fn closest_factor(
     f: &Polynomial,
     approximation: &Polynomial,
     options: &Options,
-) -> Result<SingleFactor> {
+) -> Result<LocalFactor> {
     f.check_same_field(approximation)?;
     if !approximation.is_exact()
         || !approximation.is_monic()
@@ -215,7 +216,7 @@ pub(crate) fn closest_factor(
                 to_explore = Some(closeness)
             }
             Some(Candidate { roots: Roots::Leaf(factor), .. })
-                if factor.parts.leaf.chain.degree() == approximation.degree() =>
+                if factor.degree() == approximation.degree() =>
             {
                 return Ok(*factor);
             }

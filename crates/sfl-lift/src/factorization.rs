@@ -100,6 +100,11 @@ impl Factor {
         Self { reduced, multiplicity, invariants, chain: chain.cloned() }
     }
 
+    /// The order of the factors in an answer.
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        self.reduced.order(&other.reduced).then_with(|| self.tie_break().cmp(&other.tie_break()))
+    }
+
     /// Orders factors that print alike, so that their order does not depend on how they were found.
     fn tie_break(&self) -> impl Ord {
         let invariants = &self.invariants;
@@ -203,9 +208,7 @@ impl Factorization {
         undecided: impl IntoIterator<Item = &'a Reduced>,
         index: Option<u64>,
     ) -> Self {
-        factors.sort_unstable_by(|a, b| {
-            a.reduced.order(&b.reduced).then_with(|| a.tie_break().cmp(&b.tie_break()))
-        });
+        factors.sort_unstable_by(Factor::order);
         let of_factors =
             factors.iter().map(|factor| factor.reduced.lead_valuation * factor.multiplicity as i64);
         let of_undecided = undecided.into_iter().map(|reduced| reduced.lead_valuation);

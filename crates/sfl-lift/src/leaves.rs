@@ -6,9 +6,7 @@ use okutsu_types::internals::{CompletionInDigits, Digits, RingInDigits};
 use padic_core::local::Truncation;
 use padic_core::{Error, ErrorKind, Options, Result, Stage};
 
-/// Steps share a remainder tree when the longest needs at most this many halves of the digits of the
-/// shortest. `factor/cluster`.
-const SHARED_STEP_HALVES: i64 = 3;
+use crate::tuning::SHARED_STEP_HALVES;
 
 /// The digits that a job wants of the factors.
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +16,8 @@ pub(crate) struct Target {
     pub(crate) is_of_roots: bool,
     /// Whether the factors of undecided clusters are wanted too.
     pub(crate) has_clusters: bool,
+    /// Whether the digits are wanted of the centre of inexact input, beyond those that it determines.
+    pub(crate) is_of_centre: bool,
     pub(crate) crossovers: Crossovers,
 }
 
@@ -44,14 +44,14 @@ pub(crate) fn is_whole_stem(stem: &Stem, node: &Node) -> bool {
 impl Target {
     pub(crate) fn new(precision: u64) -> Self {
         let (precision, crossovers) = (Digits::new(precision), Crossovers::current());
-        Self { precision, is_of_roots: false, has_clusters: false, crossovers }
+        Self { precision, is_of_roots: false, has_clusters: false, is_of_centre: false, crossovers }
     }
 
     /// The digits wanted of the primitive factors of a stem. A root of valuation −k needs k more.
     pub(crate) fn of_primitive_factors(&self, stem: &Stem) -> Digits {
         let wanted =
             self.precision + if self.is_of_roots { stem.reversal_loss } else { Digits::ZERO };
-        wanted.min(stem.max_digits)
+        if self.is_of_centre { wanted } else { wanted.min(stem.max_digits) }
     }
 
     /// The leaf that comes by division: the costliest to lift, when all the other factors are at hand.

@@ -36,17 +36,18 @@
 mod closeness;
 mod closest;
 mod congruence;
-mod determined;
 mod factor;
 mod factorization;
 mod hensel;
 mod leaves;
 mod lift;
+mod local_factor;
 mod partial;
 mod reading;
 mod reciprocal;
 mod roots;
 mod single;
+mod tuning;
 mod verify;
 
 pub use congruence::{ResidueClass, Solutions, congruence, congruence_with};
@@ -70,5 +71,9 @@ pub use verify::{verify, verify_with};
 /// may change in any release.
 #[doc(hidden)]
 pub mod internals {
+    pub use montes::internals::Threads;
+
+    pub use crate::local_factor::{LocalFactor, undetermined};
     pub use crate::single::SingleFactor;
+    pub use crate::verify::proved_factorization;
 }

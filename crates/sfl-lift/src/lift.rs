@@ -5,16 +5,14 @@ use std::sync::Arc;
 use finite_fields::internals::is_irreducible;
 use montes::Approximation;
 use montes::internals::{Leaf, Parts, Start, check_input};
-use okutsu_types::internals::{Chain, Digits, Key};
+use okutsu_types::internals::{Chain, Key};
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Primitive;
 use padic_core::{Error, Options, Polynomial, Result};
 
 use crate::closest::closest_factor;
-use crate::determined::{Bounds, no_digit};
-use crate::factorization::{Factor, Reduced};
-use crate::reading::check_job;
-use crate::single::SingleFactor;
+use crate::factorization::Factor;
+use crate::local_factor::LocalFactor;
 
 /// How single-factor lifting starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -42,7 +40,7 @@ pub enum Algorithm {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Lift {
-    factor: SingleFactor,
+    factor: LocalFactor,
 }
 
 impl Lift {
@@ -79,7 +77,7 @@ impl Lift {
             Algorithm::Full => Start::Measured,
             Algorithm::Short => Start::AtOne,
         };
-        Self { factor: SingleFactor::with_start(Parts::of(approximation).clone(), start) }
+        Self { factor: LocalFactor::alone(Parts::of(approximation).clone(), start) }
     }
 
     /// The paper's Direct Single-Factor Lifting (Algorithm 6.9), which needs no run of Montes' algorithm.
@@ -118,7 +116,7 @@ impl Lift {
             leaf,
             zero,
         };
-        Ok(Self { factor: SingleFactor::new(parts) })
+        Ok(Self { factor: LocalFactor::alone(parts, Start::Measured) })
     }
 
     /// The factor, right to `precision` digits or to all that inexact input determines.
@@ -131,19 +129,6 @@ impl Lift {
 
     /// [`to_precision`](Self::to_precision) under the given options. A lift that was stopped can go on.
     pub fn to_precision_with(&mut self, precision: u64, options: &Options) -> Result<Factor> {
-        check_job(&self.factor.parts.zero.field().uniformizer(), precision, options)?;
-        let (Parts { source, reversed, ball, leaf, .. }, mut digits) =
-            (&self.factor.parts, Digits::new(precision));
-        if let Some(ball) = ball {
-            let bounds = Bounds::new(leaf, source, ball, *reversed, digits);
-            digits =
-                bounds.settled().map_or_else(|| bounds.sharpened(&mut self.factor, options), Ok)?;
-        }
-        let (ring, monic) =
-            self.factor.at(digits.max(Digits::ONE) + self.factor.reversal_loss(), options)?;
-        let Parts { reversed, multiplicity, leaf, zero, .. } = &self.factor.parts;
-        let reduced = Reduced::new(zero, &ring, &monic, *reversed, digits)
-            .ok_or_else(|| no_digit(monic.degree(), digits))?;
-        Ok(Factor::new(reduced, Some(&leaf.chain), *multiplicity))
+        self.factor.to_precision(precision, options)
     }
 }

@@ -3,18 +3,17 @@
 use finite_rings::Poly;
 use finite_rings::internals::interruptible;
 use montes::internals::{
-    Block, Cluster, Demand, FactorTree, Leaf, Node, Parts, Plan, Stem, Threads, Trunk, check_input,
+    Block, Cluster, Demand, FactorTree, Leaf, Node, Plan, Stem, Threads, Trunk, check_input,
 };
 use okutsu_types::internals::{CompletionInDigits, Digits, RingInDigits};
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Truncation;
 use padic_core::{Error, Options, Polynomial, Result};
 
-use crate::determined::{Bounds, no_digit};
 use crate::factorization::{Factor, Reduced};
 use crate::leaves::{Lifted, Target, is_whole_stem};
+use crate::local_factor::{Bounds, LocalFactor, no_digit};
 use crate::partial::Undecided;
-use crate::single::SingleFactor;
 
 pub(crate) fn check_job(f: &Polynomial, precision: u64, options: &Options) -> Result<()> {
     if precision == 0 {
@@ -36,6 +35,8 @@ pub(crate) struct Reading {
 enum Found {
     Factor(Factor),
     Undecided(Undecided),
+    /// A factor of inexact input whose type does not settle how many of its digits are determined.
+    Unsettled,
 }
 
 /// Grows the tree of `f` for a target, and reads it.
@@ -55,15 +56,47 @@ pub(crate) fn read(f: &Polynomial, target: Target, options: &Options) -> Result<
     for trunk in tree.trunks().iter().filter(|trunk| !trunk.blocks.is_empty()) {
         TrunkReader { tree: &tree, trunk, stem: &trunk.stem, target, options }.read(&mut found)?;
     }
+    let index = tree.index();
+    if found.iter().any(|one| matches!(one, Found::Unsettled)) {
+        read_unsettled(&LocalFactor::of_tree(tree, target), &target, &mut found, options)?;
+    }
     reading.factors.reserve_exact(found.len());
     for one in found {
         match one {
             Found::Factor(factor) => reading.factors.push(factor),
             Found::Undecided(undecided) => reading.undecided.push(undecided),
+            Found::Unsettled => {}
         }
     }
-    reading.index = tree.index().filter(|_| reading.undecided.is_empty());
+    reading.index = index.filter(|_| reading.undecided.is_empty());
     Ok(reading)
+}
+
+/// Appends the factors that were found unsettled.
+fn read_unsettled(
+    factors: &[LocalFactor],
+    target: &Target,
+    out: &mut Vec<Found>,
+    options: &Options,
+) -> Result<()> {
+    let is_unsettled = |factor: &&LocalFactor| {
+        factor.bounds(target.precision).is_some_and(|bounds| bounds.settled().is_none())
+    };
+    let factors: Vec<_> = factors.iter().filter(is_unsettled).collect();
+    let digits = LocalFactor::determined_digits(&factors, target.precision, options)?;
+    for (factor, digits) in factors.into_iter().zip(digits) {
+        out.push(match factor.of_centre(digits, options)? {
+            Some(factor) => Found::Factor(factor),
+            None => without_digits(factor.zero(), factor.degree(), digits, target)?,
+        });
+    }
+    Ok(())
+}
+
+/// What stands for a factor that has `digits`, which are not positive.
+fn without_digits(f: &Polynomial, degree: usize, digits: Digits, target: &Target) -> Result<Found> {
+    let unknown = || Found::Undecided(Undecided::unknown(f, degree));
+    target.has_clusters.then(unknown).ok_or_else(|| no_digit(degree, digits))
 }
 
 fn matters(cluster: &Cluster, target: &Target) -> bool {
@@ -179,22 +212,20 @@ impl<'a> TrunkReader<'a> {
         Ok(lifted)
     }
 
-    /// The digits of a factor that hold for every member of the ball. One without a leaf is a simple
-    /// block of units, which loses none.
-    fn determined_digits(&self, leaf: Option<&Leaf>) -> Result<Digits> {
+    /// The digits of a factor that hold for every member of the ball, if its type settles them, as that
+    /// of a linear factor does. One without a leaf is a simple block of units, which loses none.
+    fn determined_digits(&self, leaf: Option<&Leaf>) -> Option<Digits> {
         let (stem, wanted) = (self.stem, self.target.of_primitive_factors(self.stem));
-        let Some(ball) = &stem.ball else { return Ok(wanted) };
-        let Some(leaf) = leaf else { return Ok(wanted.min(ball.least())) };
-        let bounds = Bounds::new(leaf, &stem.poly, ball, stem.reversed, wanted);
-        if let Some(digits) = bounds.settled() {
-            return Ok(digits);
-        }
-        let parts = Parts::of_leaves(self.tree.input(), stem, [leaf.clone()]).next();
-        bounds.sharpened(&mut SingleFactor::new(parts.expect("one leaf was given")), self.options)
+        let Some(ball) = &stem.ball else { return Some(wanted) };
+        let Some(leaf) = leaf else { return Some(wanted.min(ball.least())) };
+        let bounds =
+            Bounds::new(leaf, &stem.poly, ball, stem.reversed, self.target.precision.max(wanted));
+        bounds.settled().map(|digits| digits.min(wanted))
     }
 
     fn finish(&self, monic: &Poly, leaf: Option<&Leaf>, ring: &Truncation) -> Result<Found> {
-        let (f, digits) = (self.tree.input(), self.determined_digits(leaf)?);
+        let Some(digits) = self.determined_digits(leaf) else { return Ok(Found::Unsettled) };
+        let f = self.tree.input();
         let reduced = interruptible(self.options, || {
             Reduced::new(f, ring, monic, self.stem.reversed, digits)
         })?;
@@ -211,11 +242,9 @@ impl<'a> TrunkReader<'a> {
             Some(reduced) if self.target.has_clusters => {
                 Ok(Found::Undecided(Undecided::new(reduced)))
             }
-            None if self.target.has_clusters => {
-                Ok(Found::Undecided(Undecided::unknown(f, monic.degree())))
-            }
             _ => {
-                Err(no_digit(monic.degree(), digits - reduced.as_ref().map_or(Digits::ZERO, lost)))
+                let digits = digits - reduced.as_ref().map_or(Digits::ZERO, lost);
+                without_digits(f, monic.degree(), digits, &self.target)
             }
         }
     }

@@ -4,8 +4,8 @@
 
 use finite_rings::Poly;
 use montes::internals::{Newton, Parts, Start};
-use okutsu_types::internals::{CompletionInDigits, Digits, Term};
-use padic_core::local::{Primitive, Truncation};
+use okutsu_types::internals::{CompletionInDigits, Digits};
+use padic_core::local::Truncation;
 use padic_core::{Options, Result};
 
 /// The lift of the monic factor of `parts.source` that `parts.leaf` singles out.
@@ -59,28 +59,5 @@ impl SingleFactor {
         let ring = completion.ring(digits);
         let phi = ring.reduce(newton.phi());
         Ok((ring, phi))
-    }
-
-    /// The leading term of g(θ) at a root θ of the factor, if its valuation is below `digits`.
-    pub(crate) fn term_at_root(
-        &mut self,
-        g: &Primitive,
-        digits: Digits,
-        options: &Options,
-    ) -> Result<Option<Term>> {
-        self.parts.leaf.chain.completion().check_size(
-            digits.count(),
-            g.degree(),
-            options.limits(),
-        )?;
-        let (ring, phi) = self.at(digits, options)?;
-        Ok(self.parts.leaf.chain.leading_term(&ring.rem(&g.at(&ring), &phi), digits))
-    }
-
-    /// The digits that the true factor loses against the monic one: v(θ)·degree for a reverse.
-    pub(crate) fn reversal_loss(&self) -> Digits {
-        let Parts { source, reversed, leaf, .. } = &self.parts;
-        let root_value = reversed.then(|| leaf.root_value(source)).flatten().unwrap_or_default();
-        leaf.chain.grading().floor(root_value * leaf.chain.degree() as i64)
     }
 }

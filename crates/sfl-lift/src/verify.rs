@@ -6,16 +6,17 @@
 //! M > 2d, then Hensel's lemma gives a true factor that agrees with G to M − d digits. If also the
 //! product of the G agrees with f to more than twice every d, those factors are all of f.
 
+use std::collections::BTreeMap;
+
 use finite_rings::{Poly, Watch};
-use montes::internals::{Demand, FactorTree, Leaf, Plan, Trunk};
 use okutsu_types::internals::{CompletionInDigits, Digits, RingInDigits};
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Truncation;
 use padic_core::{Error, ErrorKind, Options, Polynomial, Result};
 
-use crate::factorization::{Factor, Reduced};
-use crate::leaves::Target;
-use crate::reading::{check_job, monic_factors};
+use crate::factorization::{Factor, Factorization};
+use crate::local_factor::LocalFactor;
+use crate::reading::check_job;
 use crate::reciprocal::Reciprocal;
 
 /// Whether `factors`, each with its multiplicity, are the irreducible factors of the exact `f`, with
@@ -54,101 +55,91 @@ pub fn verify_with<'a>(
     precision: u64,
     options: &Options,
 ) -> Result<bool> {
-    check_job(f, precision, options)?;
-    if !f.is_exact() {
-        return Err(Error::invalid("only the factors of an exact polynomial can be verified"));
+    let (proved, ring) =
+        (proved_factorization(f, precision, options)?, f.completion().at(precision));
+    // A claim and its factor have the same multiplicity, degree and residues.
+    let key = |g: &Polynomial, multiplicity: usize| {
+        let unit = ring.invert_unit(&ring.import(std::slice::from_ref(g.denominator())))?;
+        Some((multiplicity, g.degree(), ring.export(&ring.mul(&ring.import(g.numerator()), &unit))))
+    };
+    let mut unclaimed = BTreeMap::<_, Vec<_>>::new();
+    for (g, multiplicity) in proved.pairs() {
+        unclaimed.entry(key(g, multiplicity)).or_default().push(g.coefficient(g.degree()));
     }
-    let ring = f.completion().at(precision);
-    let mut proved = proved_factors(f, precision, options)?;
     for (claimed, multiplicity) in factors {
         options.checkpoint()?;
         f.check_same_field(claimed)?;
-        let agrees = |factor: &Factor| -> Result<bool> {
-            let difference = claimed.try_sub(factor.poly())?;
-            let unit_denominator = ring
-                .valuation(&ring.import(std::slice::from_ref(difference.denominator())))
-                == Some(0);
-            let same_lead = difference.is_zero() || difference.degree() < factor.degree();
-            Ok(same_lead
-                && unit_denominator
-                && ring.valuation(&ring.import(difference.numerator())).is_none())
-        };
-        match proved.iter().position(|factor| {
-            (factor.multiplicity(), factor.degree()) == (multiplicity, claimed.degree())
-                && agrees(factor) == Ok(true)
-        }) {
-            Some(position) => proved.swap_remove(position),
+        let Some(leads) = unclaimed.get_mut(&key(claimed, multiplicity)) else { return Ok(false) };
+        let lead = claimed.coefficient(claimed.degree());
+        match leads.iter().position(|own| own.try_sub(&lead).is_ok_and(|gap| gap.is_zero())) {
+            Some(position) => leads.swap_remove(position),
             None => return Ok(false),
         };
     }
-    Ok(proved.is_empty())
+    Ok(unclaimed.values().all(Vec::is_empty))
 }
 
 fn no_certificate() -> Error {
     Error::new(ErrorKind::Internal, "no certificate was found for a factor")
 }
 
-fn proved_factors(f: &Polynomial, precision: u64, options: &Options) -> Result<Vec<Factor>> {
-    let (mut tree, wanted) =
-        (FactorTree::new(f, Plan::default(), options)?, Target::new(precision));
-    tree.grow(Some(&wanted), options)?;
-    // The types say how large each d will be, and the tree then gives that many more digits.
-    let (mut enough, mut largest_shift) = (wanted.precision, Digits::ZERO);
-    for leaf in tree.trunks().iter().flat_map(|trunk| trunk.leaves(tree.completion())) {
-        let reciprocal = Reciprocal::new(&leaf.chain, leaf.cofactor_value());
-        (enough, largest_shift) =
-            (enough.max(reciprocal.precision()), largest_shift.max(reciprocal.shift));
+/// What [`factor`](crate::factor()) gives for an exact `f`, with every digit proved by a certificate.
+pub fn proved_factorization(
+    f: &Polynomial,
+    precision: u64,
+    options: &Options,
+) -> Result<Factorization> {
+    check_job(f, precision, options)?;
+    if !f.is_exact() {
+        return Err(Error::invalid("only the factors of an exact polynomial can be verified"));
     }
-    let target = Target { precision: enough + largest_shift, ..wanted };
-    tree.grow(Some(&target), options)?;
-
-    let mut proved = Vec::new();
-    for trunk in tree.trunks().iter().filter(|trunk| !trunk.blocks.is_empty()) {
-        let ring =
-            tree.completion().checked_ring(target.of_factors(&trunk.stem), f.degree(), options)?;
-        let factors = monic_factors(&tree, trunk, &target, &ring, options)?;
-        let known =
-            tree.completion().ring(ring.digits() - certify(trunk, &factors, &ring, options)?);
-        for (monic, leaf) in factors {
-            let reduced = Reduced::new(
-                f,
-                &known,
-                &known.reduce(&monic),
-                trunk.stem.reversed,
-                wanted.precision,
-            );
-            let reduced = reduced
-                .filter(|reduced| reduced.precision == wanted.precision)
-                .ok_or_else(no_certificate)?;
-            proved.push(Factor::new(reduced, Some(&leaf.chain), trunk.stem.multiplicity));
-        }
-    }
+    let (factors, index) = LocalFactor::prepared(f, precision, options)?;
+    let proved =
+        LocalFactor::by_trunk(&factors, |group| prove(group, Digits::new(precision), options))?;
     let degree: usize = proved.iter().map(|factor| factor.degree() * factor.multiplicity()).sum();
-    if degree == f.degree() { Ok(proved) } else { Err(no_certificate()) }
+    (degree == f.degree())
+        .then(|| Factorization::new(f, proved, [], index))
+        .ok_or_else(no_certificate)
 }
 
-/// Checks a certificate for each of the monic `factors` of a trunk over `ring`, and their product.
-/// Returns the largest d.
-fn certify(
-    trunk: &Trunk,
-    factors: &[(Poly, Leaf)],
+/// All the factors of one trunk, each with `wanted` digits that are proved.
+fn prove(group: &[&LocalFactor], wanted: Digits, options: &Options) -> Result<Vec<Factor>> {
+    // The types say how large each d will be, and the factors are lifted by that many more digits.
+    let (mut enough, mut shift, mut loss) = (wanted, Digits::ZERO, Digits::ZERO);
+    for factor in group {
+        let reciprocal = Reciprocal::new(factor, factor.cofactor_value());
+        enough = enough.max(reciprocal.precision());
+        (shift, loss) = (shift.max(reciprocal.shift), loss.max(factor.lead_valuation()));
+    }
+    let ring = group[0].ring(enough + shift + loss, 0, options)?;
+    LocalFactor::lift_together(group.iter().copied(), enough + shift, options)?;
+    let monics = certified(group, &ring, options)?.filter(|_| ring.digits() > shift * 2);
+    let known = ring.completion().ring(ring.digits() - shift);
+    let printed = |(factor, monic): (&&LocalFactor, _)| {
+        let printed = factor.printed(&known.reduce(&monic), &known, wanted);
+        printed.filter(|printed| printed.reduced.precision == wanted).ok_or_else(no_certificate)
+    };
+    group.iter().zip(monics.ok_or_else(no_certificate)?).map(printed).collect()
+}
+
+/// The monic factors of a trunk over `ring`, if their product divides its polynomial and each has its b.
+fn certified(
+    group: &[&LocalFactor],
     ring: &Truncation,
     options: &Options,
-) -> Result<Digits> {
-    let (f, monics): (_, Vec<_>) =
-        (trunk.stem.poly.at(ring), factors.iter().map(|(monic, _)| monic.clone()).collect());
+) -> Result<Option<Vec<Poly>>> {
+    let monic = |factor: &&LocalFactor| factor.monic(ring, options);
+    let (f, monics) =
+        (group[0].parts().source.at(ring), group.iter().map(monic).collect::<Result<Vec<_>>>()?);
     let mut holds = ring.content(&ring.rem(&f, &ring.product(&monics))).is_none();
-    let (squares, mut largest) =
-        (monics.iter().map(|monic| ring.pow(monic, 2)).collect(), Digits::ZERO);
-    for ((monic, leaf), remainder) in factors.iter().zip(ring.remainders(&f, squares)) {
+    let cofactors = LocalFactor::reduced_cofactors(group, ring, options)?;
+    for ((factor, monic), cofactor) in group.iter().zip(&monics).zip(cofactors) {
         options.checkpoint()?;
-        let (cofactor, reciprocal) =
-            (ring.quotient(&remainder, monic), Reciprocal::new(&leaf.chain, leaf.cofactor_value()));
+        let reciprocal = Reciprocal::new(factor, factor.cofactor_value());
         let product =
             ring.rem(&ring.mul(&reciprocal.of(&cofactor, monic, ring)?, &cofactor), monic);
         let defect = ring.sub(&product, &ring.times_pi(&ring.one(), reciprocal.shift));
         holds &= ring.content(&defect).is_none_or(|digits| digits > reciprocal.shift);
-        largest = largest.max(reciprocal.shift);
     }
-    (holds && ring.digits() > largest * 2).then_some(largest).ok_or_else(no_certificate)
+    Ok(holds.then_some(monics))
 }

@@ -13,6 +13,8 @@ use sfl_lift::{Factor, Factorization, LocalField, Polynomial, factor, roots};
 const PRECISION: u64 = 12;
 /// Each inexact coefficient runs through every value of as many more digits as keep a ball this small.
 const MEMBERS: u64 = 730;
+/// The README's bound on the refusals of balls whose members all agree.
+const NEEDLESS_PER_THOUSAND: usize = 3;
 
 struct Ball {
     inexact: Polynomial,
@@ -174,11 +176,8 @@ fn refusals_are_needed_and_answers_have_every_shared_digit() {
     println!("factor: {of_factors:?}\nroots: {of_roots:?}");
     for tally in [of_factors, of_roots] {
         assert!(tally.refusals >= 10 && tally.answers >= 50, "{tally:?}");
-        assert!(
-            20 * tally.needless_refusals <= tally.refusals
-                && 100 * tally.blunt_answers <= tally.answers,
-            "{tally:?}"
-        );
+        let allowed = (NEEDLESS_PER_THOUSAND * tally.refusals).div_ceil(1000);
+        assert!(tally.needless_refusals <= allowed && tally.blunt_answers == 0, "{tally:?}");
     }
 }
 

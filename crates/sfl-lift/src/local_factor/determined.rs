@@ -1,17 +1,17 @@
 //! The digits of a factor that a ball determines.
 //!
 //! Let f = F·H be the centre. A member f + ε has the factor F + δF, where δF = ε/(H + δH) mod F
-//! exactly. So δF is ε/H, which is linear in ε, over 1 + η, with η = δH/H of positive value. A reversed
+//! exactly. So δF is ε/H, which is linear in ε, over 1 + δH/H, and δH/H has a positive value. A reversed
 //! factor is normalized at its constant term, and then x·H takes the place of H.
 
-use finite_rings::{Modulus, Watch};
-use montes::internals::{Ball, Leaf};
-use okutsu_types::internals::{CompletionInDigits, Digits, Height, RingInDigits, Value};
-use padic_core::local::Primitive;
+use finite_rings::{Modulus, Poly, Watch};
+use montes::internals::{Ball, Leaf, Parts};
+use okutsu_types::internals::{Digits, Height, RingInDigits, Value};
+use padic_core::local::{Primitive, Truncation};
 use padic_core::{Error, ErrorKind, Options, Result};
 
+use super::LocalFactor;
 use crate::reciprocal::Reciprocal;
-use crate::single::SingleFactor;
 
 /// The error for a factor or root that has `digits`, which are not positive.
 pub(crate) fn no_digit(degree: usize, digits: Digits) -> Error {
@@ -64,32 +64,37 @@ impl Bounds {
         (self.lower >= self.upper).then_some(self.upper)
     }
 
-    /// The digits, from the content of each x^i/H mod F.
-    pub(crate) fn sharpened(&self, factor: &mut SingleFactor, options: &Options) -> Result<Digits> {
-        let (grading, stability) =
-            (factor.parts.leaf.chain.grading(), factor.parts.leaf.stability());
-        let linear = self.of_linear_part(factor, options)?;
-        // Dividing by 1 + η adds a term of a higher value, and keeps the content if η is integral.
+    /// The digits, given those of the linear part.
+    fn sharpened(&self, leaf: &Leaf, linear: Digits) -> Digits {
+        let (grading, stability) = (leaf.chain.grading(), leaf.stability());
+        // Dividing by 1 + δH/H adds a term of a higher value, and keeps the content if δH/H is integral.
         let by_value = grading.content(self.movement + stability.margin.max(Height::ONE));
         let by_content = linear + stability.cofactor_content.min(Digits::ZERO);
-        Ok(linear.min(by_value.max(by_content)).max(self.lower))
+        linear.min(by_value.max(by_content)).max(self.lower)
     }
 
-    fn of_linear_part(&self, factor: &mut SingleFactor, options: &Options) -> Result<Digits> {
-        let parts = factor.parts.clone();
-        let (chain, Some(ball)) = (&parts.leaf.chain, &parts.ball) else { return Ok(self.upper) };
-        let reciprocal = Reciprocal::new(chain, self.divisor_value);
-        let precision = reciprocal.precision() + (self.upper - ball.least()).max(Digits::ZERO);
-        chain.completion().checked_ring(precision, parts.source.degree(), options)?;
-        let (ring, phi) = factor.at(precision, options)?;
-        let divisor =
-            ring.quotient(&parts.source.at(&ring), &phi).times_x_power(parts.reversed.into());
-        let (mut term, phi) = (reciprocal.of(&divisor, &phi, &ring)?, Modulus::new(&ring, phi));
+    /// The digits of the linear part, from the content of each x^i/H mod F. `cofactor` is H mod F.
+    fn of_linear_part(
+        &self,
+        factor: &LocalFactor,
+        cofactor: &Poly,
+        ball: &Ball,
+        ring: &Truncation,
+        options: &Options,
+    ) -> Result<Digits> {
+        let (reciprocal, phi) =
+            (Reciprocal::new(factor, self.divisor_value), factor.monic(ring, options)?);
+        let divisor = cofactor.times_x_power(factor.parts.reversed.into());
+        let (mut term, phi) = (reciprocal.of(&divisor, &phi, ring)?, Modulus::new(ring, phi));
+        // Mod F the powers of x below deg F span the others, which so count only with a smaller radius.
+        let (low, high) = ball.radii().split_at(ball.radii().len().min(factor.degree()));
+        let spans = low.last().is_some_and(|&(i, _)| i + 1 == factor.degree() && low.len() > i);
+        let covered = low.iter().map(|&(_, radius)| radius).max().filter(|_| spans);
+        let counts = |(_, radius): &&(usize, Digits)| covered.is_none_or(|most| *radius < most);
         let (mut degree, mut digits) = (0, self.upper);
-        for &(i, radius) in ball.radii() {
-            if radius + chain.grading().content(self.root_value * i as i64 - self.divisor_value)
-                < digits
-            {
+        for &(i, radius) in low.iter().chain(high.iter().filter(counts)) {
+            let least = factor.grading().content(self.root_value * i as i64 - self.divisor_value);
+            if digits > self.lower && radius + least < digits {
                 options.checkpoint()?;
                 (term, degree) = (phi.rem(term.times_x_power(i - degree)), i);
                 digits = digits
@@ -97,5 +102,44 @@ impl Bounds {
             }
         }
         Ok(digits)
+    }
+}
+
+impl LocalFactor {
+    /// Unless f is exact, the bounds on its digits, up to those `wanted`.
+    pub(crate) fn bounds(&self, wanted: Digits) -> Option<Bounds> {
+        let Parts { source, reversed, ball, leaf, .. } = &self.parts;
+        Some(Bounds::new(leaf, source, ball.as_ref()?, *reversed, wanted))
+    }
+
+    /// For each of some factors, how many of the digits `wanted` hold for every polynomial that f
+    /// could be.
+    pub(crate) fn determined_digits(
+        factors: &[&Self],
+        wanted: Digits,
+        options: &Options,
+    ) -> Result<Vec<Digits>> {
+        Self::by_trunk(factors.iter().copied(), |group| {
+            let Some(ball) = &group[0].parts.ball else { return Ok(vec![wanted; group.len()]) };
+            let bounds: Vec<_> = group.iter().filter_map(|factor| factor.bounds(wanted)).collect();
+            let mut digits: Vec<_> = bounds.iter().map(|bounds| bounds.upper).collect();
+            let open: Vec<_> =
+                (0..group.len()).filter(|&i| bounds[i].settled().is_none()).collect();
+            let precision = |&i: &usize| {
+                Reciprocal::new(group[i], bounds[i].divisor_value).precision()
+                    + (bounds[i].upper - ball.least()).max(Digits::ZERO)
+            };
+            let Some(precision) = open.iter().map(precision).max() else { return Ok(digits) };
+            let (ring, chosen) = (
+                group[0].ring(precision, 0, options)?,
+                Vec::from_iter(open.iter().map(|&i| group[i])),
+            );
+            let cofactors = Self::reduced_cofactors(&chosen, &ring, options)?;
+            for (i, cofactor) in open.into_iter().zip(cofactors) {
+                let linear = bounds[i].of_linear_part(group[i], &cofactor, ball, &ring, options)?;
+                digits[i] = bounds[i].sharpened(&group[i].parts.leaf, linear);
+            }
+            Ok(digits)
+        })
     }
 }
