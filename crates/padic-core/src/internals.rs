@@ -2,6 +2,7 @@
 //! may change in any release.
 
 pub use crate::exact::{Gcd, GlobalRing};
+pub use crate::field::reading;
 pub use crate::field::{
     FindRoots, coordinates_over, field_with_extensions, field_with_root, parse_for_precision,
     raised_to, without_extension,

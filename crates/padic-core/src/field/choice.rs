@@ -7,7 +7,7 @@ use finite_rings::{Error, Options, Result, Watch};
 use super::definition::{constant_text, prime_below};
 use crate::exact::{Element, GlobalRing};
 use crate::local::Completion;
-use crate::text;
+use crate::text::{self, Parsed};
 
 /// An error lists at most this many primes. Each costs a valuation at every other.
 const LISTED_PRIMES: usize = 64;
@@ -15,7 +15,8 @@ const LISTED_PRIMES: usize = 64;
 /// A fraction over a scalar.
 type Fraction = (Element, Element);
 
-/// The one of `primes`, the completions of one ring, that `at` singles out.
+/// The one of `primes`, the completions of one ring, that `at` singles out: an element, or the
+/// generators of an ideal.
 pub(super) fn choose(
     primes: &[Completion],
     at: Option<&str>,
@@ -28,17 +29,31 @@ pub(super) fn choose(
             _ => Err(refusal("at must choose a prime", &whole, primes, options)?),
         };
     };
-    let at = read_element(text, &whole, primes, options)?;
-    let mut positive = Vec::new();
-    for prime in primes {
-        options.checkpoint()?;
-        if valuation(prime, &at.0).is_none_or(|above| Some(above) > valuation(prime, &at.1)) {
-            positive.push(prime);
-        }
+    let parsed = text::parse_ideal(text, &whole, options.limits());
+    let mut generators = Vec::new();
+    for parsed in parsed.map_err(|error| error.in_context("at"))? {
+        let element = as_element(parsed, &whole, primes, options)?;
+        let is_positive = |prime| {
+            options.checkpoint()?;
+            let below = valuation(prime, &element.1);
+            Ok(valuation(prime, &element.0).is_none_or(|above| Some(above) > below))
+        };
+        let is_positive = primes.iter().map(is_positive).collect::<Result<Vec<_>>>()?;
+        generators.push((element, is_positive));
     }
+    let holds_all = |&position: &usize| generators.iter().all(|(_, positive)| positive[position]);
+    let positive: Vec<_> = (0..primes.len()).filter(holds_all).collect();
     match positive[..] {
-        [only] if primes.len() == 1 => Ok(only.clone()),
-        [only] => Ok(only.described(|global| global.above.at = Some(at))),
+        [only] if primes.len() == 1 => Ok(primes[only].clone()),
+        [only] => {
+            // The field keeps one element that chooses its prime.
+            let chooses = |positive: &[bool]| positive.iter().filter(|is| **is).count() == 1;
+            let at = match generators.into_iter().find(|(_, positive)| chooses(positive)) {
+                Some((element, _)) => element,
+                None => separating_element(&whole, primes, only, options)?,
+            };
+            Ok(primes[only].described(|global| global.above.at = Some(at)))
+        }
         [] => Err(refusal("at has positive valuation at no prime", &whole, primes, options)?),
         _ => {
             let fault = format!("at has positive valuation at {} primes", positive.len());
@@ -51,14 +66,12 @@ fn valuation(prime: &Completion, element: &Element) -> Option<u64> {
     prime.exact_valuation(std::slice::from_ref(element))
 }
 
-fn read_element(
-    text: &str,
+fn as_element(
+    parsed: Parsed,
     whole: &GlobalRing,
     primes: &[Completion],
     options: &Options,
 ) -> Result<Fraction> {
-    let parsed =
-        text::parse(text, whole, None, options.limits()).map_err(|error| error.in_context("at"))?;
     if parsed.variable.is_some() || parsed.numerator.len() > 1 {
         let names = whole.generator_names().join(", ");
         return Err(Error::invalid(format!(

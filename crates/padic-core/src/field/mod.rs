@@ -6,6 +6,7 @@ mod definition;
 mod description;
 mod extension;
 mod options;
+pub mod reading;
 
 pub use description::{Generator, Place};
 pub use extension::{

@@ -1,6 +1,6 @@
 //! How a user names a field.
 
-use crate::text;
+use crate::text::{USUAL_VARIABLES, Usage};
 
 /// The default letters of the generator of F_q or Q_q, of a root of the Eisenstein polynomial, of
 /// the variable of the place, and of the generator of an extension.
@@ -9,9 +9,8 @@ pub(super) const EISENSTEIN: &str = "b";
 pub(super) const PLACE: &str = "t";
 pub(super) const EXTENSION: &str = "w";
 
-/// The letters that users take for the variable. Another name that a defining polynomial gives to a
-/// generator keeps that meaning beside the default letter.
-const USUAL_VARIABLES: [&str; 7] = ["x", "y", "z", "X", "Y", "Z", "T"];
+/// What systems and people call the place 1/t.
+const INFINITY: [&str; 7] = ["infinity", "infty", "\\infty", "inf", "oo", "+oo", "∞"];
 
 /// Which local field of residue characteristic p is meant. The default is Q_p.
 ///
@@ -65,11 +64,13 @@ impl FieldOptions {
         Self { eisenstein: Some(polynomial.into()), ..self }
     }
 
-    /// Takes the completion of F_q(t) at a monic irreducible polynomial in `t`, or at `1/t`. That is
-    /// then π.
+    /// Takes the completion of F_q(t) at a monic irreducible polynomial in `t`, or at `1/t`, which
+    /// may be written `infinity`. That is then π.
     #[must_use]
     pub fn with_place(self, place: impl Into<String>) -> Self {
-        Self { place: Some(place.into()), ..self }
+        let place = place.into();
+        let is_infinite = INFINITY.iter().any(|name| name.eq_ignore_ascii_case(place.trim()));
+        Self { place: Some(if is_infinite { format!("1/{PLACE}") } else { place }), ..self }
     }
 
     /// Adjoins a root of any squarefree polynomial over the field so far. Each call adds a step.
@@ -82,6 +83,7 @@ impl FieldOptions {
     }
 
     /// Chooses among the primes of an extension the one at which `element` has positive valuation.
+    /// It may also be the generators of that prime, as in `(5, w + 2)`.
     #[must_use]
     pub fn with_at(self, element: impl Into<String>) -> Self {
         Self { at: Some(element.into()), ..self }
@@ -108,58 +110,121 @@ impl FieldOptions {
     /// ```
     #[must_use]
     pub fn for_polynomial(self, text: &str) -> Self {
-        match self.variable.is_none().then(|| self.variable_of(text)).flatten() {
+        if self.variable.is_some() {
+            return self;
+        }
+        match Naming::of(&self).variable_for(text) {
             Some(name) if name != "x" => self.with_variable(name),
             _ => self,
         }
     }
+}
 
-    /// The name that each defining polynomial gives its generator, with the default letter.
-    fn written_names(&self) -> Vec<(String, &'static str)> {
-        let single =
-            [(&self.unramified, UNRAMIFIED), (&self.place, PLACE), (&self.eisenstein, EISENSTEIN)];
+/// The name that a defining polynomial gives its generator.
+struct Written {
+    name: String,
+    /// The letter that the generator gets if the variable takes that name.
+    default: &'static str,
+}
+
+/// The names in the defining polynomials of a field, from which its variable is told.
+#[derive(Default)]
+struct Naming {
+    generators: Vec<Written>,
+    /// A name that a defining polynomial seems to use as its variable, though an earlier one took it.
+    contested: Option<String>,
+}
+
+impl Naming {
+    fn of(options: &FieldOptions) -> Self {
+        let FieldOptions { unramified, place, eisenstein, extension, .. } = options;
+        let single = [(unramified, UNRAMIFIED), (place, PLACE), (eisenstein, EISENSTEIN)];
         let single =
             single.into_iter().filter_map(|(text, default)| Some((text.as_ref()?, default)));
-        let mut written: Vec<(String, &str)> = Vec::new();
-        for (text, default) in single.chain(self.extension.iter().map(|text| (text, EXTENSION))) {
+        let mut naming = Self::default();
+        for (text, default) in single.chain(extension.iter().map(|text| (text, EXTENSION))) {
             // One before may have lost its name to the variable, and then has its default letter.
             let known: Vec<_> =
-                written.iter().flat_map(|(name, default)| [name, *default]).collect();
-            let names = without_prime(text::names(text, &known));
-            let fresh = names.iter().find(|name| !known.contains(&name.as_str()));
-            let name = fresh.or(names.first()).map_or(default, String::as_str);
-            written.push((name.into(), default));
+                naming.generators.iter().flat_map(|known| [&known.name, known.default]).collect();
+            let used = usage(text, &known).names;
+            let fresh = used.iter().find(|(name, _)| !known.contains(&name.as_str()));
+            let rival = fresh.and_then(|fresh| naming.rival_of(fresh, &used));
+            let name = fresh.or(used.first()).map_or(default, |(name, _)| name).into();
+            naming.contested = naming.contested.or(rival);
+            naming.generators.push(Written { name, default });
         }
-        written
+        naming
     }
 
-    /// The variable of `text`, if it matters.
-    fn variable_of(&self, text: &str) -> Option<String> {
-        let written = self.written_names();
-        let own = || written.iter().filter(|(name, default)| name != default);
-        own().next()?;
-        let is_written = |name: &str| written.iter().any(|(known, _)| known == name);
-        let generators: Vec<_> = written.iter().map(|(name, _)| name.as_str()).collect();
-        let used = without_prime(text::names(text, &generators));
-        let is_used = |name: &str| used.iter().any(|known| known == name);
-        // If the variable is a written name, the generator goes by its default letter.
-        let may_yield = |name: &str| is_used(name) && USUAL_VARIABLES.contains(&name);
-        let is_default = |name: &str| {
-            let letter = name.trim_end_matches(|c: char| c.is_ascii_digit());
-            own().any(|(own, default)| *default == letter && may_yield(own))
-        };
-        if let Some(free) = used.iter().find(|name| !is_written(name) && !is_default(name)) {
-            return is_written("x").then(|| free.clone());
+    /// The generators whose written name is not their default letter. Only those can be renamed.
+    fn renamable(&self) -> impl DoubleEndedIterator<Item = &Written> {
+        self.generators.iter().filter(|generator| generator.name != generator.default)
+    }
+
+    /// The name that the variable must have for `text` to be read as its author meant, or `None` if
+    /// x will do. A generator that was written with that name gets its default letter.
+    fn variable_for(&self, text: &str) -> Option<String> {
+        self.renamable().next()?;
+        if self.contested.is_some() {
+            return self.contested.clone();
         }
-        if text.contains('[') && text.contains(',') {
-            let unwritten = USUAL_VARIABLES.into_iter().find(|name| !is_written(name));
+        let written: Vec<_> = self.generators.iter().map(|known| known.name.as_str()).collect();
+        let Usage { names: used, is_list } = usage(text, &written);
+        let is_used = |name: &str| used.iter().any(|(known, _)| known == name);
+
+        // A name that no generator can have is the variable, unless it has a rival.
+        let may_be_generator = |name: &str| {
+            let letter = name.trim_end_matches(|c: char| c.is_ascii_digit());
+            let may_yield = |name: &str| is_used(name) && USUAL_VARIABLES.contains(&name);
+            written.contains(&name)
+                || self.renamable().any(|known| known.default == letter && may_yield(&known.name))
+        };
+        if let Some(free) = used.iter().find(|(name, _)| !may_be_generator(name)) {
+            let frees_x = || written.contains(&"x").then(|| free.0.clone());
+            return self.rival_of(free, &used).or_else(frees_x);
+        }
+        // The entries of a list are constants, so an x among them is a generator.
+        if is_list {
+            let unwritten = USUAL_VARIABLES.into_iter().find(|name| !written.contains(name));
             return unwritten.filter(|_| is_used("x")).map(String::from);
         }
-        let candidates = || own().map(|(name, _)| name).filter(|name| is_used(name));
+        // Otherwise a written name is the variable: the most usual, or else the last.
+        let candidates = || self.renamable().map(|known| &known.name).filter(|name| is_used(name));
         let usual =
             USUAL_VARIABLES.iter().find_map(|usual| candidates().find(|name| name == usual));
         usual.or_else(|| candidates().next_back()).cloned()
     }
+
+    /// A generator's name that looks more like the variable of a text than the `free` name does.
+    ///
+    /// The LMFDB prints a tower as x² + 2x + 2 and x⁴ + 3t + 3, where t is a root of the first. Taking
+    /// x as the variable gets that refused for its unknown t, and not read as linear in t.
+    fn rival_of(&self, (free, degree): &(String, u64), used: &[(String, u64)]) -> Option<String> {
+        let is_usual = |name: &str| USUAL_VARIABLES.contains(&name);
+        let is_rival = |known: &&Written| {
+            let Some((_, own_degree)) = used.iter().find(|(name, _)| *name == known.name) else {
+                return false;
+            };
+            match (known.default == PLACE, is_usual(free)) {
+                // A curve such as y − x².
+                (true, true) => false,
+                (false, false) => own_degree >= degree,
+                _ => *degree == 1 && *own_degree > 1,
+            }
+        };
+        // T is as usual a name for a generator as for the variable.
+        let mut usual = self.renamable().filter(|known| is_usual(&known.name) && known.name != "T");
+        usual.find(is_rival).filter(|_| free != "x").map(|known| known.name.clone())
+    }
+}
+
+/// How `text` uses names, but for `p` beside another name, which is the prime.
+fn usage(text: &str, generators: &[&str]) -> Usage {
+    let mut usage = Usage::of(text, generators);
+    if usage.names.len() > 1 {
+        usage.names.retain(|(name, _)| name != "p");
+    }
+    usage
 }
 
 /// The same options without `extension` and `at`.

@@ -1,9 +1,9 @@
 //! A look over the whole text, for the names whose meaning depends on the others: `p`, `$.1` and
 //! `K.1`.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
-use super::lexer::{Kind, Lexer, Source};
+use super::lexer::{Kind, Lexer, Source, exponent_digits};
 use super::names::Function;
 use crate::exact::GlobalRing;
 
@@ -30,6 +30,8 @@ impl<'a> Census<'a> {
                     census.has_second_unnamed |= *census.unnamed.get_or_insert(text) != text;
                 }
                 Kind::Name(name) if generators.contains(&name) => census.has_generator = true,
+                // The words with which GP prints a matrix.
+                Kind::Name("Mat" | "matrix") if kinds.peek() == Some(&Kind::Symbol('(')) => {}
                 Kind::Name("p") => census.has_p = true,
                 Kind::Name(name) => {
                     match kinds.next_if_eq(&Kind::Symbol('(')).and(Function::named(name)) {
@@ -88,18 +90,64 @@ impl<'a> Census<'a> {
     }
 }
 
-/// The distinct names of variables and generators in a text, in order, as far as it can be read.
-/// `p` is among them, whatever it stands for.
-pub(crate) fn names(text: &str, generators: &[&str]) -> Vec<String> {
-    let mut kinds = Lexer::new(Source(text), generators).past_assignment().kinds().peekable();
-    let (mut names, mut seen) = (Vec::new(), HashSet::new());
-    while let Some(kind) = kinds.next() {
-        if let Kind::Name(name) = kind
-            && (kinds.peek() != Some(&Kind::Symbol('(')) || Function::named(name).is_none())
-            && seen.insert(name)
-        {
-            names.push(name.into());
+/// How a text uses names, as far as it can be read.
+pub(crate) struct Usage {
+    /// The distinct variables and generators, in order, each with the highest exponent that is
+    /// written on it. `p` is among them, whatever it stands for, and `polcyclo(5)` uses x.
+    pub(crate) names: Vec<(String, u64)>,
+    /// Whether the text is a list of coefficients, which names no variable.
+    pub(crate) is_list: bool,
+}
+
+impl Usage {
+    pub(crate) fn of(text: &str, generators: &[&str]) -> Self {
+        let start = Lexer::new(Source(text), generators).past_preamble();
+        let (mut names, mut places) = (Vec::<(String, u64)>::new(), HashMap::new());
+        let mut used = |name, exponent: u64| {
+            let place = *places.entry(name).or_insert(names.len());
+            match names.get_mut(place) {
+                Some((_, highest)) => *highest = exponent.max(*highest),
+                None => names.push((String::from(name), exponent)),
+            }
+        };
+        // For each open bracket, whether it is a call that is in x unless a second argument follows.
+        let (mut lexer, mut open) = (start.clone(), Vec::new());
+        while let Ok(token) = lexer.next_token() {
+            let mut ahead = lexer.clone().kinds();
+            match token.kind {
+                Kind::End => break,
+                Kind::Name(name) => match (ahead.next(), Function::named(name)) {
+                    (Some(Kind::Symbol('(')), Some(function)) => {
+                        open.push(!matches!(function, Function::BigO | Function::Mod));
+                        let _ = lexer.next_token();
+                    }
+                    (next, _) => used(name, written_exponent(next, ahead)),
+                },
+                Kind::Symbol('(' | '[' | '{') => open.push(false),
+                Kind::Symbol(',') => open.last_mut().into_iter().for_each(|in_x| *in_x = false),
+                Kind::Symbol(')' | ']' | '}') if open.pop() == Some(true) => used("x", u64::MAX),
+                _ => {}
+            }
         }
+        Self { names, is_list: start.is_list() }
     }
-    names
+}
+
+/// The exponent that starts with the token `next`: 1 if there is none, and 2 if it is no number.
+fn written_exponent<'a>(next: Option<Kind>, mut rest: impl Iterator<Item = Kind<'a>>) -> u64 {
+    let exponent = match next {
+        Some(Kind::Superscript(text)) => exponent_digits(text).parse().ok(),
+        Some(Kind::Symbol('^')) => match rest.find(|kind| !matches!(kind, Kind::Symbol('{' | '(')))
+        {
+            Some(Kind::Number(digits)) => digits.parse().ok(),
+            _ => None,
+        },
+        _ => Some(1),
+    };
+    exponent.unwrap_or(2)
+}
+
+/// The names of a text's [`Usage`].
+pub(crate) fn names(text: &str, generators: &[&str]) -> Vec<String> {
+    Usage::of(text, generators).names.into_iter().map(|(name, _)| name).collect()
 }

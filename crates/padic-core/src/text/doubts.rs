@@ -21,9 +21,20 @@ pub(crate) fn doubts(text: &str, variable: &str, global: &GlobalRing) -> Vec<Str
             ));
         }
     }
+    if let [first, second] = variable.chars().collect::<Vec<_>>()[..]
+        && first != second
+        && first.is_ascii_alphabetic()
+        && second.is_ascii_alphabetic()
+        && !["pi", "mu", "nu", "xi"].contains(&variable)
+        && (first == 'p' || "xy".contains(second) || lexer.is_generator(&variable[..1]))
+    {
+        doubts.push(format!(
+            "{variable} is read as the variable; for a product, write {first}*{second}"
+        ));
+    }
     if let Some(generator) = generators.first()
         && text.contains('.')
-        && let start = lexer.past_assignment()
+        && let start = lexer.clone().past_preamble()
         && let census = Census::take(start.clone(), generators, start.is_list())
         && let (Some(unnamed), false) = (census.unnamed, census.has_generator)
         && census.unnamed_generator(generators, global) == Ok(None)

@@ -4,6 +4,10 @@ use std::fmt::Display;
 
 use finite_rings::{Error, ErrorKind, Result};
 
+use super::names::Function;
+use super::preamble::prompt_len;
+use super::words::{is_product, is_short_form};
+
 /// The text being read, for errors that point into it.
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a>(pub(super) &'a str);
@@ -26,17 +30,25 @@ impl Source<'_> {
 pub(super) enum Kind<'a> {
     /// Digits, perhaps with continued lines between them.
     Number(&'a str),
-    /// Superscript digits, perhaps after a superscript sign.
+    /// The digits after `0x`.
+    Hexadecimal(&'a str),
+    /// Superscript digits, perhaps after a superscript sign, or the digits of Singular's `x2`.
     Superscript(&'a str),
     Name(&'a str),
-    /// A generator known by its number alone: Magma's `$.1` or `K.1`, or Sage's `K.0`.
+    /// A generator known by its number alone: Magma's `$.1` or `K.1`, Sage's `K.0`, or Hecke's `_$`.
     Unnamed(&'a str),
-    /// One of `+ - * / ^ ( ) [ ] { } , ; = '`.
+    /// One of `+ - * / ^ ( ) [ ] { } , ; = '`, and in a listing `< > ~`.
     Symbol(char),
     /// Oscar's `//`.
     DoubleSlash,
-    /// `==`.
+    /// `==` or `≡`.
     Equality,
+    /// `:=`.
+    Assignment,
+    /// `mod`, however LaTeX writes it.
+    Modulo,
+    /// `∈`, with the rest of the text, which names a ring.
+    Ring(&'a str),
     /// GP's name for a result, such as `%7`.
     History,
     /// LaTeX's `\frac`.
@@ -53,9 +65,15 @@ pub(super) struct Token<'a> {
 const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const GREEK_LETTERS: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi chi psi omega";
 
-/// The value of a superscript digit.
-pub(super) fn superscript_digit(c: char) -> Option<u32> {
+fn superscript_digit(c: char) -> Option<u32> {
     SUPERSCRIPT_DIGITS.chars().position(|digit| digit == c).map(|value| value as u32)
+}
+
+/// The digits of a [`Kind::Superscript`], in ASCII.
+pub(super) fn exponent_digits(text: &str) -> String {
+    text.chars()
+        .filter_map(|c| char::from_digit(superscript_digit(c).or(c.to_digit(10))?, 10))
+        .collect()
 }
 
 fn is_letter(c: char) -> bool {
@@ -73,6 +91,16 @@ fn continuation_len(text: &str) -> Option<usize> {
     Some(text.len() - rest.trim_start().len())
 }
 
+/// The token and the bytes of `{mod}` or `{O}`, the words that LaTeX sets in another font.
+fn upright_word(text: &str) -> Option<(Kind<'static>, usize)> {
+    let is_blank = |c: char| matches!(c, ' ' | '\\' | ',' | '~');
+    let word = text.strip_prefix('{')?.trim_start_matches(is_blank);
+    [("mod", Kind::Modulo), ("O", Kind::Name("O"))].into_iter().find_map(|(spelling, kind)| {
+        let rest = word.strip_prefix(spelling)?.trim_start_matches(is_blank).strip_prefix('}')?;
+        Some((kind, text.len() - rest.len()))
+    })
+}
+
 /// Yields tokens on demand, so that a refusal does not wait for the rest of a long text.
 #[derive(Clone)]
 pub(super) struct Lexer<'a> {
@@ -80,61 +108,52 @@ pub(super) struct Lexer<'a> {
     offset: usize,
     /// The field's generators, which may stand unspaced beside each other and the variable.
     generators: &'a [&'a str],
+    /// Whether the digits after a letter are its exponent, as Singular prints them.
+    is_short_form: bool,
+    /// Whether `<`, `>` and `~` are tokens.
+    is_listing: bool,
 }
 
 impl<'a> Lexer<'a> {
+    /// At the first token after any prompt.
     pub(super) fn new(source: Source<'a>, generators: &'a [&'a str]) -> Self {
-        Self { source, offset: 0, generators }
+        Self::with_marks(source, generators, false)
+    }
+
+    /// [`new`](Self::new) for a text that may hold tuples and columns.
+    pub(super) fn of_listing(source: Source<'a>, generators: &'a [&'a str]) -> Self {
+        Self::with_marks(source, generators, true)
+    }
+
+    fn with_marks(source: Source<'a>, generators: &'a [&'a str], is_listing: bool) -> Self {
+        let offset = prompt_len(source.0);
+        let lexer = Self { source, offset, generators, is_short_form: false, is_listing };
+        Self { is_short_form: is_short_form(lexer.clone()), ..lexer }
+    }
+
+    /// The end of the last token.
+    pub(super) fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// The text after the last token.
+    pub(super) fn rest(&self) -> &'a str {
+        &self.source.0[self.offset..]
+    }
+
+    /// A lexer that ends after `len` more bytes.
+    pub(super) fn shortened(&self, len: usize) -> Self {
+        Self { source: Source(&self.source.0[..self.offset + len]), ..self.clone() }
+    }
+
+    pub(super) fn is_generator(&self, name: &str) -> bool {
+        self.generators.contains(&name)
     }
 
     /// The kinds of the tokens ahead, up to the end or the first fault.
     pub(super) fn kinds(mut self) -> impl Iterator<Item = Kind<'a>> {
         std::iter::from_fn(move || Some(self.next_token().ok()?.kind))
             .take_while(|kind| *kind != Kind::End)
-    }
-
-    /// Passes over a leading `f =`, `f :=`, `f(x) =` or `%7 =`, unless that is the equation `x = 3`.
-    pub(super) fn past_assignment(self) -> Self {
-        let mut ahead = self.clone();
-        let mut next = || ahead.next_token().map_or(Kind::End, |token| token.kind);
-        let assigned @ (Kind::Name(_) | Kind::Unnamed(_) | Kind::History) = next() else {
-            return self;
-        };
-        let assigns = match next() {
-            Kind::Symbol('=') => true,
-            Kind::Symbol('(') => matches!(
-                [next(), next(), next()],
-                [Kind::Name(_) | Kind::Unnamed(_), Kind::Symbol(')'), Kind::Symbol('=')]
-            ),
-            _ => false,
-        };
-        if !assigns {
-            return self;
-        }
-        let mut rest = ahead.clone();
-        let mut kinds = std::iter::from_fn(|| rest.next_token().ok().map(|token| token.kind));
-        let telling = kinds.find(|kind| {
-            matches!(kind, Kind::Name(_) | Kind::Unnamed(_) | Kind::Symbol('[') | Kind::End)
-        });
-        let is_equation = telling.is_some_and(|kind| kind == Kind::End || kind == assigned);
-        if is_equation && assigned != Kind::History { self } else { ahead }
-    }
-
-    /// Whether the rest of the text opens with a square bracket that also closes it.
-    pub(super) fn is_list(&self) -> bool {
-        let (mut kinds, mut open) = (self.clone().kinds(), 1usize);
-        if kinds.next() != Some(Kind::Symbol('[')) {
-            return false;
-        }
-        while open > 0 {
-            match kinds.next() {
-                Some(Kind::Symbol('[')) => open += 1,
-                Some(Kind::Symbol(']')) => open -= 1,
-                Some(_) => {}
-                None => return true,
-            }
-        }
-        matches!(kinds.next(), None | Some(Kind::Symbol(';')))
     }
 
     pub(super) fn next_token(&mut self) -> Result<Token<'a>> {
@@ -158,11 +177,17 @@ impl<'a> Lexer<'a> {
         match first {
             '0'..='9' => self.number(rest),
             '*' if rest.starts_with("**") => Ok((Some(Kind::Symbol('^')), 2)),
-            ':' if rest.starts_with(":=") => Ok((Some(Kind::Symbol('=')), 2)),
+            ':' if rest.starts_with(":=") => Ok((Some(Kind::Assignment), 2)),
             // Maple ends a line with a colon.
             ':' => single(';'),
             '/' if rest.starts_with("//") => Ok((Some(Kind::DoubleSlash), 2)),
             '=' if rest.starts_with("==") => Ok((Some(Kind::Equality), 2)),
+            '≡' => Ok((Some(Kind::Equality), first.len_utf8())),
+            '∈' => Ok((Some(Kind::Ring(&rest[first.len_utf8()..])), rest.len())),
+            '<' | '>' | '~' if self.is_listing => single(first),
+            '_' if rest.starts_with("_$") => Ok((Some(Kind::Unnamed(&rest[..2])), 2)),
+            // Sage's prompt on a continued line.
+            '.' if rest.starts_with("....:") => Ok((None, 5)),
             '%' => Ok((Some(Kind::History), 1 + prefix_len(&rest[1..], |c| c.is_ascii_digit()))),
             '\'' if rest[1..].starts_with(char::is_alphabetic) => single(first),
             '+' | '-' | '*' | '/' | '^' | '(' | ')' | '[' | ']' | '{' | '}' | ',' | ';' | '=' => {
@@ -198,6 +223,15 @@ impl<'a> Lexer<'a> {
     fn number(&self, rest: &'a str) -> Result<(Option<Kind<'a>>, usize)> {
         let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
         let mut len = digits(rest);
+        let before = &self.source.0[..self.offset];
+        if self.is_short_form && before.ends_with(|c: char| c.is_ascii_alphabetic()) {
+            return Ok((Some(Kind::Superscript(&rest[..len])), len));
+        }
+        if let Some(after) = rest.strip_prefix("0x").or(rest.strip_prefix("0X"))
+            && let len @ 1.. = prefix_len(after, |c| c.is_ascii_hexdigit())
+        {
+            return self.hexadecimal(&after[..len]);
+        }
         while let Some(gap) =
             continuation_len(&rest[len..]).filter(|gap| digits(&rest[len + gap..]) > 0)
         {
@@ -210,6 +244,15 @@ impl<'a> Lexer<'a> {
             return Err(self.decimal_error());
         }
         Ok((Some(Kind::Number(&rest[..len])), len))
+    }
+
+    fn hexadecimal(&self, digits: &'a str) -> Result<(Option<Kind<'a>>, usize)> {
+        if digits.matches(|_| true).all(|digit| self.is_generator(digit)) {
+            let cause =
+                "this could be hexadecimal or a product with 0; write it in decimal, or with *";
+            return Err(self.source.error(self.offset, cause));
+        }
+        Ok((Some(Kind::Hexadecimal(digits)), digits.len() + 2))
     }
 
     /// `$.1` and its like, whose dot is at `dot`.
@@ -232,15 +275,22 @@ impl<'a> Lexer<'a> {
             let subscript = prefix_len(&rest[len + 1..], |c| c.is_ascii_alphanumeric());
             len += if rest[len + 1 + subscript..].starts_with('}') { subscript + 2 } else { 0 };
         }
-        let name = &rest[..len];
-        let is_generator = |c: char| self.generators.contains(&&*c.encode_utf8(&mut [0; 4]));
-        if (2..=3).contains(&len)
-            && !self.generators.contains(&name)
-            && name.contains(is_generator)
-            && name.chars().all(|c| is_generator(c) || "xXyYzZ".contains(c))
+        let (name, after) = rest.split_at(len);
+        let is_known = self.is_generator(name) || Function::named(name).is_some();
+        let is_ring = name.starts_with(char::is_uppercase) && !is_known;
+        if name == "mod" && !is_known {
+            return Ok((Some(Kind::Modulo), len));
+        }
+        // Magma's `R!f` is f. Anything else after the mark could make it a factorial.
+        if is_ring
+            && let Some(coerced) = after.trim_start().strip_prefix('!')
+            && coerced.trim_start().starts_with(|c: char| c.is_alphanumeric() || "[(".contains(c))
         {
+            return Ok((None, rest.len() - coerced.len()));
+        }
+        if !is_known && (self.is_short_form || is_product(name, |c| self.is_generator(c))) {
             len = name.chars().next().map_or(len, char::len_utf8);
-        } else if rest[len..].starts_with('.') {
+        } else if after.starts_with('.') {
             return self.unnamed(rest, len);
         }
         Ok((Some(Kind::Name(&rest[..len])), len))
@@ -251,6 +301,8 @@ impl<'a> Lexer<'a> {
             return Ok((None, len));
         }
         let len = 1 + prefix_len(&rest[1..], |c| c.is_ascii_alphabetic());
+        let unknown =
+            || self.source.error(self.offset, "this LaTeX command has no meaning in a polynomial");
         let kind = match (&rest[1..len], rest[1..].chars().next()) {
             ("", Some(',' | ';' | ':' | '!' | ' ' | '\\' | '(' | ')' | '[' | ']')) => {
                 return Ok((None, 2));
@@ -261,16 +313,19 @@ impl<'a> Lexer<'a> {
                 | "displaystyle",
                 _,
             ) => None,
+            ("equiv", _) => Some(Kind::Equality),
+            ("pmod" | "bmod" | "mod", _) => Some(Kind::Modulo),
+            ("in", _) => return Ok((Some(Kind::Ring(&rest[len..])), rest.len())),
+            ("mathrm" | "mathcal" | "text" | "textrm" | "operatorname", _) => {
+                let (kind, word_len) = upright_word(&rest[len..]).ok_or_else(unknown)?;
+                return Ok((Some(kind), len + word_len));
+            }
             ("cdot" | "times", _) => Some(Kind::Symbol('*')),
             ("frac" | "dfrac" | "tfrac", _) => Some(Kind::Fraction),
             (name, _) if GREEK_LETTERS.split(' ').any(|letter| letter == name) => {
                 Some(Kind::Name(name))
             }
-            _ => {
-                return Err(self
-                    .source
-                    .error(self.offset, "this LaTeX command has no meaning in a polynomial"));
-            }
+            _ => return Err(unknown()),
         };
         Ok((kind, len))
     }

@@ -9,12 +9,15 @@ mod cyclotomic;
 mod decimal;
 mod doubts;
 mod evaluate;
+mod fraction;
 mod grammar;
 mod grid;
+mod layout;
 mod lexer;
 mod monomial;
 mod names;
 mod plain;
+mod preamble;
 mod print;
 mod quotient;
 mod size;
@@ -23,18 +26,23 @@ mod sparse;
 mod tests;
 mod tree;
 mod value;
+mod words;
 
 use std::collections::BTreeMap;
 
 use bounds::TERM_BITS;
-pub(crate) use census::names;
+pub(crate) use census::{Usage, names};
 pub(crate) use doubts::doubts;
 use evaluate::Evaluator;
 use finite_rings::{Error, ErrorKind, Limits, Result};
+use grammar::{Divisors, Reading};
+pub use grammar::{Entry, Form, Listing};
 use lexer::Source;
 use malachite::{Integer, Natural};
+pub(crate) use names::USUAL_VARIABLES;
 use plain::Plain;
 pub(crate) use print::{print, print_into};
+use tree::Node;
 
 use crate::exact::{Element, GlobalRing};
 use crate::local::Completion;
@@ -47,6 +55,31 @@ pub(crate) struct Parsed {
     pub(crate) precisions: BTreeMap<usize, i64>,
 }
 
+impl Parsed {
+    /// `residue_precision` is the least precision of a `Mod(n, p^k)` in the tree.
+    fn expanded(
+        evaluator: Evaluator,
+        tree: &Node,
+        variable: Option<String>,
+        residue_precision: Option<i64>,
+    ) -> Result<Self> {
+        let (numerator, denominator, mut precisions) = evaluator.expand(tree)?;
+        if let Some(precision) = residue_precision {
+            // GP leaves out the terms that are Mod(0, p^k).
+            for (degree, _) in numerator.iter().enumerate().filter(|(_, c)| c.is_zero()) {
+                precisions.entry(degree).or_insert(precision);
+            }
+        }
+        Ok(Self { numerator, denominator, variable, precisions })
+    }
+
+    /// The degree, in which an inexact zero counts as a coefficient.
+    fn degree(&self) -> usize {
+        let inexact = self.precisions.last_key_value().map_or(0, |(&degree, _)| degree);
+        self.numerator.len().saturating_sub(1).max(inexact)
+    }
+}
+
 /// Reads a polynomial over `global`. `local` has its completion and the precision that it will be
 /// needed at; without that, `O(…)` is refused.
 pub(crate) fn parse(
@@ -55,25 +88,68 @@ pub(crate) fn parse(
     local: Option<(&Completion, u64)>,
     limits: &Limits,
 ) -> Result<Parsed> {
-    read(Evaluator { source: Source(text), global, local, limits }, Some(&global.prime))
-}
-
-/// `prime` is the value of the letter p.
-fn read(evaluator: Evaluator, prime: Option<&Natural>) -> Result<Parsed> {
-    let generators = evaluator.global.generator_names();
+    let evaluator = Evaluator { source: Source(text), global, local, limits };
+    let generators = global.generator_names();
     if let Some(parsed) = read_plain(evaluator, &generators) {
         return Ok(parsed);
     }
-    let grammar::Reading { tree, variable, residue_precision } =
-        grammar::read(evaluator, &generators, prime)?;
-    let (numerator, denominator, mut precisions) = evaluator.expand(&tree)?;
-    if let Some(precision) = residue_precision {
-        // GP leaves out the terms that are Mod(0, p^k).
-        for (degree, _) in numerator.iter().enumerate().filter(|(_, c)| c.is_zero()) {
-            precisions.entry(degree).or_insert(precision);
-        }
+    let Reading { tree, variable, residue_precision, .. } =
+        grammar::read(evaluator, &generators, Some(&global.prime), Divisors::Cancel)?;
+    Parsed::expanded(evaluator, &tree, variable, residue_precision)
+}
+
+/// [`parse`] for an expression that may divide by the variable: its numerator, and a denominator
+/// unless it is a polynomial.
+pub(crate) fn parse_quotient(
+    text: &str,
+    global: &GlobalRing,
+    local: Option<(&Completion, u64)>,
+    limits: &Limits,
+) -> Result<(Parsed, Option<Parsed>)> {
+    match parse(text, global, local, limits) {
+        Err(error) if error.kind() == ErrorKind::Parse => {}
+        polynomial => return Ok((polynomial?, None)),
     }
-    Ok(Parsed { numerator, denominator, variable, precisions })
+    let evaluator = Evaluator { source: Source(text), global, local, limits };
+    let generators = global.generator_names();
+    let Reading { tree, variable, residue_precision, .. } =
+        grammar::read(evaluator, &generators, Some(&global.prime), Divisors::Stay)?;
+    let (above, below) = evaluator.over_one_denominator(tree)?;
+    let expand = |node| Parsed::expanded(evaluator, &node, variable.clone(), residue_precision);
+    Ok((expand(above)?, below.map(expand).transpose()?))
+}
+
+/// [`parse`] for several polynomials in a product, a list or a matrix.
+pub(crate) fn parse_listing(
+    text: &str,
+    global: &GlobalRing,
+    local: Option<(&Completion, u64)>,
+    limits: &Limits,
+) -> Result<Listing<Parsed>> {
+    let evaluator = Evaluator { source: Source(text), global, local, limits };
+    grammar::read_listing(evaluator, &global.generator_names(), Some(&global.prime))
+}
+
+/// The generators of an ideal such as `(5, w + 2)`, or one element.
+pub(crate) fn parse_ideal(text: &str, global: &GlobalRing, limits: &Limits) -> Result<Vec<Parsed>> {
+    let evaluator = Evaluator { source: Source(text), global, local: None, limits };
+    grammar::read_ideal(evaluator, &global.generator_names(), Some(&global.prime))?
+        .map_or_else(|| Ok(vec![parse(text, global, None, limits)?]), Ok)
+}
+
+/// The k of a text that ends in `mod π^k`.
+pub(crate) fn modulus_precision(
+    text: &str,
+    global: &GlobalRing,
+    local: &Completion,
+    limits: &Limits,
+) -> Option<u64> {
+    // Every spelling has these letters, and most texts are then not read twice.
+    text.find("mod")?;
+    let evaluator = Evaluator { source: Source(text), global, local: Some((local, 0)), limits };
+    let generators = global.generator_names();
+    let reading = grammar::read(evaluator, &generators, Some(&global.prime), Divisors::Cancel);
+    reading.ok()?.modulus_precision?.try_into().ok()
 }
 
 /// A [`Plain`] text that is clearly within the limits.
@@ -116,24 +192,27 @@ pub fn parse_integer(text: &str, limits: &Limits) -> Result<Integer> {
     let mut bounded = *limits;
     bounded.max_expression_bits = max_expression_bits;
     let global = &GlobalRing::integers(Natural::from(2u32));
-    let evaluator = Evaluator { source: Source(text), global, local: None, limits: &bounded };
-    let parsed = read(evaluator, None).map_err(|error| {
-        let is_ours = max_expression_bits < limits.max_expression_bits
-            && error.to_string().contains("max_expression_bits");
+    let evaluator = Evaluator { source: Source(text), global, local: None, limits };
+    let not_an_integer =
+        || Error::new(ErrorKind::Parse, "expected an integer, such as 7 or 2^61 - 1");
+    let Reading { tree, variable: None, .. } = grammar::read(evaluator, &[], None, Divisors::Stay)?
+    else {
+        return Err(not_an_integer());
+    };
+    if max_expression_bits < limits.max_expression_bits
+        && size::check(&tree, global, &bounded).is_err()
+    {
         let message = format!(
             "the number is far past the limit of {} bits; raise max_prime_bits to allow it",
             limits.max_prime_bits
         );
-        if is_ours && error.kind() == ErrorKind::Limit {
-            Error::new(ErrorKind::Limit, message)
-        } else {
-            error
-        }
-    })?;
-    match &parsed.numerator[..] {
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    let (numerator, denominator, _) = Evaluator { limits: &bounded, ..evaluator }.expand(&tree)?;
+    match &numerator[..] {
         [] => Some(Integer::default()),
-        [constant] if parsed.denominator.is_one() => constant.to_integer(),
+        [constant] if denominator.is_one() => constant.to_integer(),
         _ => None,
     }
-    .ok_or_else(|| Error::new(ErrorKind::Parse, "expected an integer, such as 7 or 2^61 - 1"))
+    .ok_or_else(not_an_integer)
 }

@@ -1,5 +1,8 @@
 //! What the names in a text stand for.
 
+/// The letters that users take for the variable, the most usual first.
+pub(crate) const USUAL_VARIABLES: [&str; 7] = ["x", "y", "z", "X", "Y", "Z", "T"];
+
 /// The functions that a text may call.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Function {

@@ -87,15 +87,16 @@ fn faults_are_named_at_their_place() {
         ("x/2(3)", 4, "multiply or divide"),
         ("x^(1/2)", 3, "must be an integer"),
         ("2^x", 3, "must be an integer"),
-        ("x = 3", 3, "not an equation"),
-        ("x^2 == 0 + 1", 5, "not an equation"),
+        ("f = 3", 3, "assignment or an equation"),
+        ("x := 3", 3, "one equation"),
+        ("x^2 == 0 = 1", 10, "one equation"),
         ("pollegendre(5)", 1, "functions"),
         ("polcyclo(0)", 10, "positive"),
         ("polcyclo(5) + y", 15, "two variables"),
         ("Pol(x + 1)", 5, "in brackets"),
         ("Pol([x, 1])", 6, "list holds coefficients"),
         ("%7 + x", 1, "earlier result"),
-        ("x3 + x2 + 1", 6, "write x^3"),
+        ("x^3 + x2 + 1", 7, "write x^2"),
         ("x/2//3", 6, "multiply or divide"),
         ("(x^2 - 1)/(x - 1)(x + 1)", 18, "multiply or divide"),
         ("(x^2 + 1)/(x - 1)", 11, "remainder"),
@@ -286,8 +287,12 @@ fn likely_slips_are_doubted() {
     };
     assert!(doubted(q5(), "x2+1").ends_with("write x^2"));
     assert!(doubted(q5(), "(y12 + 1)^2").ends_with("write y^12"));
+    assert!(doubted(q5(), "cx^2 - 1").ends_with("write c*x"));
+    assert!(doubted(q25(), "au^2 - 1").ends_with("write a*u"));
     assert!(doubted(q25(), "$.1^2 + $.1").ends_with("such as a"));
-    for text in ["x2^2 + x2", "x2² + 1", "x1 + 1", "x_2 + 1", "x + $.1", "[$.1, 1]", "$.1 + a"] {
+    for text in
+        ["x2^2 + x2", "x2² + 1", "x1 + 1", "pi^2", "x_2 + 1", "x + $.1", "[$.1, 1]", "$.1 + a"]
+    {
         assert_eq!(doubted(q25(), text), "", "{text}");
     }
     assert_eq!(doubted(q5(), "$.1^2 + 1"), "");

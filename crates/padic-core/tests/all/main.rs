@@ -10,3 +10,4 @@ mod polynomials;
 mod scopes;
 #[cfg(feature = "serde")]
 mod serialization;
+mod spellings;

@@ -71,11 +71,8 @@ impl<'a> Parser<'a> {
         let refusal = if uses != self.variable_uses {
             "this modulus defines no generator of the field; give the field with this polynomial, or leave out the Mod"
         } else if names == self.name_uses && !global.is_function_ring() {
-            return self.inexact(&representative, &modulus);
-        } else if let value = self.evaluator.value(&modulus)?
-            && value.numerator.is_zero()
-            && value.precisions.is_empty()
-        {
+            return Ok(self.inexact(&representative, &modulus)?.0);
+        } else if self.is_zero(&modulus)? {
             return Ok(representative.shape);
         } else {
             "this modulus is not zero in the field; give the field that it defines"
@@ -83,11 +80,21 @@ impl<'a> Parser<'a> {
         Err(self.source.error(modulus.offset, refusal))
     }
 
-    fn inexact(&mut self, representative: &Node, modulus: &Node) -> Result<Shape<'a>> {
+    pub(super) fn is_zero(&self, node: &Node) -> Result<bool> {
+        let value = self.evaluator.value(node)?;
+        Ok(value.numerator.is_zero() && value.precisions.is_empty())
+    }
+
+    /// `representative` with every coefficient known mod `modulus` only, and that precision.
+    pub(super) fn inexact(
+        &mut self,
+        representative: &Node,
+        modulus: &Node,
+    ) -> Result<(Shape<'a>, i64)> {
         let refusal = || {
             let cause = match self.evaluator.local {
-                Some(_) => "an integer modulus must be a positive power of the prime",
-                None => "this must be exact; leave out the Mod",
+                Some(_) => "the modulus must be a positive power of the prime or the place",
+                None => "this must be exact; leave out the modulus",
             };
             self.source.error(modulus.offset, cause)
         };
@@ -100,6 +107,6 @@ impl<'a> Parser<'a> {
         check_bits(value.degree() as u64 * TERM_BITS, self.evaluator.limits)?;
         (0..=value.degree()).for_each(|degree| lower(&mut value.precisions, degree, precision));
         self.residue_precision = Some(self.residue_precision.unwrap_or(precision).min(precision));
-        self.expanded(value)
+        Ok((self.expanded(value)?, precision))
     }
 }

@@ -11,8 +11,8 @@ use crate::text::tree::Shape;
 
 impl<'a> Parser<'a> {
     fn census(&mut self) -> Census<'a> {
-        let (start, generators) = (&self.start, self.generators);
-        *self.census.get_or_insert_with(|| Census::take(start.clone(), generators, start.is_list()))
+        let (start, generators, is_list) = (&self.start, self.generators, self.is_list);
+        *self.census.get_or_insert_with(|| Census::take(start.clone(), generators, is_list))
     }
 
     /// What the name at `offset`, which was the last token, stands for.
@@ -77,6 +77,10 @@ impl<'a> Parser<'a> {
         let is_same_letter = first.chars().next() == name.chars().next();
         let hint = match (first, name, as_power(first).or_else(|| as_power(name))) {
             (.., Some(power)) if is_same_letter => format!("if a superscript was lost, write {power}"),
+            _ if !self.generators.is_empty() => format!(
+                "the field's generators are called {}; write the constant so, or give the polynomial that defines it in its own letter",
+                self.generators.join(", ")
+            ),
             ("a", ..) | (_, "a", _) => "to use a as a constant, give the unramified polynomial".into(),
             ("b", ..) | (_, "b", _) => "to use b as a constant, give the Eisenstein polynomial".into(),
             ("t", ..) | (_, "t", _) => "to use t as a constant, give a place".into(),

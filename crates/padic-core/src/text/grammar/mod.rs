@@ -1,32 +1,50 @@
 //! From tokens to a tree, by recursive descent.
 //!
 //! ```text
-//! input   = [(name ["(" name ")"] | "%" digits) "="] (list | sum [("=" | "==") "0"]) {";" | ":"}
+//! input   = [prompt] [(name ["(" name ")"] | "%" digits) "="] (list | sum ["=" sum])
+//!           ["mod" sum] ["∈" ring] {";" | ":"}
 //! sum     = product {("+" | "-") product}
 //! product = signed {["*" | "/" | "//"] signed}
 //! signed  = {"+" | "-"} atom ["^" signed | superscript]
 //! ```
 
 mod functions;
+mod listing;
 mod meaning;
+mod statement;
 
 use finite_rings::internals::check_limit;
 use finite_rings::{Error, ErrorKind, Limits, Result};
+pub use listing::{Entry, Form, Listing};
 use malachite::Natural;
+use malachite::base::num::conversion::traits::FromStringBase;
 
 use super::bounds::{TERM_BITS, check_bits};
 use super::census::Census;
 use super::evaluate::Evaluator;
-use super::lexer::{Kind, Lexer, Source, Token, superscript_digit};
+use super::lexer::{Kind, Lexer, Source, Token, exponent_digits};
 use super::tree::{Node, Shape};
 use super::value::Value;
+use super::{Parsed, layout};
 use crate::exact::GlobalRing;
 
+/// A text as a tree, with what is needed to expand it.
 pub(super) struct Reading<'a> {
     pub(super) tree: Node<'a>,
     pub(super) variable: Option<String>,
     /// The least precision of a `Mod(n, p^k)` in the text.
     pub(super) residue_precision: Option<i64>,
+    /// The k of a final `mod π^k`.
+    pub(super) modulus_precision: Option<i64>,
+}
+
+/// What becomes of a divisor that holds the variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Divisors {
+    /// It must divide the rest of its product.
+    Cancel,
+    /// It stays in the tree, as a negative power.
+    Stay,
 }
 
 /// Reads the evaluator's whole text. `prime` is the value of the letter p.
@@ -34,35 +52,43 @@ pub(super) fn read<'a>(
     evaluator: Evaluator<'a>,
     generators: &'a [&'a str],
     prime: Option<&'a Natural>,
+    divisors: Divisors,
 ) -> Result<Reading<'a>> {
-    let Evaluator { source, limits, .. } = evaluator;
-    let whole = Lexer::new(source, generators);
-    check_tokens(source, &whole, limits)?;
-    let start = whole.past_assignment();
-    let mut lexer = start.clone();
-    let token = lexer.next_token()?;
-    let mut parser = Parser {
-        source,
-        evaluator,
-        generators,
-        prime,
-        start,
-        lexer,
-        token,
-        census: None,
-        variable: None,
-        variable_uses: 0,
-        name_uses: 0,
-        depth: 0,
-        is_counting: false,
-        expanded_bits: 0,
-        residue_precision: None,
-    };
+    let whole = Lexer::new(evaluator.source, generators);
+    check_tokens(evaluator.source, &whole, evaluator.limits)?;
+    layout::check_raised_exponents(evaluator.source, &whole)?;
+    let parser = Parser::new(evaluator, generators, prime, whole.past_preamble())?;
+    let mut parser = Parser { is_list: parser.start.is_list(), divisors, ..parser };
+    layout::check_row_of_numbers(evaluator.source, parser.start.clone())?;
     Ok(Reading {
-        tree: parser.input()?,
-        variable: parser.variable.map(|name| name.replace(['{', '}'], "")),
+        tree: parser.statement()?,
+        variable: parser.variable_name(),
         residue_precision: parser.residue_precision,
+        modulus_precision: parser.modulus_precision,
     })
+}
+
+/// Reads the evaluator's whole text as several polynomials.
+pub(super) fn read_listing<'a>(
+    evaluator: Evaluator<'a>,
+    generators: &'a [&'a str],
+    prime: Option<&'a Natural>,
+) -> Result<Listing<Parsed>> {
+    let whole = Lexer::of_listing(evaluator.source, generators);
+    check_tokens(evaluator.source, &whole, evaluator.limits)?;
+    let parser = Parser::new(evaluator, generators, prime, whole.past_assignment())?;
+    Parser { is_listing: true, ..parser }.listing()
+}
+
+/// The generators of an ideal, or `None` if the evaluator's text is no tuple.
+pub(super) fn read_ideal<'a>(
+    evaluator: Evaluator<'a>,
+    generators: &'a [&'a str],
+    prime: Option<&'a Natural>,
+) -> Result<Option<Vec<Parsed>>> {
+    let whole = Lexer::of_listing(evaluator.source, generators);
+    check_tokens(evaluator.source, &whole, evaluator.limits)?;
+    Parser::new(evaluator, generators, prime, whole.past_assignment())?.ideal()
 }
 
 /// The tree is held whole, so its nodes count towards the size of the expression. They are counted
@@ -90,6 +116,15 @@ struct Parser<'a> {
     start: Lexer<'a>,
     lexer: Lexer<'a>,
     token: Token<'a>,
+    /// Where the token before that ends.
+    previous_end: usize,
+    /// Whether the polynomial is a list of coefficients.
+    is_list: bool,
+    /// Whether the text holds several polynomials, so that a number may follow one.
+    is_listing: bool,
+    /// Whether those stand one to a line.
+    lines_part: bool,
+    divisors: Divisors,
     /// Taken only when a name needs it.
     census: Option<Census<'a>>,
     variable: Option<&'a str>,
@@ -102,6 +137,7 @@ struct Parser<'a> {
     /// The size of all the parts that were expanded while reading.
     expanded_bits: u64,
     residue_precision: Option<i64>,
+    modulus_precision: Option<i64>,
 }
 
 /// The factors of a product, with the divisors that hold the variable kept apart.
@@ -124,7 +160,48 @@ impl<'a> Factors<'a> {
 }
 
 impl<'a> Parser<'a> {
+    fn new(
+        evaluator: Evaluator<'a>,
+        generators: &'a [&'a str],
+        prime: Option<&'a Natural>,
+        start: Lexer<'a>,
+    ) -> Result<Self> {
+        let mut lexer = start.clone();
+        Ok(Self {
+            source: evaluator.source,
+            evaluator,
+            generators,
+            prime,
+            previous_end: start.offset(),
+            start,
+            token: lexer.next_token()?,
+            lexer,
+            is_list: false,
+            is_listing: false,
+            lines_part: false,
+            divisors: Divisors::Cancel,
+            census: None,
+            variable: None,
+            variable_uses: 0,
+            name_uses: 0,
+            depth: 0,
+            is_counting: false,
+            expanded_bits: 0,
+            residue_precision: None,
+            modulus_precision: None,
+        })
+    }
+
+    fn variable_name(&self) -> Option<String> {
+        self.variable.map(|name| name.replace(['{', '}'], ""))
+    }
+
+    fn expand(&self, node: &Node) -> Result<Parsed> {
+        Parsed::expanded(self.evaluator, node, self.variable_name(), self.residue_precision)
+    }
+
     fn advance(&mut self) -> Result<Token<'a>> {
+        self.previous_end = self.lexer.offset();
         Ok(std::mem::replace(&mut self.token, self.lexer.next_token()?))
     }
 
@@ -138,37 +215,6 @@ impl<'a> Parser<'a> {
 
     fn error(&self, cause: impl std::fmt::Display) -> Error {
         self.source.error(self.token.offset, cause)
-    }
-
-    fn input(&mut self) -> Result<Node<'a>> {
-        let tree = match self.token.kind {
-            Kind::End => return Err(self.error("the polynomial is empty")),
-            Kind::Symbol('[') if self.start.is_list() => {
-                Node { offset: self.token.offset, shape: Shape::List(self.list()?) }
-            }
-            _ => self.sum()?,
-        };
-        if matches!(self.token.kind, Kind::Symbol('=') | Kind::Equality) {
-            let mut rest = self.lexer.clone().kinds();
-            if rest.next() == Some(Kind::Number("0")) && rest.all(|kind| kind == Kind::Symbol(';'))
-            {
-                self.advance()?;
-                self.advance()?;
-            }
-        }
-        while self.accept(';')? {}
-        match self.token.kind {
-            Kind::End => Ok(tree),
-            Kind::Symbol(',') => {
-                Err(self
-                    .error("write one polynomial, or coefficients in brackets such as [1, 0, 1]"))
-            }
-            Kind::Symbol('=') | Kind::Equality => {
-                Err(self.error("write a polynomial, not an equation: move everything to one side"))
-            }
-            Kind::Symbol(')' | ']' | '}') => Err(self.error("this bracket was never opened")),
-            _ => Err(self.error("expected an operator or the end of the polynomial")),
-        }
     }
 
     /// The coefficients between square brackets, of which the current token is the first.
@@ -197,7 +243,9 @@ impl<'a> Parser<'a> {
             return Ok(first);
         }
         let (offset, mut terms) = (first.offset, vec![first]);
-        while let Kind::Symbol(sign @ ('+' | '-')) = self.token.kind {
+        while let Kind::Symbol(sign @ ('+' | '-')) = self.token.kind
+            && !self.starts_entry()
+        {
             self.advance()?;
             terms.push(self.product()?.negated_if(sign == '-'));
         }
@@ -225,14 +273,18 @@ impl<'a> Parser<'a> {
             }
             division =
                 operator.filter(|kind| *kind != Kind::Symbol('*')).map(|kind| (kind, has_variable));
-            factors.push(if division.is_some() { factor.power(-1) } else { factor }, has_variable);
+            let factor = if division.is_some() { factor.power(-1) } else { factor };
+            factors.push(factor, has_variable && self.divisors == Divisors::Cancel);
             operator = match self.token.kind {
                 Kind::Symbol('*' | '/') | Kind::DoubleSlash => Some(self.advance()?.kind),
+                _ if self.starts_entry() || self.at_modulus() => {
+                    return self.multiply(factors, offset);
+                }
                 Kind::Name(_)
                 | Kind::Unnamed(_)
                 | Kind::Fraction
                 | Kind::Symbol('(' | '[' | '{') => None,
-                Kind::Number(_) => {
+                Kind::Number(_) | Kind::Hexadecimal(_) if !self.is_listing || self.depth > 0 => {
                     return Err(
                         self.error("an operator is missing before this number; write * or ^")
                     );
@@ -303,8 +355,7 @@ impl<'a> Parser<'a> {
     }
 
     fn superscript(&self, text: &str) -> Result<i64> {
-        let digits: String =
-            text.chars().filter_map(|c| char::from_digit(superscript_digit(c)?, 10)).collect();
+        let digits = exponent_digits(text);
         if digits.is_empty() {
             return Err(self.error("the exponent has no digits"));
         }
@@ -349,6 +400,12 @@ impl<'a> Parser<'a> {
             Kind::Symbol('(' | '[' | '{') => return self.group(),
             Kind::Fraction => return self.fraction(),
             Kind::Number(digits) => self.advance().map(|_| Shape::Number(digits))?,
+            Kind::Hexadecimal(digits) => {
+                self.advance()?;
+                check_bits(4 * digits.len() as u64, self.evaluator.limits)?;
+                let value = Natural::from_string_base(16, digits);
+                Shape::Integer(value.expect("the lexer passes only digits").into())
+            }
             Kind::Name(name) => self.advance().and_then(|_| self.named(name, offset))?,
             Kind::Unnamed(text) => self.advance().and_then(|_| self.unnamed(text, offset))?,
             Kind::History => {
@@ -363,7 +420,10 @@ impl<'a> Parser<'a> {
         let (offset, mut factors) = (self.advance()?.offset, Factors::default());
         factors.push(self.group()?, false);
         let (uses, divisor) = (self.variable_uses, self.group()?);
-        factors.push(divisor.power(-1), uses != self.variable_uses);
+        factors.push(
+            divisor.power(-1),
+            uses != self.variable_uses && self.divisors == Divisors::Cancel,
+        );
         self.multiply(factors, offset)
     }
 
