@@ -2,8 +2,7 @@
 
 use malachite::Natural;
 
-use crate::exact::GeneratorKind;
-use crate::local::Completion;
+use crate::local::{Completion, GeneratorKind};
 
 /// Q_p, a completion of F_q(t), or a finite extension of either.
 ///
@@ -49,7 +48,7 @@ impl LocalField {
     /// The degree over F_p of the field of constants that `unramified` gives; 1 without that.
     pub fn unramified_degree(&self) -> usize {
         let global = self.completion.global();
-        let step = global.steps.first().filter(|step| step.kind == GeneratorKind::Unramified);
+        let step = global.steps.first().filter(|_| global.kinds[0] == GeneratorKind::Unramified);
         step.map_or(global.scalars.constants_degree(), |step| step.degree())
     }
 }

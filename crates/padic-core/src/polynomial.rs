@@ -5,10 +5,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use finite_rings::{Error, Options, Poly, Result};
+use global_rings::Element;
+use global_rings::internals::trimmed;
 use malachite::Integer;
 
-use crate::exact::{Element, GlobalRing, trimmed};
-use crate::local::{Completion, Primitive, Truncation};
+use crate::local::{Completion, Primitive, RingAtPrime, Truncation};
 use crate::local_field::{LocalField, forked};
 use crate::text::{self, Parsed};
 
@@ -60,7 +61,7 @@ impl Polynomial {
         Self { field, numerator, denominator, variable, precisions }
     }
 
-    fn global(&self) -> &GlobalRing {
+    fn global(&self) -> &RingAtPrime {
         self.field.completion.global()
     }
 
@@ -242,6 +243,7 @@ impl PolynomialInternals for Polynomial {
         text::print_into(
             out,
             self.global(),
+            Some(self.global()),
             numerator,
             denominator,
             precisions,

@@ -16,7 +16,3 @@ pub(crate) const OWN_RINGS: usize = 128;
 
 /// Their elements have about this many words together, beyond those of the few largest.
 pub(crate) const OWN_RING_WORDS: usize = 1 << 20;
-
-/// In a function field of up to this degree, an inverse comes from one linear system. Its degree³ long
-/// products cost less than the many images, over residue fields of high degree, of the modular method.
-pub(crate) const ELIMINATION_RANK: usize = 16;

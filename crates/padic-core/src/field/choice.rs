@@ -3,10 +3,10 @@
 use std::fmt::Write;
 
 use finite_rings::{Error, Options, Result, Watch};
+use global_rings::Element;
 
 use super::definition::{constant_text, prime_below};
-use crate::exact::{Element, GlobalRing};
-use crate::local::Completion;
+use crate::local::{Completion, RingAtPrime};
 use crate::text::{self, Parsed};
 
 /// An error lists at most this many primes. Each costs a valuation at every other.
@@ -29,7 +29,7 @@ pub(super) fn choose(
             _ => Err(refusal("at must choose a prime", &whole, primes, options)?),
         };
     };
-    let parsed = text::parse_ideal(text, &whole, options.limits());
+    let parsed = text::reader(&whole, None, options.limits()).ideal(text);
     let mut generators = Vec::new();
     for parsed in parsed.map_err(|error| error.in_context("at"))? {
         let element = as_element(parsed, &whole, primes, options)?;
@@ -68,7 +68,7 @@ fn valuation(prime: &Completion, element: &Element) -> Option<u64> {
 
 fn as_element(
     parsed: Parsed,
-    whole: &GlobalRing,
+    whole: &RingAtPrime,
     primes: &[Completion],
     options: &Options,
 ) -> Result<Fraction> {
@@ -88,7 +88,7 @@ fn as_element(
 pub(super) fn inverse(
     what: &str,
     element: &Element,
-    whole: &GlobalRing,
+    whole: &RingAtPrime,
     primes: &[Completion],
     options: &Options,
 ) -> Result<(Element, Element)> {
@@ -103,7 +103,7 @@ pub(super) fn inverse(
 /// The error that lists the primes.
 fn refusal(
     fault: &str,
-    whole: &GlobalRing,
+    whole: &RingAtPrime,
     primes: &[Completion],
     options: &Options,
 ) -> Result<Error> {
@@ -133,7 +133,7 @@ fn refusal(
 /// powers of the prime below makes that term dominate at Q, so the sum stays bounded there while it
 /// tends to 0 at P. The loop therefore ends, and a power of the prime below divides the rest away.
 fn separating_element(
-    whole: &GlobalRing,
+    whole: &RingAtPrime,
     primes: &[Completion],
     position: usize,
     options: &Options,

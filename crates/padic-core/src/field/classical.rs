@@ -4,14 +4,15 @@ use finite_fields::internals::{Raw, check_prime, is_irreducible};
 use finite_fields::standard_polynomial_with;
 use finite_rings::internals::check_field_degree;
 use finite_rings::{Error, ErrorKind, Limits, Options, Result, Ring};
+use global_rings::Element;
+use global_rings::internals::{Functions, Scalars};
 use malachite::base::num::factorization::traits::ExpressAsPower;
 use malachite::{Integer, Natural};
 
 use super::definition::{generator_name, prime_below, read};
 use super::options::{EISENSTEIN, FieldOptions, PLACE, UNRAMIFIED, without_prime};
-use crate::exact::{ChosenFactor, Element, Functions, GeneratorKind, GlobalRing, Scalars};
-use crate::local::Completion;
 use crate::local::extension::{EisensteinRoot, adjoin};
+use crate::local::{ChosenFactor, Completion, GeneratorKind, RingAtPrime};
 use crate::text::{self, Parsed};
 
 /// Ends the refusal of a polynomial that some other option would take.
@@ -19,7 +20,7 @@ const USE_EXTENSION: &str = "; any squarefree polynomial can be given as extensi
 
 /// The field of all the options but `extension` and `at`.
 pub(super) fn complete(p: Integer, field: &FieldOptions, options: &Options) -> Result<Completion> {
-    let mut global = GlobalRing::integers(prime(p, options.limits())?);
+    let mut global = RingAtPrime::integers(prime(p, options.limits())?);
     if let Some(variable) = &field.variable {
         global.variable = check_name(variable, &global)?;
     }
@@ -53,8 +54,8 @@ fn prime(p: Integer, limits: &Limits) -> Result<Natural> {
 }
 
 /// Refuses a text that is not a name, or is one that `global` has taken.
-pub(super) fn check_name(name: &str, global: &GlobalRing) -> Result<String> {
-    let parsed = text::parse(name, global, None, &Limits::default());
+pub(super) fn check_name(name: &str, global: &RingAtPrime) -> Result<String> {
+    let parsed = text::reader(global, None, &Limits::default()).polynomial(name);
     parsed.ok().and_then(|parsed| parsed.variable).filter(|read| read == name).ok_or_else(|| {
         Error::invalid(format!("{name:.40} is no name, or the field has a generator of that name"))
     })
@@ -81,11 +82,11 @@ fn read_monic(
 
 /// The ring with a step whose polynomial stays irreducible in the completion.
 fn with_step(
-    global: &GlobalRing,
+    global: &RingAtPrime,
     name: String,
     kind: GeneratorKind,
     modulus: Vec<Element>,
-) -> GlobalRing {
+) -> RingAtPrime {
     let degree = modulus.len() - 1;
     let mut ring = global.with_step(name, kind, modulus, Element::one());
     ring.above.factors.push(ChosenFactor { position: 0, degree });
@@ -127,7 +128,7 @@ fn standard_modulus(padic: &Completion, degree: usize, options: &Options) -> Res
 }
 
 /// F_q\[t\] at a place, where F_q is the residue field of `numbers`.
-fn at_place(numbers: &GlobalRing, text: &str, options: &Options) -> Result<Completion> {
+fn at_place(numbers: &RingAtPrime, text: &str, options: &Options) -> Result<Completion> {
     let constants = numbers.quotient_over(Ring::integers_mod(&numbers.prime)).ring;
     let generator = numbers.steps.first().map(|step| (step.name.clone(), step.modulus.clone()));
     let taken = numbers.generator_names();
@@ -139,18 +140,12 @@ fn at_place(numbers: &GlobalRing, text: &str, options: &Options) -> Result<Compl
     let t = Element::from_poly(&constants.x(), &constants);
     let completed = |name: &str, place: &Element, at_infinity| {
         let (constants, generator) = (constants.clone(), generator.clone());
-        let functions = Functions {
-            constants,
-            generator,
-            name: name.into(),
-            place: place.clone(),
-            at_infinity,
-        };
-        Completion::new(GlobalRing {
-            variable: numbers.variable.clone(),
-            is_unramified_chosen: numbers.is_unramified_chosen,
-            ..GlobalRing::over(numbers.prime.clone(), Scalars::Polynomials(functions))
-        })
+        let functions = Functions { constants, generator, name: name.into(), at_infinity };
+        let scalars = Scalars::Polynomials(functions);
+        let mut ring = RingAtPrime::over(scalars, place.clone(), numbers.prime.clone());
+        ring.variable.clone_from(&numbers.variable);
+        ring.is_unramified_chosen = numbers.is_unramified_chosen;
+        Completion::new(ring)
     };
     let at_t = completed(written.as_deref().unwrap_or(&name), &t, false);
     let Parsed { numerator, denominator, .. } =
@@ -173,7 +168,7 @@ fn at_place(numbers: &GlobalRing, text: &str, options: &Options) -> Result<Compl
 
 /// F_p((t)).
 pub(super) fn laurent_series(prime: &Natural) -> Completion {
-    at_place(&GlobalRing::integers(prime.clone()), PLACE, &Options::new()).expect("t is a place")
+    at_place(&RingAtPrime::integers(prime.clone()), PLACE, &Options::new()).expect("t is a place")
 }
 
 fn with_eisenstein(base: &Completion, text: &str, limits: &Limits) -> Result<Completion> {

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use finite_rings::{Error, ErrorKind, Limits, Result};
+use global_rings::Element;
+use global_rings::internals::trimmed;
 
-use crate::exact::{Element, GlobalRing, trimmed};
-use crate::local::Completion;
+use crate::local::{Completion, RingAtPrime};
 use crate::text::{self, Parsed};
 
 /// Reads an exact polynomial over `global`, of which `local` is a completion. `key` names it in the
@@ -13,11 +14,12 @@ use crate::text::{self, Parsed};
 pub(super) fn read(
     key: &str,
     text: &str,
-    global: &GlobalRing,
+    global: &RingAtPrime,
     local: &Completion,
     limits: &Limits,
 ) -> Result<Parsed> {
-    let parsed = text::parse(text, global, Some((local, 1)), limits)
+    let parsed = text::reader(global, Some((local, 1)), limits)
+        .polynomial(text)
         .map_err(|error| error.in_context(key))?;
     if parsed.precisions.is_empty() {
         return Ok(parsed);
@@ -32,7 +34,7 @@ pub(super) fn read(
 pub(super) fn generator_name(
     written: Option<String>,
     default: &str,
-    global: &GlobalRing,
+    global: &RingAtPrime,
 ) -> String {
     let is_free = |name: &String| {
         name != global.default_variable() && !global.generator_names().contains(&name.as_str())
@@ -44,7 +46,7 @@ pub(super) fn generator_name(
 
 /// A constant over a scalar, as text.
 pub(super) fn constant_text(
-    global: &GlobalRing,
+    global: &RingAtPrime,
     numerator: &Element,
     denominator: &Element,
 ) -> String {
@@ -52,6 +54,6 @@ pub(super) fn constant_text(
 }
 
 /// p or the place, as text.
-pub(super) fn prime_below(global: &GlobalRing) -> String {
-    constant_text(global, &global.scalar(&global.prime_below()), &Element::one())
+pub(super) fn prime_below(global: &RingAtPrime) -> String {
+    constant_text(global, &global.scalar(global.prime_below()), &Element::one())
 }

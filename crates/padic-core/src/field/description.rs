@@ -5,9 +5,11 @@ use std::fmt;
 
 use super::definition::{constant_text, prime_below};
 use super::{FieldOptions, LocalField};
-use crate::exact::{Element, GeneratorKind, trimmed};
+use crate::local::GeneratorKind;
 use crate::polynomial::{Polynomial, PolynomialInternals};
 use crate::text::Parsed;
+use global_rings::Element;
+use global_rings::internals::trimmed;
 
 /// An algebraic generator of a [`LocalField`].
 #[derive(Clone, Debug)]
@@ -93,24 +95,18 @@ impl LocalField {
             )
         });
         let steps = global.steps.iter().enumerate().map(|(level, step)| {
-            // The step holds the polynomial of the generator times its scale.
-            let term = |(i, c): (usize, &Element)| {
-                global.times_scalar(
-                    &global.raised(c, level),
-                    &global.scalars.pow(&step.scale, i as u64),
-                )
-            };
-            let numerator: Vec<_> = step.modulus.iter().enumerate().map(term).collect();
+            let numerator = global.defining_polynomial(level);
             let lead = numerator[step.degree()].clone();
-            generator(step.kind, self.spelled(numerator, lead, Some(&step.name)))
+            generator(global.kinds[level], self.spelled(numerator, lead, Some(&step.name)))
         });
         constants.into_iter().chain(steps).collect()
     }
 
     /// The place of F_q(t) that the field lies over; `None` in characteristic 0.
     pub fn place(&self) -> Option<Place> {
-        let functions = self.completion.global().scalars.functions()?;
-        let terms = functions.place.coordinates().chunks(functions.constants.dimension());
+        let global = self.completion.global();
+        let functions = global.scalars.functions()?;
+        let terms = global.prime_below().coordinates().chunks(functions.constants.dimension());
         let coefficients = terms.map(|term| Element::from_coordinates(term.to_vec())).collect();
         let polynomial = self.spelled(coefficients, Element::one(), Some(&functions.name));
         Some(Place {

@@ -2,15 +2,16 @@
 
 use finite_rings::internals::{check_field_degree, interruptible};
 use finite_rings::{Error, ErrorKind, Options, Result, Watch};
+use global_rings::Element;
+use global_rings::internals::trimmed;
 use malachite::Integer;
 
 use super::choice::{choose, inverse};
 use super::classical::{self, check_name};
 use super::definition::{generator_name, read};
 use super::options::{EXTENSION, FieldOptions};
-use crate::exact::{Element, GeneratorKind, GlobalRing, trimmed};
-use crate::local::Completion;
 use crate::local::extension::{Root, adjoin};
+use crate::local::{Completion, GeneratorKind, RingAtPrime};
 use crate::local_field::LocalField;
 use crate::polynomial::{Polynomial, PolynomialInternals};
 
@@ -122,7 +123,7 @@ fn primes_above(
 /// The coordinates of an exact constant over `base`, from which its own field was made by adjoining
 /// roots. The first of those varies fastest.
 pub fn coordinates_over(constant: &Polynomial, base: &LocalField) -> Vec<Polynomial> {
-    let (global, below): (&GlobalRing, _) =
+    let (global, below): (&RingAtPrime, _) =
         (constant.completion().global(), base.completion.global());
     let (numerator, denominator) = global
         .rationalized(constant.numerator(), constant.denominator())

@@ -13,11 +13,12 @@ pub use extension::{
     FindRoots, coordinates_over, field_with_extensions, field_with_root, raised_to,
 };
 use finite_rings::{Error, Limits, Options, Result};
+use global_rings::Element;
+use global_rings::internals::trimmed;
 use malachite::Integer;
 pub use options::{FieldOptions, without_extension};
 
-use crate::exact::{Element, GlobalRing, trimmed};
-use crate::local::Completion;
+use crate::local::{Completion, RingAtPrime};
 use crate::local_field::LocalField;
 use crate::polynomial::Polynomial;
 use crate::text;
@@ -63,7 +64,7 @@ impl LocalField {
     pub(crate) fn ground(&self) -> Self {
         let completion = match self.is_function_field() {
             true => classical::laurent_series(self.prime()),
-            false => Completion::new(GlobalRing::integers(self.prime().clone())),
+            false => Completion::new(RingAtPrime::integers(self.prime().clone())),
         };
         Self { completion }
     }
@@ -106,6 +107,7 @@ pub fn parse_for_precision(
     limits: &Limits,
 ) -> Result<Polynomial> {
     let parsed =
-        text::parse(text, field.completion.global(), Some((&field.completion, precision)), limits)?;
+        text::reader(field.completion.global(), Some((&field.completion, precision)), limits)
+            .polynomial(text)?;
     Ok(Polynomial::from_parsed(field.clone(), parsed))
 }

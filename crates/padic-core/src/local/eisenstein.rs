@@ -6,10 +6,10 @@ use std::sync::Mutex;
 
 use finite_rings::internals::lock_unless_held;
 use finite_rings::{Poly, Ring};
+use global_rings::Element;
 
 use super::cache::{FieldId, Layer, QuotientCache};
 use super::local_ring::{Defining, LocalRing, Target};
-use crate::exact::Element;
 
 #[derive(Debug)]
 pub(super) struct Eisenstein {

@@ -4,8 +4,7 @@ use std::fmt::{self, Debug};
 
 use finite_rings::internals::trimmed;
 use finite_rings::{Poly, Ring};
-
-use crate::exact::Element;
+use global_rings::Element;
 
 /// O/π^precision, as the place where a result goes.
 #[derive(Clone, Copy)]

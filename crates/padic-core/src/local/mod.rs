@@ -28,6 +28,7 @@ mod local_ring;
 mod padic;
 mod primitive;
 mod recipe;
+pub(crate) mod ring_at_prime;
 mod series;
 #[cfg(test)]
 mod tests;
@@ -36,4 +37,5 @@ mod unramified;
 
 pub use finite_rings::{Poly, Ring};
 pub use primitive::Primitive;
+pub(crate) use ring_at_prime::{ChosenFactor, GeneratorKind, RingAtPrime};
 pub use truncation::{Completion, Truncation};

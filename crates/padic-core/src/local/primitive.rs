@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use finite_rings::Poly;
+use global_rings::Element;
+use global_rings::internals::trimmed;
 
 use super::truncation::{Completion, Truncation};
-use crate::exact::{Element, trimmed};
 
 /// An exact polynomial over the largest power of π that divides it. That division is done at each
 /// precision, since it need not be possible in the global ring.

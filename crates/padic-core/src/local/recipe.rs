@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use std::sync::Arc;
 
 use finite_rings::Poly;
+use global_rings::internals::Scalars;
 
 use super::cache::FieldId;
 use super::eisenstein::Eisenstein;
@@ -12,7 +13,7 @@ use super::local_ring::{Defining, LocalRing};
 use super::padic::Padic;
 use super::series::Series;
 use super::unramified::Unramified;
-use crate::exact::{GeneratorKind, GlobalRing, Scalars};
+use crate::local::{GeneratorKind, RingAtPrime};
 
 /// Makes copies of one local ring, each with caches of its own.
 pub(super) trait Recipe: Debug + Send + Sync {
@@ -20,11 +21,11 @@ pub(super) trait Recipe: Debug + Send + Sync {
 }
 
 /// The completion of the scalars.
-pub(super) fn bottom(global: &GlobalRing, id: FieldId) -> Box<dyn LocalRing> {
+pub(super) fn bottom(global: &RingAtPrime, id: FieldId) -> Box<dyn LocalRing> {
     match &global.scalars {
         Scalars::Integers => Box::new(Padic::new(&global.prime, id)),
         Scalars::Polynomials(functions) => {
-            let place = functions.place.to_poly(&functions.constants);
+            let place = global.prime_below().to_poly(&functions.constants);
             Box::new(Series::new(functions.constants.clone(), place, id))
         }
     }
@@ -33,7 +34,7 @@ pub(super) fn bottom(global: &GlobalRing, id: FieldId) -> Box<dyn LocalRing> {
 /// A global ring whose own polynomials define the local ring: Z with an unramified and an Eisenstein
 /// step, or the scalars alone.
 #[derive(Debug)]
-pub(super) struct AsWritten(pub(super) Arc<GlobalRing>);
+pub(super) struct AsWritten(pub(super) Arc<RingAtPrime>);
 
 impl Recipe for AsWritten {
     fn build(&self, id: FieldId) -> Box<dyn LocalRing> {
@@ -42,7 +43,7 @@ impl Recipe for AsWritten {
             let modulus = Defining::new(step.degree(), move |base, to| {
                 base.import(&global.steps[level].modulus, to)
             });
-            match step.kind {
+            match self.0.kinds[level] {
                 GeneratorKind::Unramified => Box::new(Unramified::new(base, modulus, id)),
                 _ => Box::new(Eisenstein::new(base, modulus, id)),
             }

@@ -2,12 +2,13 @@
 //!
 //! A place t + c of degree 1 becomes the variable, so that elements are plain power series.
 
-use super::cache::{FieldId, Layer, QuotientCache};
-use super::local_ring::{LocalRing, Target, strip_powers};
-use crate::exact::Element;
 use finite_rings::internals::copy_resized;
 use finite_rings::{Modulus, Natural, Poly, Radix, Ring};
+use global_rings::Element;
 use malachite::base::num::arithmetic::traits::{FloorLogBase, Pow};
+
+use super::cache::{FieldId, Layer, QuotientCache};
+use super::local_ring::{LocalRing, Target, strip_powers};
 
 #[derive(Debug)]
 pub(super) struct Series {

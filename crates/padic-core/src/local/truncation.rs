@@ -5,16 +5,17 @@ use std::sync::Arc;
 
 use finite_rings::internals::check_limit;
 use finite_rings::{Limits, Poly, Result, Ring};
+use global_rings::Element;
 use malachite::base::num::logic::traits::SignificantBits;
 
 use super::cache::FieldId;
 use super::local_ring::{LocalRing, Target};
 use super::recipe::{AsWritten, FromDigits, Recipe};
-use crate::exact::{Element, GlobalRing};
+use crate::local::RingAtPrime;
 
 #[derive(Debug)]
 struct Shared {
-    global: Arc<GlobalRing>,
+    global: Arc<RingAtPrime>,
     recipe: Arc<dyn Recipe>,
     id: FieldId,
     local: Box<dyn LocalRing>,
@@ -26,16 +27,16 @@ pub struct Completion(Arc<Shared>);
 
 impl Completion {
     /// The completion of a ring whose own polynomials are unramified and Eisenstein.
-    pub(crate) fn new(global: GlobalRing) -> Self {
+    pub(crate) fn new(global: RingAtPrime) -> Self {
         let global = Arc::new(global);
         Self::from_recipe(global.clone(), Arc::new(AsWritten(global)))
     }
 
-    pub(super) fn from_recipe(global: Arc<GlobalRing>, recipe: Arc<dyn Recipe>) -> Self {
+    pub(super) fn from_recipe(global: Arc<RingAtPrime>, recipe: Arc<dyn Recipe>) -> Self {
         Self::assemble(global, recipe, FieldId::fresh())
     }
 
-    fn assemble(global: Arc<GlobalRing>, recipe: Arc<dyn Recipe>, id: FieldId) -> Self {
+    fn assemble(global: Arc<RingAtPrime>, recipe: Arc<dyn Recipe>, id: FieldId) -> Self {
         Self(Arc::new(Shared { local: recipe.build(id), global, recipe, id }))
     }
 
@@ -52,7 +53,7 @@ impl Completion {
     }
 
     /// The same ring under another description.
-    pub(crate) fn described(&self, change: impl FnOnce(&mut GlobalRing)) -> Self {
+    pub(crate) fn described(&self, change: impl FnOnce(&mut RingAtPrime)) -> Self {
         let mut global = self.global().clone();
         change(&mut global);
         Self::assemble(Arc::new(global), self.0.recipe.clone(), self.0.id)
@@ -69,7 +70,7 @@ impl Completion {
     /// The exact arithmetic.
     #[inline]
     #[doc(hidden)]
-    pub fn global(&self) -> &GlobalRing {
+    pub fn global(&self) -> &RingAtPrime {
         &self.0.global
     }
 
@@ -118,10 +119,8 @@ impl Completion {
 
     /// The degree over F_p of the residue field of p or the place.
     fn coordinates_per_digit_below(&self) -> usize {
-        self.global()
-            .scalars
-            .functions()
-            .map_or(1, |functions| functions.place.coordinates().len() - 1)
+        let global = self.global();
+        if global.is_function_ring() { global.prime_below().coordinates().len() - 1 } else { 1 }
     }
 
     /// O/π.

@@ -4,13 +4,13 @@ use std::borrow::Cow;
 
 use finite_rings::internals::check_limit;
 use finite_rings::{Integer, Natural, Poly, Result};
+use global_rings::Element;
+use global_rings::internals::Fraction;
 use malachite::base::num::arithmetic::traits::UnsignedAbs;
 use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 
-use super::fraction::Fraction;
 use super::unit_groups::level_of_powers;
-use super::value::{NonzeroBall, Number, Value, check_exponent};
-use crate::exact::Element;
+use super::value::{NonzeroBall, Number, Value, check_exponent, unit_of};
 use crate::local::Truncation;
 use crate::local_field::LocalField;
 use crate::scope;
@@ -125,7 +125,7 @@ impl Number {
         match (&self.value, &other.value) {
             (Value::Nonzero(ball), Value::Exact(exact))
             | (Value::Exact(exact), Value::Nonzero(ball)) => {
-                let unit = ball.ring.mul(&ball.unit, &exact.unit_in(&ball.ring));
+                let unit = ball.ring.mul(&ball.unit, &unit_of(exact, &ball.ring));
                 Self::ball(field, first + second, unit, ball.ring.clone())
             }
             _ => Self::around_zero(field, first + second),

@@ -8,7 +8,6 @@ mod bit_burst;
 mod coordinates;
 mod different;
 mod digits;
-mod fraction;
 mod logarithm;
 mod newton;
 mod norm;

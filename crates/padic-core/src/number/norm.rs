@@ -3,10 +3,10 @@
 use finite_fields::FieldElement;
 use finite_fields::internals::Raw;
 use finite_rings::{Poly, Result, Ring};
+use global_rings::Element;
 
 use super::different::Different;
 use super::value::Number;
-use crate::exact::Element;
 use crate::local::Truncation;
 use crate::local::lattice::Lattice;
 use crate::local_field::LocalField;
@@ -93,7 +93,7 @@ impl<'a> Extension<'a> {
     fn of(number: &'a Number) -> Result<Self> {
         let field = &number.field;
         let global = number.global();
-        let prime = Number::exact(field, global.scalar(&global.prime_below()).into());
+        let prime = Number::exact(field, global.scalar(global.prime_below()).into());
         let (e, f) = (field.e() as u64, field.completion.residue_field().dimension() as u64);
         let different = Different::of(field, number.relative_precision().unwrap_or(0))?;
         Ok(Self { field, ground: field.ground(), prime, e, f, different })

@@ -6,10 +6,10 @@ use std::hash::{Hash, Hasher};
 use finite_fields::internals::{Raw, wrap_field};
 use finite_fields::{FieldElement, FiniteField};
 use finite_rings::{Error, ErrorKind, Integer, Poly, Result};
+use global_rings::Element;
+use global_rings::internals::Fraction;
 
-use super::fraction::Fraction;
-use crate::exact::{Element, GlobalRing};
-use crate::local::{Completion, Truncation};
+use crate::local::{Completion, Primitive, RingAtPrime, Truncation};
 use crate::local_field::LocalField;
 use crate::scope;
 
@@ -145,7 +145,7 @@ fn export(ring: &Truncation, constant: &Poly) -> Fraction {
 }
 
 impl Number {
-    pub(super) fn exact(field: &LocalField, fraction: Fraction) -> Self {
+    pub(crate) fn exact(field: &LocalField, fraction: Fraction) -> Self {
         Self { field: field.clone(), value: Value::Exact(fraction) }
     }
 
@@ -203,7 +203,7 @@ impl Number {
         &self.field.completion
     }
 
-    pub(super) fn global(&self) -> &GlobalRing {
+    pub(super) fn global(&self) -> &RingAtPrime {
         self.completion().global()
     }
 
@@ -225,7 +225,7 @@ impl Number {
     /// The valuation, with v(π) = 1; `None` for 0 and for O(π^N).
     pub fn valuation(&self) -> Option<i64> {
         match &self.value {
-            Value::Exact(fraction) => fraction.valuation(self.completion()),
+            Value::Exact(fraction) => valuation_of(fraction, self.completion()),
             Value::AroundZero(_) => None,
             Value::Nonzero(ball) => Some(ball.valuation),
         }
@@ -281,7 +281,7 @@ impl Number {
     pub(super) fn unit_in(&self, ring: &Truncation) -> Cow<'_, Poly> {
         match &self.value {
             Value::Nonzero(ball) => ball.unit_in(ring),
-            Value::Exact(fraction) if !fraction.is_zero() => Cow::Owned(fraction.unit_in(ring)),
+            Value::Exact(fraction) if !fraction.is_zero() => Cow::Owned(unit_of(fraction, ring)),
             _ => Cow::Owned(ring.zero()),
         }
     }
@@ -401,4 +401,20 @@ impl Hash for Number {
             Value::Nonzero(ball) => (ball.valuation, export(&ball.ring, &ball.unit)).hash(state),
         }
     }
+}
+
+/// The valuation; `None` for zero.
+fn valuation_of(fraction: &Fraction, completion: &Completion) -> Option<i64> {
+    let of = |element| completion.exact_valuation(std::slice::from_ref(element));
+    Some(of(&fraction.numerator)? as i64 - of(&fraction.denominator)? as i64)
+}
+
+/// The image in `ring` of the unit part of a fraction that is not zero.
+pub(super) fn unit_of(fraction: &Fraction, ring: &Truncation) -> Poly {
+    let of = |element| Primitive::new(ring.completion(), std::slice::from_ref(element)).at(ring);
+    if fraction.denominator.is_one() {
+        return of(&fraction.numerator);
+    }
+    let inverse = ring.invert_unit(&of(&fraction.denominator)).expect("a unit part is a unit");
+    ring.mul(&of(&fraction.numerator), &inverse)
 }

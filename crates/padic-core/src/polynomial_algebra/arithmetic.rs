@@ -2,9 +2,10 @@
 
 use finite_rings::internals::check_limit;
 use finite_rings::{Error, ErrorKind, Result};
+use global_rings::Element;
+use global_rings::internals::text::{Precisions, lower_by_product};
 use malachite::base::num::logic::traits::SignificantBits;
 
-use crate::exact::Element;
 use crate::number::{Number, check_exponent};
 use crate::polynomial::{Polynomial, PolynomialInternals};
 use crate::scope;
@@ -51,22 +52,23 @@ impl Polynomial {
         if self.is_exact() && other.is_exact() {
             return Ok(centre);
         }
-        let mut precisions = vec![i64::MAX; self.len() + other.len()];
+        let mut precisions = Precisions::new();
         for (inexact, factor) in [(self, other), (other, self)] {
             let valuations = factor.least_valuations()?;
-            for (i, precision) in inexact.precisions() {
+            for (degree, precision) in inexact.precisions() {
                 scope::checkpoint()?;
-                let precision = check_exponent(precision)?;
-                for (j, valuation) in &valuations {
-                    precisions[i + j] = precisions[i + j].min(precision + valuation);
-                }
+                lower_by_product(
+                    &mut precisions,
+                    (degree, check_exponent(precision)?),
+                    &valuations,
+                );
             }
         }
-        centre.widened(precisions.into_iter().enumerate().filter(|&(_, n)| n != i64::MAX))
+        centre.widened(precisions.into_iter())
     }
 
     /// For each coefficient but an exact zero, its degree and the least valuation of a member.
-    fn least_valuations(&self) -> Result<Vec<(usize, i64)>> {
+    fn least_valuations(&self) -> Result<Precisions> {
         let least = self.centre_valuations().enumerate().filter_map(|(i, valuation)| {
             Some((i, valuation.into_iter().chain(self.coefficient_precision(i)).min()?))
         });

@@ -3,8 +3,8 @@
 use std::hash::{Hash, Hasher};
 
 use finite_rings::Result;
+use global_rings::Element;
 
-use crate::exact::Element;
 use crate::local_field::LocalField;
 use crate::number::Number;
 use crate::polynomial::{Polynomial, PolynomialInternals};
@@ -57,17 +57,11 @@ impl Polynomial {
     pub(crate) fn with_numbers(&self, coefficients: &[Number]) -> Self {
         let global = self.completion().global();
         let fractions: Vec<_> = coefficients.iter().map(Number::to_elements).collect();
-        // Of a/b in lowest terms, b is what a lacks to be a multiple, and a is then the cofactor.
-        let lowest_terms = |a: &Element, b: &Element| {
-            let (mut a, mut b) = ([a.clone()], b.clone());
-            global.cancel(&mut a, &mut b);
-            (std::mem::take(&mut a[0]), b)
-        };
         let common = fractions.iter().fold(Element::one(), |common, (_, denominator)| {
-            global.mul(&common, &lowest_terms(&common, denominator).1)
+            global.mul(&common, &global.lowest_terms(&common, denominator).1)
         });
         let over_common = |(numerator, denominator): &(Element, Element)| {
-            global.mul(numerator, &lowest_terms(&common, denominator).0)
+            global.mul(numerator, &global.lowest_terms(&common, denominator).0)
         };
         let centre = self.with_fraction(fractions.iter().map(over_common).collect(), common);
         let precisions =

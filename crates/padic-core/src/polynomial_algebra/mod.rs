@@ -5,7 +5,6 @@ mod arithmetic;
 mod coefficients;
 mod determinant;
 mod evaluation;
-mod exact_resultant;
 mod newton_polygon;
 mod operators;
 mod resultant;

@@ -5,7 +5,6 @@ use finite_rings::{Error, Result};
 
 use super::arithmetic::divide;
 use super::determinant::determinant;
-use super::exact_resultant::{exact_resultant, signed};
 use crate::local_field::LocalField;
 use crate::number::Number;
 use crate::polynomial::{Polynomial, PolynomialInternals};
@@ -61,6 +60,17 @@ impl Polynomial {
         let scale = lead.pow(n as i64 - 2 - derivative.degree() as i64)?;
         Ok(signed(resultant.try_mul(&scale)?, n * (n - 1) / 2))
     }
+}
+
+/// (−1)^exponent·number.
+fn signed(number: Number, exponent: usize) -> Number {
+    if exponent.is_multiple_of(2) { number } else { number.negated() }
+}
+
+fn exact_resultant(a: &Polynomial, b: &Polynomial) -> Result<Number> {
+    let [first, second] = [a, b].map(|f| (f.numerator(), f.denominator()));
+    let value = a.completion().global().resultant(first, second, &scope::options())?;
+    Ok(Number::exact(a.field(), value))
 }
 
 /// The determinant of Sylvester's matrix for two lists, whose last entries may be zero.

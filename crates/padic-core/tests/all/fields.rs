@@ -22,9 +22,10 @@ const FURTHER: [(u32, &str, &[&str]); 11] = [
     (5, "place 1/t; extension w^2 - t^3 - t", &["1"]),
 ];
 
-fn further_field(p: u32, description: &str) -> LocalField {
+pub(crate) fn further_field(p: u32, description: &str) -> LocalField {
     let entries = description.split("; ").filter_map(|entry| entry.split_once(' '));
     let options = entries.fold(FieldOptions::new(), |options, (key, text)| match key {
+        "unramified" => options.with_unramified(text),
         "place" => options.with_place(text),
         "eisenstein" => options.with_eisenstein(text),
         "extension" => options.with_extension(text),

@@ -5,9 +5,11 @@ mod balls;
 mod common;
 mod fields;
 mod functions;
+mod global;
 mod numbers;
 mod polynomials;
 mod scopes;
 #[cfg(feature = "serde")]
 mod serialization;
 mod spellings;
+mod text;

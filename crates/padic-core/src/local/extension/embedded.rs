@@ -3,30 +3,35 @@
 use std::sync::Arc;
 
 use finite_rings::{Poly, Ring};
+use global_rings::Element;
 
 use super::embedding::Embedding;
 use super::model::Model;
 use super::root::Root;
-use crate::exact::{ChosenFactor, Element, GlobalRing};
 use crate::local::cache::FieldId;
 use crate::local::eisenstein::Eisenstein;
 use crate::local::local_ring::{Defining, LocalRing, Target};
 use crate::local::recipe::{Recipe, bottom};
 use crate::local::truncation::Completion;
 use crate::local::unramified::Unramified;
+use crate::local::{ChosenFactor, RingAtPrime};
 
 /// The completion of `global`, which is the global ring of `base` with one more step, at the prime
 /// that makes the new generator the `root` of the local factor at `position`.
 pub(crate) fn adjoin(
     base: &Completion,
-    mut global: GlobalRing,
+    mut global: RingAtPrime,
     root: Box<dyn Root>,
     position: usize,
     may_be_reducible: bool,
 ) -> Completion {
     let (below, level) = (base.global(), global.steps.len() - 1);
     let chosen = ChosenFactor { position, degree: root.degree() };
-    let scalars = Completion::new(GlobalRing::over(below.prime.clone(), below.scalars.clone()));
+    let scalars = Completion::new(RingAtPrime::over(
+        below.scalars.clone(),
+        below.prime_below().clone(),
+        below.prime.clone(),
+    ));
     let model = Model::new(scalars, base, root);
     let (numerator, pole) = below.cleared(&model.uniformizer);
     let uniformizer =

@@ -7,10 +7,12 @@
 
 use finite_rings::internals::OnceBox;
 use finite_rings::{Poly, Ring};
+use global_rings::Element;
+use global_rings::internals::Kernel;
 
 use super::model::Model;
 use super::order::combination;
-use crate::exact::{Element, GlobalRing, Kernel};
+use crate::local::RingAtPrime;
 use crate::local::lattice::{Lattice, high_digits};
 use crate::local::truncation::Truncation;
 
@@ -27,7 +29,7 @@ const HALVINGS_SERVED: usize = 3;
 #[derive(Debug)]
 pub(super) struct Embedding {
     /// The ring without regard to the kernel, which this embedding defines.
-    pub(super) global: GlobalRing,
+    pub(super) global: RingAtPrime,
     pub(super) model: Model,
     /// The positions of the local monomials among all.
     local_monomials: Vec<usize>,
@@ -48,7 +50,7 @@ struct Stage {
 }
 
 impl Embedding {
-    pub(super) fn new(global: GlobalRing, model: Model) -> Self {
+    pub(super) fn new(global: RingAtPrime, model: Model) -> Self {
         let is_local = |monomial: &usize| {
             global
                 .exponents(*monomial)
@@ -181,8 +183,8 @@ impl Kernel for Embedding {
         let (global, element) = (&self.global, [element.clone().with_pole(0)]);
         let norm_height = global.rank() as u64 * global.height(&element[0]);
         let digit_height = match global.is_function_ring() {
-            true => global.scalars.height(&global.prime_below()),
-            false => global.scalars.height(&global.prime_below()) - 1,
+            true => global.scalars.height(global.prime_below()),
+            false => global.scalars.height(global.prime_below()) - 1,
         };
         let bound = norm_height / (digit_height * self.local_monomials.len() as u64) + 1;
         let mut precision = self.model.bottom.cheap_precision();

@@ -5,10 +5,10 @@
 //! generators in that basis is linear algebra, so it needs no separability.
 
 use finite_rings::{Modulus, Options, Poly};
+use global_rings::Element;
 
 use super::order::{Order, derivative_inverse, simple_generator};
 use super::root::Root;
-use crate::exact::Element;
 use crate::local::lattice::Lattice;
 use crate::local::truncation::{Completion, Truncation};
 

@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 
 use finite_rings::{Poly, Ring};
+use global_rings::Element;
 
-use crate::exact::Element;
 use crate::local::truncation::{Completion, Truncation};
 
 /// A root θ of an irreducible factor F of a monic integral polynomial over a local ring O.

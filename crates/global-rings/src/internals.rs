@@ -1,0 +1,11 @@
+//! What the other crates of this workspace build on. **It is outside the stability promise** and
+//! may change in any release.
+
+pub use crate::exact::{
+    Fraction, Functions, Gcd, GlobalRing, Kernel, PseudoDivision, Quotient, Scalars, Step, trimmed,
+};
+
+/// Reading and printing.
+pub mod text {
+    pub use crate::text::*;
+}
