@@ -1,11 +1,24 @@
 //! Using rayon where it is allowed and there is enough work for it.
 
 use finite_rings::Watch;
+use finite_rings::internals::NearestRounding;
 use padic_core::{Options, Result};
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
 
 use crate::tuning::PARALLEL_WORDS;
+
+/// Long integers are multiplied in doubles, and the host may have set another mode on any thread.
+#[inline]
+pub(crate) fn rounding_to_nearest<T>(work: impl FnOnce() -> T) -> T {
+    let _nearest = NearestRounding::enter();
+    work()
+}
+
+#[cfg(feature = "rayon")]
+fn fork<A: Send, B: Send>(a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
+    rayon::join(|| rounding_to_nearest(a), || rounding_to_nearest(b))
+}
 
 /// Whether a piece of work may be spread over threads.
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +47,7 @@ impl Threads {
     ) -> (A, B) {
         #[cfg(feature = "rayon")]
         if self.parallel {
-            return rayon::join(a, b);
+            return fork(a, b);
         }
         (a(), b())
     }
@@ -49,7 +62,7 @@ impl Threads {
         if self.parallel && items.len() > 1 {
             let (left, right) = items.split_at_mut(items.len() / 2);
             let (left, right) =
-                rayon::join(|| self.try_for_each(left, work), || self.try_for_each(right, work));
+                fork(|| self.try_for_each(left, work), || self.try_for_each(right, work));
             return left.and(right);
         }
         items.iter_mut().try_for_each(work)
@@ -63,7 +76,7 @@ impl Threads {
     ) -> Vec<U> {
         #[cfg(feature = "rayon")]
         if self.parallel && items.len() > 1 {
-            return items.par_iter().map(work).collect();
+            return items.par_iter().map(|item| rounding_to_nearest(|| work(item))).collect();
         }
         items.iter().map(work).collect()
     }
@@ -79,7 +92,7 @@ impl Threads {
         #[cfg(feature = "rayon")]
         if self.parallel && items.len() > 1 {
             let ((left, right), mut later) = (items.split_at(items.len() / 2), Vec::new());
-            let (left, right) = rayon::join(
+            let (left, right) = fork(
                 || self.try_extend(left, out, work),
                 || self.try_extend(right, &mut later, work),
             );

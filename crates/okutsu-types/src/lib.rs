@@ -46,7 +46,7 @@ pub mod internals {
     pub use crate::chain::{
         Augmentation, Branch, Chain, CompletionInDigits, Digits, Division, Grading, Height,
         Inverse, Key, MonomialPower, Polygon, RingInDigits, Scaled, Side, Slope, Term, Value,
-        graded_digits, lower_hull,
+        graded_digits, root_as_far_as_it_exists, sides_under,
     };
     pub use crate::fraction::fraction;
     pub use crate::invariants::unramified_invariants;

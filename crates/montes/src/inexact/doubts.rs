@@ -4,7 +4,7 @@
 //! the lower hull. A side of it with no noisy point on it is a side of every member, with the same
 //! residual polynomial. On any other side two members differ.
 
-use okutsu_types::internals::{Side, Slope, Value, lower_hull};
+use okutsu_types::internals::{Side, Slope, Value, sides_under};
 
 /// A stretch of a polygon between two vertices that all members share, with none inside.
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +33,7 @@ impl Doubts {
         let is_noisy =
             |s: usize| noise[s].is_some_and(|noise| centre[s].is_none_or(|own| noise <= own));
         let lowest = |s: usize| Some((s, if is_noisy(s) { noise[s] } else { centre[s] }?));
-        let hull = lower_hull((0..centre.len()).filter_map(lowest));
+        let hull = sides_under((0..centre.len()).filter_map(lowest));
         let mut stretches: Vec<Doubt> = Vec::new();
         for side in &hull {
             let mut abscissas = (side.start..=side.end).step_by(side.slope.e as usize);

@@ -14,6 +14,7 @@ use super::context::{Follow, Plan, Stem};
 use super::node::{Demand, Node};
 use super::trunk::{Growth, Trunk};
 use crate::inexact::{Ball, UnitCluster, check_degree};
+use crate::threads::rounding_to_nearest;
 
 /// Refuses the zero polynomial, and one past the limits at this precision.
 pub fn check_input(f: &Polynomial, precision: u64, options: &Options) -> Result<()> {
@@ -169,7 +170,7 @@ impl<'a> FactorTree<'a> {
         let each_trunk = |tree: &mut Self, work: fn(&mut Trunk<'a>, Growth) -> Result<()>| {
             let Self { completion, plan, budget, trunks, .. } = tree;
             let growth = Growth { completion, plan, budget, follow, demand, options };
-            trunks.iter_mut().try_for_each(|trunk| work(trunk, growth))
+            rounding_to_nearest(|| trunks.iter_mut().try_for_each(|trunk| work(trunk, growth)))
         };
         if !self.is_separated {
             each_trunk(self, Trunk::first_run)?;

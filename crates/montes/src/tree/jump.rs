@@ -8,12 +8,11 @@
 use finite_rings::{Poly, Radix};
 use okutsu_types::internals::{
     Branch, Chain, CompletionInDigits, Digits, Division, Height, Inverse, Key, RingInDigits, Term,
-    Value,
+    Value, root_as_far_as_it_exists,
 };
 use padic_core::local::{Completion, Truncation};
 use padic_core::{Options, Result};
 
-use super::frobenius::root_as_far_as_it_exists;
 use super::source::Source;
 use super::top::top_quotient;
 use crate::tuning::{EXACT_CENTRE_FLOOR, EXACT_CENTRE_RATIO, INSEPARABLE_GAIN_RATIO};

@@ -11,7 +11,6 @@
 mod budget;
 mod context;
 mod factor_tree;
-mod frobenius;
 mod guess;
 mod heavy_path;
 mod jump;

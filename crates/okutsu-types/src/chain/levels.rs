@@ -1,7 +1,8 @@
 //! The levels of a type, each sharing those below it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
+use finite_rings::internals::OnceBox;
 use finite_rings::{Poly, Radix, Ring};
 use padic_core::Element;
 use padic_core::local::{Completion, Truncation};
@@ -76,7 +77,7 @@ pub struct Augmentation {
     pub slope: Slope,
     /// The inverse of `slope.value` mod `slope.e`.
     pub(super) value_inverse: i64,
-    radix: OnceLock<Radix>,
+    radix: OnceBox<Radix>,
 }
 
 impl Augmentation {
@@ -91,7 +92,7 @@ struct Node {
     top: Option<Augmentation>,
     psi: Poly,
     field: Ring,
-    root_inverse: OnceLock<Poly>,
+    root_inverse: OnceBox<Poly>,
     degree: usize,
     grading: Grading,
     key_value: Value,
@@ -110,7 +111,7 @@ impl Chain {
     /// The type of order 0 of a monic irreducible polynomial over the residue field.
     pub fn order_zero(completion: &Completion, psi: Poly) -> Self {
         let field = field_with_root(&completion.residue_field(), &psi);
-        let (degree, working, root_inverse) = (psi.degree(), completion.at(1), OnceLock::new());
+        let (degree, working, root_inverse) = (psi.degree(), completion.at(1), OnceBox::new());
         Self(Arc::new(Node {
             top: None,
             psi,
@@ -139,10 +140,10 @@ impl Chain {
                 phi,
                 slope,
                 value_inverse,
-                radix: OnceLock::new(),
+                radix: OnceBox::new(),
             }),
             field: field_with_root(self.field(), &psi),
-            root_inverse: OnceLock::new(),
+            root_inverse: OnceBox::new(),
             psi,
             degree: self.degree() * growth as usize,
             grading,
@@ -215,9 +216,9 @@ impl Chain {
     }
 
     pub(super) fn root_inverse(&self) -> &Poly {
-        self.0
-            .root_inverse
-            .get_or_init(|| self.field().invert(&self.root()).expect("ψ is not y above level 0"))
+        self.0.root_inverse.get_or_init(|| {
+            Box::new(self.field().invert(&self.root()).expect("ψ is not y above level 0"))
+        })
     }
 
     /// m_(r+1), the degree of a representative.
@@ -264,6 +265,8 @@ impl Chain {
 
     /// φ_r as a base of expansions at the working precision.
     pub(super) fn radix<'a>(&self, top: &'a Augmentation) -> &'a Radix {
-        top.radix.get_or_init(|| Radix::new(self.working(), self.working().reduce(&top.phi.poly)))
+        top.radix.get_or_init(|| {
+            Box::new(Radix::new(self.working(), self.working().reduce(&top.phi.poly)))
+        })
     }
 }

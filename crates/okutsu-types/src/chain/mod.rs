@@ -3,6 +3,7 @@
 //! Values are integers, in units of 1/E, where E = e_1⋯e_r is the ramification of the chain.
 
 mod expansion;
+mod frobenius;
 mod inverse;
 mod levels;
 mod monomials;
@@ -11,9 +12,10 @@ mod terms;
 mod units;
 
 pub use expansion::graded_digits;
+pub use frobenius::root_as_far_as_it_exists;
 pub use inverse::{Division, Inverse};
 pub use levels::{Augmentation, Chain, Key, Slope};
 pub use monomials::MonomialPower;
-pub use polygon::{Branch, Polygon, Side, lower_hull};
+pub use polygon::{Branch, Polygon, Side, sides_under};
 pub use terms::{Scaled, Term};
 pub use units::{CompletionInDigits, Digits, Grading, Height, RingInDigits, Value};

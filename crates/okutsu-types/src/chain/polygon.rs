@@ -4,6 +4,7 @@
 //! The paper's N_i is this polygon sheared by s·V_i.
 
 use finite_rings::{Poly, Radix, Watch};
+use padic_core::internals::lower_hull;
 use padic_core::local::Truncation;
 use padic_core::{Options, Result};
 
@@ -67,17 +68,8 @@ impl Side {
 }
 
 /// The sides of the lower convex hull of points with rising abscissas, from the left.
-pub fn lower_hull(points: impl IntoIterator<Item = (usize, Value)>) -> Vec<Side> {
-    let mut hull: Vec<(usize, Value)> = Vec::new();
-    for (s, y) in points {
-        while let [.., (s0, y0), (s1, y1)] = hull[..]
-            && i128::from((y1 - y0).0) * (s - s0) as i128
-                >= i128::from((y - y0).0) * (s1 - s0) as i128
-        {
-            hull.pop();
-        }
-        hull.push((s, y));
-    }
+pub fn sides_under(points: impl IntoIterator<Item = (usize, Value)>) -> Vec<Side> {
+    let hull = lower_hull(points, |value: Value| value.0.into(), false);
     let side = |ends: &[(usize, Value)]| {
         let ((start, ordinate), (end, low)) = (ends[0], ends[1]);
         Side { start, end, ordinate, slope: Slope::new(ordinate - low, (end - start) as i64) }
@@ -155,7 +147,7 @@ impl Polygon {
 
     /// The sides, from the left.
     pub fn sides(&self) -> Vec<Side> {
-        lower_hull(self.ordinates())
+        sides_under(self.ordinates())
     }
 
     /// The residual polynomial of a side, over the field of `chain`.

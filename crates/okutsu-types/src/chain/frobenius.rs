@@ -6,9 +6,12 @@
 use std::ops::Range;
 
 use finite_rings::{Modulus, Poly};
-use okutsu_types::internals::{Chain, CompletionInDigits, Digits, RingInDigits, Term, Value};
 use padic_core::local::Truncation;
 use padic_core::{Natural, Options, Result};
+
+use super::levels::Chain;
+use super::terms::Term;
+use super::units::{CompletionInDigits, Digits, RingInDigits, Value};
 
 struct Extraction<'a> {
     chain: &'a Chain,
@@ -19,7 +22,7 @@ struct Extraction<'a> {
 
 /// The terms with the given `values` of a q-th root of `power` mod φ, over some truncation, up to the
 /// first term of `power` that has no root. That has no term below q times the first value.
-pub(super) fn root_as_far_as_it_exists(
+pub fn root_as_far_as_it_exists(
     chain: &Chain,
     phi: &Poly,
     power: &Poly,
