@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use libfuzzer_sys::fuzz_target;
 use serde_json::value::RawValue;
-use sfl::{Batch, ErrorKind, JobLine, JobReader, Limits, Options};
+use sfl::{Batch, ErrorKind, JobLine, Limits, Options};
 
 struct Trickle<'a>(&'a [u8]);
 
@@ -17,8 +17,8 @@ impl Read for Trickle<'_> {
     }
 }
 
-fn jobs(input: impl Read) -> Vec<JobLine> {
-    JobReader::new(input).map_while(Result::ok).collect()
+fn jobs(batch: &Batch, input: impl Read) -> Vec<JobLine> {
+    batch.read(input).map_while(Result::ok).collect()
 }
 
 fuzz_target!(|file: &[u8]| {
@@ -29,8 +29,10 @@ fuzz_target!(|file: &[u8]| {
         .with_prime(2)
         .with_options(Options::new().with_limits(limits))
         .with_timeout(Duration::from_millis(200));
-    let whole = jobs(file);
-    assert_eq!(whole, jobs(Trickle(file)));
+    // Some files are read with a column given by its position.
+    let batch = if file.len().is_multiple_of(4) { batch.with_column("2") } else { batch };
+    let whole = jobs(&batch, file);
+    assert_eq!(whole, jobs(&batch, Trickle(file)));
     assert!(whole.is_sorted_by_key(JobLine::number) || whole.last().unwrap().bytes() == b"[");
     for answer in whole.iter().map(|job| batch.answer(job)) {
         assert_ne!(answer.error().map(|error| error.kind()), Some(ErrorKind::Internal));

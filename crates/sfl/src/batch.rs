@@ -10,7 +10,7 @@ use sfl_lift::{Error, FieldOptions, LocalField, Options};
 use crate::guard::without_panic;
 use crate::inputs::ParsedJob;
 use crate::job::Job;
-use crate::reader::{Expected, JobLine, JobReader};
+use crate::reader::{Expected, JobLine, JobReader, max_job_bytes, rows};
 use crate::tasks::Task;
 use crate::{job_text, json};
 
@@ -89,6 +89,7 @@ impl Batch {
     }
 
     /// Makes [`read`](Self::read) expect a table, with the polynomials in the column of this name.
+    /// A number that is no heading is a position, counted from 1, and needs no header.
     #[must_use]
     pub fn with_column(self, name: impl Into<String>) -> Self {
         Self { column: Some(name.into()), ..self }
@@ -133,6 +134,7 @@ impl Batch {
             x_may_be_generator: field.clone().for_polynomial("[x, 1]") != *field,
             column: self.column.clone(),
             has_prime: !self.defaults.prime.is_empty(),
+            ..Expected::default()
         };
         JobReader::expecting(input, self.options.limits(), expected)
     }
@@ -144,6 +146,15 @@ impl Batch {
 
     /// [`answer`](Self::answer). A job that `is_alone` in the pool may use it even under a timeout.
     pub(crate) fn answer_in_pool(&self, line: &JobLine, is_alone: bool) -> AnswerLine {
+        let whole = |line: &JobLine| self.answer_whole(line, is_alone);
+        // A line that was cut off gets the error `limit`, whatever its first cells hold.
+        match line.bytes().len() > max_job_bytes(self.options.limits()) {
+            true => whole(line),
+            false => rows::answer(line, self.column.as_deref(), whole),
+        }
+    }
+
+    fn answer_whole(&self, line: &JobLine, is_alone: bool) -> AnswerLine {
         let (mut id, mut warnings) = (None, Vec::new());
         let text = without_panic(|| {
             let (mut options, job);
@@ -175,6 +186,8 @@ impl Batch {
     /// The answer to a job that is given up on from outside.
     #[cfg(feature = "cli")]
     pub(crate) fn give_up(&self, line: &JobLine, error: Error) -> AnswerLine {
+        let row = rows::job(line, self.column.as_deref());
+        let line = row.as_ref().unwrap_or(line);
         let id = job_text::read(line.bytes(), &self.defaults, self.options.limits()).0;
         AnswerLine::of_error(id, line, error)
     }
@@ -202,7 +215,12 @@ pub struct AnswerLine {
 }
 
 impl AnswerLine {
-    fn of_error(id: Option<&str>, line: &JobLine, error: Error) -> Self {
+    pub(crate) fn with_warning(mut self, warning: Option<String>) -> Self {
+        self.warnings.extend(warning);
+        self
+    }
+
+    pub(crate) fn of_error(id: Option<&str>, line: &JobLine, error: Error) -> Self {
         let text = json::error_line(id, &error, Some(line.number()));
         Self { text, error: Some(error), warnings: Vec::new() }
     }

@@ -1,10 +1,13 @@
 //! Splitting text at what stands outside all brackets.
 
-/// The characters outside all brackets, with their offsets. Brackets themselves are left out.
+/// The characters outside all brackets and double quotes, with their offsets. Brackets themselves
+/// are left out.
 pub(crate) fn top_level(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let mut depth = 0usize;
+    let (mut depth, mut quoted) = (0usize, false);
     text.char_indices().filter(move |&(_, c)| {
         match c {
+            '"' => quoted = !quoted,
+            _ if quoted => {}
             '(' | '[' | '{' | '<' => depth += 1,
             ')' | ']' | '}' | '>' => depth = depth.saturating_sub(1),
             _ => return depth == 0,

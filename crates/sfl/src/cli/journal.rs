@@ -11,9 +11,9 @@ use std::io::{self, ErrorKind, Seek, Write};
 use serde_json::Value;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use crate::reader::JobLine;
+use crate::reader::{JobLine, Splitting};
 
-/// In the header of every record but those of release 0.1, which split its input by other rules.
+/// Says by which rules the input is split. Release 0.1 left it out, and 0.2 wrote `true`.
 const SPLITTING_KEY: &str = "lists-and-tables";
 
 pub(super) type Entry = [u8; 8];
@@ -40,7 +40,7 @@ pub(super) struct Opened {
 /// Empties the record and writes its header.
 pub(super) fn start(mut journal: &File, flags: &Value) -> io::Result<()> {
     let mut header = flags.clone();
-    header[SPLITTING_KEY] = true.into();
+    header[SPLITTING_KEY] = "programs".into();
     journal.set_len(0)?;
     journal.rewind()?;
     journal.write_all(format!("{header}\n").as_bytes())?;
@@ -56,8 +56,12 @@ impl Header {
         serde_json::from_slice(line).ok().filter(Value::is_object).map(Self)
     }
 
-    pub(super) fn is_of_first_release(&self) -> bool {
-        self.0[SPLITTING_KEY].is_null()
+    pub(super) fn splitting(&self) -> Splitting {
+        match self.0[SPLITTING_KEY] {
+            Value::Null => Splitting::Lines,
+            Value::Bool(_) => Splitting::Tables,
+            _ => Splitting::Programs,
+        }
     }
 
     /// How the recorded flags differ from `flags`. A flag that a later release adds is null in an

@@ -24,7 +24,8 @@ pub(super) struct Output {
     pending: Vec<u8>,
     pending_entries: Vec<u8>,
     tally: Tally,
-    warnings: usize,
+    /// Those that were shown, each once.
+    warnings: Vec<String>,
     bar: Option<ProgressBar>,
 }
 
@@ -46,7 +47,7 @@ impl Output {
         let bar = bar.map(|bar| bar.with_position(tally.answers));
         bar.iter().for_each(ProgressBar::reset_eta);
         let (pending, pending_entries) = Default::default();
-        Self { file, pending, pending_entries, tally, warnings: 0, bar }
+        Self { file, pending, pending_entries, tally, warnings: Vec::new(), bar }
     }
 
     pub(super) fn push(&mut self, job: &JobLine, answer: &AnswerLine) -> Outcome {
@@ -63,11 +64,14 @@ impl Output {
     }
 
     fn warn(&mut self, job: &JobLine, warning: &str) {
-        self.warnings += 1;
-        let message = match self.warnings {
+        if self.warnings.len() > MAX_WARNINGS || self.warnings.iter().any(|shown| shown == warning)
+        {
+            return;
+        }
+        self.warnings.push(warning.into());
+        let message = match self.warnings.len() {
             ..=MAX_WARNINGS => format!("line {}: {warning}", job.number()),
-            count if count == MAX_WARNINGS + 1 => "further warnings are not shown".into(),
-            _ => return,
+            _ => "further warnings are not shown".into(),
         };
         match &self.bar {
             Some(bar) => bar.suspend(|| warn(message)),

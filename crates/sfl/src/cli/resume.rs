@@ -130,9 +130,7 @@ fn resume(
         None if line.first().is_none_or(|&byte| byte == 0) => {}
         None => return Err(Mismatch::Cause("its record is damaged".into())),
     }
-    if header.as_ref().is_some_and(Header::is_of_first_release) {
-        jobs.split_as_first_release();
-    }
+    jobs.split_as(header.as_ref().map(Header::splitting).unwrap_or_default());
     while let Some(answer) = next_answer(&mut lines, &mut line, kept.answers + 1)? {
         let number = kept.answers + 1;
         let Some(job) = jobs.next().transpose().map_err(Mismatch::Input)? else {

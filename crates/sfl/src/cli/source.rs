@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::args::Shard;
 use super::failure::{Failure, Outcome, warn};
 use crate::batch::Batch;
-use crate::reader::{JobLine, JobReader};
+use crate::reader::{JobLine, JobReader, Splitting};
 
 /// The jobs of one shard of the input.
 pub(super) struct Source {
@@ -31,9 +31,9 @@ impl Source {
         Self { reader, path: path.into(), shard, to_skip, put_back: None, has_warned: false }
     }
 
-    /// See [`JobReader::split_as_first_release`].
-    pub(super) fn split_as_first_release(&mut self) {
-        self.reader.split_as_first_release();
+    /// See [`JobReader::split_as`].
+    pub(super) fn split_as(&mut self, splitting: Splitting) {
+        self.reader.split_as(splitting);
     }
 
     /// Makes the job that was just taken the next one again.

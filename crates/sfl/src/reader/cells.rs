@@ -2,8 +2,24 @@
 //!
 //! A CSV library would cut a list of coefficients that was typed without quotes at its commas.
 
+use super::rows;
+use crate::keys::FAULT_KEY;
+
+/// Stands for the delimiter of a row that is a list in a program, such as `["k1", x^2 - 6]`.
+pub(super) const RECORD: u8 = b'[';
+
+/// The keys whose cells a spreadsheet formats as numbers.
+const NUMBERS: [&str; 2] = ["prime", "precision"];
+
 /// The cells of a row, without their quotes and the space around them.
 pub(super) fn split(row: &[u8], delimiter: u8) -> Vec<Vec<u8>> {
+    if let (b' ' | b':' | RECORD, Ok(text)) = (delimiter, std::str::from_utf8(row)) {
+        let cells = match delimiter {
+            RECORD => rows::split(rows::record(text.trim()).unwrap_or(text), ','),
+            _ => rows::split(text, delimiter.into()),
+        };
+        return cells.into_iter().map(Vec::from).collect();
+    }
     let (mut cells, mut cell) = (Vec::new(), Vec::new());
     let (mut quoted, mut depth) = (false, 0usize);
     let mut bytes = row.iter().copied().enumerate().peekable();
@@ -58,8 +74,37 @@ fn plain(cell: &[u8]) -> Vec<u8> {
     shown.unwrap_or(text).trim().into()
 }
 
+/// The job with these keys and cells. Its id comes first, so that it is echoed even if a later cell
+/// is no UTF-8.
+pub(super) fn object(mut members: Vec<(&str, &[u8])>, fault: Option<String>) -> Vec<u8> {
+    let grouped = members.iter().find(|(key, cell)| NUMBERS.contains(key) && is_grouped(cell));
+    let grouped = grouped.map(|(key, cell)| {
+        let cell = String::from_utf8_lossy(cell);
+        format!("{key}: {cell:.40} has two readings; write the number without separators")
+    });
+    let has_poly = members.iter().any(|(key, _)| *key == "poly");
+    let fault =
+        fault.or(grouped).or_else(|| (!has_poly).then(|| "the row has no polynomial".into()));
+    members.sort_by_key(|(key, _)| *key != "id");
+    let mut object = Vec::new();
+    for (key, text) in members.into_iter().chain(fault.iter().map(|f| (FAULT_KEY, f.as_bytes()))) {
+        let opener = if object.is_empty() { "{\"" } else { "\",\"" };
+        object.extend([opener, key, "\":\""].into_iter().flat_map(str::bytes));
+        let integer = NUMBERS.contains(&key).then(|| without_exponent(text)).flatten();
+        for &byte in integer.as_ref().map_or(text, String::as_bytes) {
+            match byte {
+                b'"' | b'\\' => object.extend([b'\\', byte]),
+                ..b' ' => object.extend(format!("\\u{byte:04x}").bytes()),
+                _ => object.push(byte),
+            }
+        }
+    }
+    object.extend(b"\"}");
+    object
+}
+
 /// Whether a cell is digits in groups of three, such as `1,009`, or `1.000`, which may also be 1.
-pub(super) fn is_grouped(cell: &[u8]) -> bool {
+fn is_grouped(cell: &[u8]) -> bool {
     let Ok(text) = std::str::from_utf8(cell) else { return false };
     let groups: Vec<_> = text.split([',', '.', '\'', ' ', '\u{a0}', '\u{202f}']).collect();
     groups.len() > 1
@@ -69,7 +114,7 @@ pub(super) fn is_grouped(cell: &[u8]) -> bool {
 
 /// `1200` for `1.2E+03`. A spreadsheet also rounds to this form, but a rounded number ends in 0, so
 /// it is never taken for another prime.
-pub(super) fn without_exponent(cell: &[u8]) -> Option<String> {
+fn without_exponent(cell: &[u8]) -> Option<String> {
     let (mantissa, exponent) = std::str::from_utf8(cell).ok()?.split_once(['e', 'E'])?;
     let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
     let fraction = fraction.trim_end_matches('0');

@@ -56,10 +56,15 @@ impl Variable {
 
 impl<R: Read> Scanner<R> {
     /// If a list of jobs is next, the length of all up to its first entry, such as `v = List([`.
-    pub(super) fn list_opening(&mut self, expected: &Expected) -> io::Result<Option<usize>> {
+    /// With `is_data`, any list is one of jobs.
+    pub(super) fn list_opening(
+        &mut self,
+        expected: &Expected,
+        is_data: bool,
+    ) -> io::Result<Option<usize>> {
         let mut at = usize::from(self.peek(0)? == Some(b'{'));
         at = self.past_assignment(at)?;
-        for wrapper in [&b"{"[..], b"List(", b"Vec("] {
+        for wrapper in [&b"{"[..], b"List(", b"Vec(", b"Any"] {
             at += if self.sees(at, wrapper)? { wrapper.len() } else { 0 };
         }
         if self.peek(at)? != Some(b'[') {
@@ -68,9 +73,44 @@ impl<R: Read> Scanner<R> {
         let inside = at + 1 + usize::from(self.peek(at + 1)? == Some(b'*'));
         // GP and the LMFDB write a backslash before a line break.
         let inside = inside + usize::from(self.is_line_joint(inside)?);
-        let is_list =
-            self.opens_array(inside - 1, expected)? || self.holds_polynomials(inside, expected)?;
+        let is_list = match self.first_entry(inside, expected)? {
+            _ if is_data => true,
+            Some(is_list) => is_list,
+            None => {
+                self.opens_array(inside - 1, expected)?
+                    || self.holds_polynomials(inside, expected)?
+            }
+        };
         Ok(is_list.then_some(inside))
+    }
+
+    /// Whether the entry `at` places on is a record, and so of a list; or a cell, and so of a
+    /// record. `None` if it does not tell.
+    fn first_entry(&mut self, at: usize, expected: &Expected) -> io::Result<Option<bool>> {
+        if !expected.programs() {
+            return Ok(None);
+        }
+        let (first, at) = self.peek_past(at, is_space)?;
+        Ok(match first {
+            Some(b'<') => Some(true),
+            Some(b'/') if self.sees(at, b"/*")? => Some(true),
+            Some(b'[' | b'(') => {
+                let in_number = |byte: u8| byte.is_ascii_digit() || b"*- ".contains(&byte);
+                let next = self.peek_past(at + 1, in_number)?.0;
+                let is_record = matches!(next, Some(b'"' | b'\'' | b',' | b'['));
+                (is_record || expected.position().is_some()).then_some(true)
+            }
+            // A label has a letter and a digit, and no operator.
+            Some(quote @ (b'"' | b'\'')) if expected.position().is_none() => {
+                let (next, end) = self.peek_past(at + 1, |byte| in_name(byte) || byte == b'.')?;
+                let name = self.seen(at + 1..end);
+                let has_variable = name.iter().any(|byte| b"xX".contains(byte));
+                let is_label = name.iter().any(u8::is_ascii_digit) && !has_variable;
+                (next == Some(quote) && is_label).then_some(false)
+            }
+            Some(b'{' | b']') | None => None,
+            _ => expected.position().map(|_| false),
+        })
     }
 
     fn is_line_joint(&mut self, at: usize) -> io::Result<bool> {
@@ -78,7 +118,7 @@ impl<R: Read> Scanner<R> {
     }
 
     /// The place after `name = `, `name := ` or `%7 = `, if that stands `start` places on.
-    fn past_assignment(&mut self, start: usize) -> io::Result<usize> {
+    pub(super) fn past_assignment(&mut self, start: usize) -> io::Result<usize> {
         let name_end = self.peek_past(start, |byte| in_name(byte) || byte == b'%')?.1;
         let (next, at) = self.peek_past(name_end, is_gap)?;
         let at = at + usize::from(next == Some(b':'));
@@ -143,6 +183,10 @@ impl<R: Read> Scanner<R> {
                     return Ok(entry.min(all_before) > Variable::None
                         && self.seen(start..at).contains(&b'\n'));
                 }
+                b'/' if expected.programs() && self.sees(at, b"/*")? => {
+                    return Ok(entry == Variable::Sure);
+                }
+                b'"' if expected.programs() && depth > 0 => return Ok(true),
                 b'"' | b'#' => return Ok(false),
                 _ => {
                     let (variable, end) = self.name_at(at, last, expected)?;
@@ -186,14 +230,26 @@ impl<R: Read> Scanner<R> {
 
     /// Takes a polynomial of a list, up to its comma. False if there was only the rest of Magma's
     /// `[* … *]`, the ring that it names before `|`, or a backslash that joins two lines.
-    pub(super) fn take_entry(&mut self) -> io::Result<bool> {
+    pub(super) fn take_entry(&mut self, expected: &Expected) -> io::Result<bool> {
         if self.sees(0, b"*]")? || self.is_line_joint(0)? {
             self.take(1);
             return Ok(false);
         }
+        let more: &[u8] = if expected.programs() { b"<>/\"" } else { b"" };
+        let is_mark = |byte| b",()[]{}|*#\r\n".contains(&byte) || more.contains(&byte);
         let mut open = Vec::new();
-        while let Some(mark) = self.take_until(|byte| b",()[]{}|*#\r\n".contains(&byte))? {
+        while let Some(mark) = self.take_until(is_mark)? {
             match mark {
+                b'"' if !open.is_empty() => {
+                    self.take_json()?;
+                    continue;
+                }
+                b'/' if self.sees(0, b"/*")? => {
+                    self.skip_block_comment()?;
+                    continue;
+                }
+                b'<' if self.job.is_empty() => open.push(b'['),
+                b'>' if open.len() == 1 && self.job.starts_with(b"<") => open.clear(),
                 b',' | b']' if open.is_empty() => break,
                 b'*' if open.is_empty() && self.sees(1, b"]")? => break,
                 b'#' => break,

@@ -159,6 +159,21 @@ impl<R: Read> Scanner<R> {
         Ok(None)
     }
 
+    /// Passes over a `/* … */` that is next, and leaves a space in the job. Of one that is never
+    /// closed it leaves the opening, which is an error, and gives false.
+    pub(super) fn skip_block_comment(&mut self) -> io::Result<bool> {
+        let (len, mut is_closed) = (self.job.len(), false);
+        self.take(2);
+        while !is_closed && self.take_until(|byte| byte == b'*' || is_line_end(byte))?.is_some() {
+            is_closed = self.sees(0, b"*/")?;
+            self.take(1 + usize::from(is_closed));
+        }
+        self.job.truncate(len);
+        self.job.extend(if is_closed { &b" "[..] } else { b"/*" });
+        self.job.truncate(self.max_bytes.saturating_add(1));
+        Ok(is_closed)
+    }
+
     /// The bytes of the next character if it means nothing between jobs, else 0.
     pub(super) fn blank_len(&mut self) -> io::Result<usize> {
         let len = match self.peek(0)? {

@@ -1,11 +1,12 @@
-//! Tables with a header: CSV, TSV and the LMFDB's text files. Each row becomes a JSON object.
+//! Tables with a header: CSV, TSV and the LMFDB's downloads. Each row becomes a JSON object.
 
 use std::io::{self, Read};
 
-use super::cells;
+use super::cells::{self, RECORD};
 use super::expected::Expected;
+use super::rows::Look;
 use super::scanner::{Scanner, is_line_end};
-use crate::keys::{FAULT_KEY, KEYS, nearest_key};
+use crate::keys::{KEYS, nearest_key};
 
 const DELIMITERS: [u8; 4] = [b'|', b';', b',', b'\t'];
 
@@ -19,9 +20,6 @@ const OTHER_HEADINGS: [(&str, &str); 6] = [
     ("name", "id"),
     ("p", "prime"),
 ];
-
-/// The keys whose cells a spreadsheet formats as numbers.
-const NUMBERS: [&str; 2] = ["prime", "precision"];
 
 /// How many lines of titles may stand above a header.
 const MAX_TITLE_LINES: usize = 8;
@@ -39,7 +37,29 @@ pub(super) struct Table {
 }
 
 fn bad_header(message: String) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, message)
+    io::Error::new(io::ErrorKind::InvalidData, printable(&message))
+}
+
+/// The refusal of a program whose list of `columns` has none that is known to hold polynomials.
+pub(super) fn without_polynomials(list: &[u8]) -> Option<io::Error> {
+    let names = cells::split(list, RECORD);
+    let list = String::from_utf8_lossy(list);
+    (names.len() > 1
+        && list.starts_with("[\"")
+        && !names.iter().any(|name| may_be_polynomial(name)))
+    .then(|| {
+        bad_header(format!("name the column of polynomials with --column; there are {list:.200}"))
+    })
+}
+
+/// The text with its control characters spelt out, as a terminal would obey them.
+fn printable(text: &str) -> String {
+    let spelt = |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
+    text.chars().map(spelt).collect()
+}
+
+fn may_be_polynomial(cell: &[u8]) -> bool {
+    Look::of(&String::from_utf8_lossy(cell)).may_be_polynomial()
 }
 
 /// Whether a line is words, and so no job. Only then is it right to wait for the lines below it.
@@ -59,24 +79,35 @@ impl Table {
         scanner: &mut Scanner<R>,
         expected: &Expected,
     ) -> io::Result<Option<(usize, Self)>> {
+        let is_named = expected.column.is_some() && expected.position().is_none();
         // JSON may be followed by no line end for a long time.
-        if expected.column.is_none() && matches!(scanner.peek(0)?, Some(b'{' | b'[')) {
+        if !is_named && matches!(scanner.peek(0)?, Some(b'{' | b'[')) {
             return Ok(None);
         }
-        let (mut start, mut first_line) = (0, None);
-        for _ in 0..=MAX_TITLE_LINES {
+        let (mut start, mut first_line, mut spaced) = (0, None, None::<(usize, Self)>);
+        for count in 0..=MAX_TITLE_LINES {
             let Some(end) = scanner.line_end(start)? else { break };
             let line = scanner.seen(start..end);
-            let mut readings = DELIMITERS.map(|delimiter| Self::new(line, delimiter, expected));
-            readings.sort_by_key(|table| table.as_ref().map(|table| table.headings.len()));
-            let is_below_title = start > 0;
-            if let [.., Some(table)] = readings {
-                if is_below_title && table.has_one_column() && expected.column.is_none() {
+            let widest = |delimiters: &[u8]| {
+                let readings = delimiters.iter().filter_map(|&d| Self::new(line, d, expected));
+                readings.max_by_key(|table| table.headings.len())
+            };
+            // A title may have the word "polynomial" too, so a row must follow such a header.
+            spaced = spaced.filter(|(_, table)| count > 1 || table.fits(line));
+            if count == 0 && expected.programs() {
+                spaced = widest(b" :").filter(|t| !t.has_one_column()).map(|table| (end, table));
+            }
+            let is_one_of_several = |table: &Self| spaced.is_some() && table.has_one_column();
+            if let Some(table) = widest(&DELIMITERS).filter(|table| !is_one_of_several(table)) {
+                if count > 0 && table.has_one_column() && !is_named {
                     break;
                 }
                 return table.checked().map(|table| Some((end, table)));
             }
-            if expected.column.is_none() && !is_below_title && !is_title(line) {
+            if let Some((end, table)) = spaced.take_if(|_| count == 1) {
+                return table.checked().map(|table| Some((end, table)));
+            }
+            if !is_named && count == 0 && !is_title(line) && spaced.is_none() {
                 break;
             }
             first_line.get_or_insert_with(|| String::from_utf8_lossy(line).into_owned());
@@ -86,29 +117,54 @@ impl Table {
             }
             start = at;
         }
-        expected.column.as_ref().map_or(Ok(None), |column| {
+        expected.column.as_ref().filter(|_| is_named).map_or(Ok(None), |column| {
             let line = first_line.unwrap_or_default();
             Err(bad_header(format!("no header has the column \"{column}\"; it starts {line:.200}")))
         })
     }
 
-    /// The header of the LMFDB's text files, `#    [Label, Polynomial]`, over cells between tabs.
-    pub(super) fn from_comment(comment: &[u8], expected: &Expected) -> io::Result<Option<Self>> {
-        let list = comment[1..].trim_ascii().strip_prefix(b"[").and_then(|l| l.strip_suffix(b"]"));
+    /// The header that is a list, as `[Label, Polynomial]` or `["label", "coeffs"]`, for rows with
+    /// this delimiter.
+    pub(super) fn from_list(
+        list: &[u8],
+        delimiter: u8,
+        expected: &Expected,
+    ) -> io::Result<Option<Self>> {
+        let list = list.trim_ascii().strip_prefix(b"[").and_then(|list| list.strip_suffix(b"]"));
         let table = list.and_then(|list| Self::new(list, b',', expected));
-        table.map(|table| Self { delimiter: b'\t', ..table }.checked()).transpose()
+        table.map(|table| Self { delimiter, ..table }.checked()).transpose()
+    }
+
+    /// The same columns over the records of a program.
+    pub(super) fn of_records(self) -> Self {
+        Self { delimiter: RECORD, ..self }
     }
 
     /// The table with this header, if it has a column of polynomials.
     fn new(header: &[u8], delimiter: u8, expected: &Expected) -> Option<Self> {
         let headings = cells::split(header, delimiter);
         let names: Vec<_> = headings.iter().map(|name| String::from_utf8_lossy(name)).collect();
-        let is = |name: &str, other: &str| name.to_lowercase() == other.trim().to_lowercase();
+        // The LMFDB writes the heading p in TeX.
+        let tex: &[char] = if expected.programs() { &['$', '\\', '(', ')'] } else { &[] };
+        let is = |name: &str, other: &str| {
+            let other = other.trim().to_lowercase();
+            name.to_lowercase() == other || name.trim_matches(tex).to_lowercase() == other
+        };
+        let is_row = || headings.iter().any(|name| may_be_polynomial(name));
+        if (expected.position().is_some() || b" :".contains(&delimiter)) && is_row() {
+            return None;
+        }
+        let is_heading = |&at: &usize| {
+            let is_word = |name: &str| Look::of(name) == Look::Word && !name.contains(' ');
+            names.get(at).is_some_and(|name| Look::of(name) == Look::Word)
+                && (names.len() > 1 || is_word(&names[0]))
+        };
         // A table may have both F and f.
         let named = match &expected.column {
             Some(column) => Some(
                 (names.iter().position(|name| name == column))
-                    .or_else(|| names.iter().position(|name| is(name, column)))?,
+                    .or_else(|| names.iter().position(|name| is(name, column)))
+                    .or_else(|| expected.position().filter(is_heading))?,
             ),
             None => None,
         };
@@ -125,7 +181,7 @@ impl Table {
         }
         let unused =
             names.iter().zip(&keys).filter(|(name, key)| key.is_none() && !name.is_empty());
-        let ignored = unused.map(|(name, _)| name.to_string()).collect();
+        let ignored = unused.map(|(name, _)| printable(name)).collect();
         keys.contains(&Some("poly")).then_some(Self { delimiter, headings, keys, ignored })
     }
 
@@ -158,85 +214,86 @@ impl Table {
         &self.ignored
     }
 
-    /// Takes a line end, or else a row, and gives its job if it has one.
+    /// Whether a line is a whole row of this table.
+    fn fits(&self, line: &[u8]) -> bool {
+        let cells = cells::split(line, self.delimiter);
+        let is_right = |(key, cell): (_, &Vec<u8>)| key != &Some("poly") || may_be_polynomial(cell);
+        cells.len() == self.keys.len() && self.keys.iter().zip(&cells).all(is_right)
+    }
+
+    /// Takes a row, with the further lines of a cell in quotes. False if it is a remark.
     pub(super) fn take_row<R: Read>(
         &self,
         scanner: &mut Scanner<R>,
-    ) -> io::Result<Option<Vec<u8>>> {
-        if scanner.peek(0)?.is_some_and(is_line_end) {
-            scanner.take(1);
-            return Ok(None);
-        }
+        expected: &Expected,
+    ) -> io::Result<bool> {
         let mut is_cut = scanner.take_until(is_line_end)?.is_none();
-        let is_remark = scanner.job.starts_with(b"#");
+        if scanner.job.starts_with(b"#") {
+            // An id may start with # too.
+            let width = cells::split(&scanner.job, self.delimiter).len();
+            return Ok(!scanner.job.starts_with(b"# ") && width == self.headings.len());
+        }
+        let mut is_new_quote = expected.programs();
         for _ in 0..MAX_CELL_LINES {
-            if is_cut || is_remark || !cells::ends_in_quotes(&scanner.job, self.delimiter) {
+            if is_cut
+                || !cells::ends_in_quotes(&scanner.job, self.delimiter)
+                || (is_new_quote && !self.quote_closes(scanner)?)
+            {
                 break;
             }
+            let len = scanner.job.len();
             scanner.take(1);
             is_cut = scanner.take_until(is_line_end)?.is_none();
+            is_new_quote = expected.programs() && scanner.job[len..].contains(&b'"');
         }
-        if scanner.job.len() > scanner.max_bytes {
-            // It gets the error `limit` as it is.
-            return Ok(Some(std::mem::take(&mut scanner.job)));
-        }
-        let (row, cells) = (&scanner.job, cells::split(&scanner.job, self.delimiter));
-        // An id may start with # too.
-        let is_comment = is_remark
-            && (row.starts_with(b"# ") || cells.len() != self.headings.len())
-            || row.starts_with(b"```");
-        let is_rule = |cell: &Vec<u8>| cell.iter().all(|byte| b"-:".contains(byte));
-        if is_comment || cells.iter().all(is_rule) || cells == self.headings {
-            return Ok(None);
-        }
-        let fault = match cells::ends_in_quotes(row, self.delimiter) {
-            true => Some("a quote in this row is never closed".into()),
-            false => self.fault(&cells),
-        };
-        Ok(Some(self.object(&cells, fault)))
+        Ok(!scanner.job.starts_with(b"```"))
     }
 
-    fn fault(&self, cells: &[Vec<u8>]) -> Option<String> {
-        let width = self.headings.iter().rposition(|heading| !heading.is_empty()).unwrap_or(0) + 1;
-        if cells.iter().skip(self.headings.len()).any(|cell| !cell.is_empty()) {
-            return Some(format!(
-                "the row has more cells than the header's {width}; put quotes around a cell that holds a {}",
-                if self.delimiter == b',' { "comma" } else { "separator" }
-            ));
-        }
-        let is_grouped =
-            |(key, cell): &(&str, &[u8])| NUMBERS.contains(key) && cells::is_grouped(cell);
-        let (key, cell) = self.members(cells).find(is_grouped)?;
-        let cell = String::from_utf8_lossy(cell);
-        Some(format!("{key}: {cell:.40} has two readings; write the number without separators"))
-    }
-
-    fn members<'a>(&self, cells: &'a [Vec<u8>]) -> impl Iterator<Item = (&'static str, &'a [u8])> {
-        let members = self.keys.iter().zip(cells).filter(|(_, cell)| !cell.is_empty());
-        members.filter_map(|(key, cell)| Some(((*key)?, &cell[..])))
-    }
-
-    /// The row as a job. Its id comes first, so that it is echoed even if a later cell is no UTF-8.
-    fn object(&self, cells: &[Vec<u8>], fault: Option<String>) -> Vec<u8> {
-        let has_poly = self.members(cells).any(|(key, _)| key == "poly");
-        let fault = fault.or_else(|| (!has_poly).then(|| "the row has no polynomial".into()));
-        let mut members: Vec<_> = self.members(cells).collect();
-        members.sort_by_key(|(key, _)| *key != "id");
-        members.extend(fault.as_ref().map(|fault| (FAULT_KEY, fault.as_bytes())));
-        let mut object = Vec::new();
-        for (key, text) in members {
-            let opener = if object.is_empty() { "{\"" } else { "\",\"" };
-            object.extend([opener, key, "\":\""].into_iter().flat_map(str::bytes));
-            let integer = NUMBERS.contains(&key).then(|| cells::without_exponent(text)).flatten();
-            for &byte in integer.as_ref().map_or(text, String::as_bytes) {
-                match byte {
-                    b'"' | b'\\' => object.extend([b'\\', byte]),
-                    ..b' ' => object.extend(format!("\\u{byte:04x}").bytes()),
-                    _ => object.push(byte),
-                }
+    /// Whether the quote that is open at this line end is closed at the end of a cell, with no row
+    /// in between. Otherwise it is a stray one.
+    fn quote_closes<R: Read>(&self, scanner: &mut Scanner<R>) -> io::Result<bool> {
+        let mut start = 1;
+        for _ in 0..MAX_CELL_LINES {
+            let (Some(_), Some(end)) = (scanner.peek(start)?, scanner.line_end(start)?) else {
+                break;
+            };
+            let line = scanner.seen(start..end);
+            let mut at = 0;
+            while at < line.len() && (line[at] != b'"' || line[at..].starts_with(b"\"\"")) {
+                at += 1 + usize::from(line[at] == b'"');
             }
+            if let Some(after) = line.get(at + 1..) {
+                let next = after.iter().find(|&&byte| byte != b' ' || self.delimiter == b' ');
+                return Ok(next.is_none_or(|&byte| byte == self.delimiter));
+            }
+            if self.fits(line) {
+                break;
+            }
+            start = end + 1;
         }
-        object.extend(b"\"}");
-        object
+        Ok(false)
+    }
+
+    /// The job of a row. A rule, an empty row and the header once more have none.
+    pub(super) fn job(&self, row: &[u8]) -> Option<Vec<u8>> {
+        let cells = cells::split(row, self.delimiter);
+        let is_rule = |cell: &Vec<u8>| cell.iter().all(|byte| b"-:".contains(byte));
+        if cells.iter().all(is_rule) || cells == self.headings {
+            return None;
+        }
+        let is_wide = cells.iter().skip(self.headings.len()).any(|cell| !cell.is_empty());
+        let fault = match cells::ends_in_quotes(row, self.delimiter) {
+            true if self.delimiter != RECORD => Some("a quote in this row is never closed".into()),
+            _ => is_wide.then(|| {
+                let width = self.headings.iter().rposition(|name| !name.is_empty()).unwrap_or(0) + 1;
+                format!(
+                    "the row has more cells than the header's {width}; put quotes around a cell that holds a {}",
+                    if self.delimiter == b',' { "comma" } else { "separator" }
+                )
+            }),
+        };
+        let members = self.keys.iter().zip(&cells).filter(|(_, cell)| !cell.is_empty());
+        let members = members.filter_map(|(key, cell)| Some(((*key)?, &cell[..])));
+        Some(cells::object(members.collect(), fault))
     }
 }

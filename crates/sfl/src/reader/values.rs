@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 
+use super::expected::Expected;
 use super::scanner::{Scanner, is_line_end};
 
 /// Whether a job is meant as a JSON object, as opposed to LaTeX such as `{x + 1}^2`.
@@ -12,9 +13,21 @@ pub(crate) fn is_object(text: &[u8]) -> bool {
 }
 
 impl<R: Read> Scanner<R> {
-    /// A bare polynomial: a line, and the next too if it ends in the backslash of GP and Magma.
-    pub(super) fn take_line(&mut self) -> io::Result<()> {
-        while self.take_until(is_line_end)?.is_some() {
+    /// A line without its block comments, and the next too if it ends in the backslash of GP and
+    /// Magma.
+    pub(super) fn take_line(&mut self, expected: &Expected) -> io::Result<()> {
+        let mut has_remark = !expected.programs();
+        while let Some(mark) =
+            self.take_until(|byte| matches!(byte, b'\r' | b'\n' | b'/' | b'#'))?
+        {
+            if !is_line_end(mark) {
+                has_remark |= mark == b'#';
+                match !has_remark && self.sees(0, b"/*")? {
+                    true => drop(self.skip_block_comment()?),
+                    false => self.take(1),
+                }
+                continue;
+            }
             let text = self.job.trim_ascii_end();
             if !text.ends_with(b"\\") || text.ends_with(b"\\\\") || text.contains(&b'#') {
                 break;
@@ -27,7 +40,7 @@ impl<R: Read> Scanner<R> {
 
     /// A job that starts with a bracket. Whatever follows on the line belongs to it, unless that is
     /// another object or a comment.
-    pub(super) fn take_bracketed(&mut self) -> io::Result<()> {
+    pub(super) fn take_bracketed(&mut self, expected: &Expected) -> io::Result<()> {
         self.take_json()?;
         if is_object(&self.job) {
             let (next, at) = self.peek_past(0, |byte| b" \t,;".contains(&byte))?;
@@ -36,7 +49,7 @@ impl<R: Read> Scanner<R> {
                 return Ok(());
             }
         }
-        self.take_line()
+        self.take_line(expected)
     }
 
     /// A JSON string, array or object. One that is broken stops at the end of a line, so that it

@@ -143,3 +143,12 @@ fn a_default_reaches_only_the_tasks_that_take_it() {
     assert_eq!(answers[1]["primes"], serde_json::json!([{"e": 1, "f": 2}]));
     assert_eq!(answers[3]["error"]["kind"], "invalid");
 }
+
+#[test]
+fn a_warning_for_every_row_is_shown_once() {
+    let run = sfl("batch -p 5 -", "24 x^2 - 6\n81 x^3 - 3*x - 1\n");
+    run.assert_failure(0, "line 1: the whole line is read as one polynomial");
+    assert_eq!(run.stderr.lines().count(), 1);
+    let by_position = sfl("batch -p 5 --column 2 -", "24 x^2 - 6\n").success();
+    assert_eq!(by_position, sfl("batch -p 5 -", "x^2 - 6").success());
+}

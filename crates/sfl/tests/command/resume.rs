@@ -170,31 +170,37 @@ fn answers_past_the_record_are_cut_off_only_if_they_are_of_this_run() {
     assert_eq!(folder.read("out.resume").len(), record.len());
 }
 
-/// The files in `tests/released` were written by release 0.1.0. Never write them again.
+/// The files in `tests/released` were written by release 0.1.0, and those in its folder `0.2` by
+/// release 0.2.0. Never write them again.
+fn stored(name: &str) -> Vec<u8> {
+    fs::read(format!("{}/tests/released/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// The wording of a message may change.
+fn meaning(answers: &[u8]) -> Vec<serde_json::Value> {
+    let read = |line| {
+        let mut answer: serde_json::Value = serde_json::from_str(line).unwrap();
+        answer.pointer_mut("/error/message").map(serde_json::Value::take);
+        answer
+    };
+    std::str::from_utf8(answers).unwrap().lines().map(read).collect()
+}
+
 #[test]
-fn the_files_of_the_first_release_resume_from_every_answer() {
-    let stored = |name: &str| {
-        fs::read(format!("{}/tests/released/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
-    };
-    // The wording of a message may change.
-    let meaning = |answers: &[u8]| -> Vec<serde_json::Value> {
-        let read = |line| {
-            let mut answer: serde_json::Value = serde_json::from_str(line).unwrap();
-            answer.pointer_mut("/error/message").map(serde_json::Value::take);
-            answer
-        };
-        std::str::from_utf8(answers).unwrap().lines().map(read).collect()
-    };
-    for (jobs, name, flags, summary) in [
-        ("jobs.jsonl", "answers.jsonl", "", "1 of 13 jobs failed"),
-        (
-            "jobs.jsonl",
-            "shard.answers",
-            "--timeout 600 --shard 2/3 --max-degree 500",
-            "1 of 4 jobs",
-        ),
+fn the_files_of_every_release_resume_from_every_answer() {
+    const SHARD: &str = "--timeout 600 --shard 2/3 --max-degree 500";
+    const NAMED: &str = "--column F --task decompose --no-generators";
+    for (jobs, name, flags, status, summary, is_read_alike) in [
+        ("jobs.jsonl", "answers.jsonl", "", 1, "1 of 13 jobs failed", true),
+        ("jobs.jsonl", "shard.answers", SHARD, 1, "1 of 4 jobs", true),
         // Today its first line would be a header, and its third two jobs.
-        ("column.txt", "column.answers", "", "2 of 4 jobs failed"),
+        ("column.txt", "column.answers", "", 1, "2 of 4 jobs failed", false),
+        ("0.2/jobs.jsonl", "0.2/jobs.answers", "", 1, "1 of 11 jobs failed", true),
+        ("0.2/download.txt", "0.2/download.answers", "", 0, "", true),
+        ("0.2/named.csv", "0.2/named.answers", NAMED, 0, "", true),
+        // Today its stray quote would cost one row, and the comment and the ring would be no jobs.
+        ("0.2/table.csv", "0.2/table.answers", "", 1, "4 of 6 jobs failed", false),
+        ("0.2/program.m", "0.2/program.answers", "", 1, "3 of 6 jobs failed", false),
     ] {
         let (folder, answers) = (Folder::new(), stored(name));
         for len in (1..=answers.len()).filter(|len| answers[len - 1] == b'\n') {
@@ -204,12 +210,12 @@ fn the_files_of_the_first_release_resume_from_every_answer() {
             for _ in 0..2 {
                 let run =
                     Run::of(folder.command(&format!("-n 6 --resume {flags} -")), stored(jobs));
-                run.assert_failure(1, summary);
+                run.assert_failure(status, summary);
                 assert!(folder.read("out").starts_with(&answers[..len]));
-                assert_eq!(meaning(&folder.read("out")), meaning(&answers));
+                assert_eq!(meaning(&folder.read("out")), meaning(&answers), "{name}");
             }
         }
+        let fresh = sfl(&format!("batch -p 5 -n 6 {flags} -"), stored(jobs)).stdout;
+        assert_eq!(meaning(fresh.as_bytes()) == meaning(&answers), is_read_alike, "{name}");
     }
-    let fresh = sfl("batch -p 5 -n 6 -", stored("jobs.jsonl")).stdout;
-    assert_eq!(meaning(fresh.as_bytes()), meaning(&stored("answers.jsonl")));
 }

@@ -51,7 +51,7 @@ fn a_faulty_entry_names_its_line_and_costs_no_other() {
 
 #[test]
 fn any_jumble_of_lists_and_tables_splits_alike_however_it_arrives() {
-    const PIECES: [&str; 36] = [
+    const PIECES: [&str; 46] = [
         "[",
         "]",
         "[*",
@@ -86,6 +86,16 @@ fn any_jumble_of_lists_and_tables_splits_alike_however_it_arrives() {
         "poly",
         "id,poly\n",
         "Some words",
+        "/*",
+        "*/",
+        "<",
+        ">",
+        ":",
+        "k1",
+        "columns = [\"id\", \"poly\"]\n",
+        "data = [",
+        "def f():\n",
+        "id poly\n",
         "é",
         "\u{feff}",
     ];

@@ -3,4 +3,5 @@
 mod files;
 mod jobs;
 mod lists;
+mod rows;
 mod tables;

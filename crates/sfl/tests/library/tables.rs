@@ -82,3 +82,47 @@ fn a_header_that_would_be_misread_is_refused() {
         assert!(error.to_string().contains(cause), "{error}");
     }
 }
+
+#[test]
+fn a_stray_quote_costs_its_row_alone() {
+    for rest in [
+        "b,x^2+3\n\"c\",x+3\nd,x+4",
+        "b,x^2+3\nc,x+3\nd,x+4",
+        "b,\"[3, 0, 1]\"\r\nc,x+3\r\nd,x+4",
+        "b,x^2+3\nc,x+3\nd,\"x+4\"",
+    ] {
+        for row in ["\"a,x+1", "a,\"x+1", "a,\"x+1\"\""] {
+            let found = lines(format!("id,poly\n{row}\n{rest}"));
+            assert!(found[0].contains("line 2: a quote"), "{found:?}");
+            assert_eq!(found[1..], lines("id,poly\nb,x^2+3\nc,x+3\nd,x+4"));
+        }
+    }
+    // A later stray quote does not close it.
+    assert_eq!(answers("id,poly\na,\"x\nb,x+1\nc,x\"\nd,x").len(), 4);
+    let notes = "poly,note\nx,\"one,\n\"\"two\"\", three\n\nfour\"\nx + 1,";
+    assert_eq!(lines(notes), lines("x\nx + 1"));
+}
+
+#[test]
+fn a_list_in_a_cell_reaches_the_job_whole() {
+    for file in [
+        "poly,prime\nx,[2, 3]",
+        "poly,prime\nx,\"[2, 3]\"",
+        "poly;prime\nx;[2, 3]",
+        "poly prime\nx [2, 3]",
+        "columns = [\"poly\", \"prime\"]\ndata = [[x, [2, 3]]]",
+    ] {
+        let job = batch().read(file.as_bytes()).next().unwrap().unwrap();
+        assert_eq!(job.bytes(), br#"{"poly":"x","prime":"[2, 3]"}"#, "{file}");
+    }
+}
+
+#[test]
+fn no_control_character_of_a_header_is_passed_on() {
+    let file = "poly,\u{1b}[2J\u{9b}\nx,1".as_bytes();
+    let mut reader = batch().read(file);
+    reader.next();
+    assert_eq!(reader.ignored_columns(), [r"\u{1b}[2J\u{9b}"]);
+    let error = batch().with_column("f").read(file).next().unwrap().unwrap_err();
+    assert!(!error.to_string().contains(char::is_control), "{error:?}");
+}
