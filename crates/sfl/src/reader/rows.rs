@@ -253,7 +253,8 @@ impl<'a> Row<'a> {
             ' ' | ',' => is_expression && !is_named && splits_number,
             _ => false,
         };
-        is_slip || is_cut_short || self.cells.iter().any(|cell| cell.contains('='))
+        let is_setting = |cell: &&str| cell.contains('=') || cell.contains("mod ");
+        is_slip || is_cut_short || self.cells.iter().any(is_setting)
     }
 }
 

@@ -93,6 +93,8 @@ fn a_slip_is_not_taken_for_a_row() {
         "x^2 + 3x 5",
         "a x^2 + 1",
         "x^2 + 1 mod 7",
+        "x^2 + 1; mod 7",
+        "[1, 0, 1] (mod 7)",
         "[1, 0, 1] over Q7",
         "p = 7; x^2 + 1",
         "x^2 + 1, x + 1",
