@@ -10,6 +10,8 @@ const STACK_PER_LEVEL: usize = 16 << 10;
 
 /// Turns a panic into an error. Jobs share only finished fields, so the next one is unharmed.
 pub(crate) fn without_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    // Every job passes through here, and malachite's long products are transforms on doubles.
+    let _nearest = finite_rings::internals::NearestRounding::enter();
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
         let cause = panic.downcast_ref::<String>().map(String::as_str);
         let cause = cause.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
