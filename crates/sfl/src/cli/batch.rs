@@ -11,6 +11,7 @@ use sfl_lift::Limits;
 use super::args::{BatchArgs, Shard};
 use super::failure::{Failure, Outcome, warn};
 use super::flags::flag;
+use super::input::spare;
 use super::journal::Opened;
 use super::output::{Output, progress_bar};
 use super::resume::{self, Existing};
@@ -34,6 +35,10 @@ pub(super) fn run(args: &BatchArgs) -> Outcome {
 
     let mut source = Source::new(input::open(&args.file)?, &args.file, args.shard, &batch);
     let file = args.output.as_deref().filter(|path| *path != Path::new("-"));
+    if file.is_none() {
+        // Answers that are appended to the input would be read as jobs, without end.
+        spare(&args.file, Path::new("-"))?;
+    }
     let file =
         file.map(|path| open_output(path, args, &limits, &batch, &mut source)).transpose()?;
     let bar = bar(args, &batch, file.is_some());
@@ -64,29 +69,15 @@ fn open_output(
     batch: &Batch,
     source: &mut Source,
 ) -> Outcome<Opened> {
-    if is_input(path, &args.file) {
-        return Err(Failure::Call(format!(
-            "{} is the input; choose another output",
-            path.display()
-        )));
-    }
+    let mut record = path.as_os_str().to_owned();
+    record.push(".resume");
+    [path, Path::new(&record)].into_iter().try_for_each(|output| spare(&args.file, output))?;
     let existing = match (args.resume, args.overwrite) {
         (true, _) => Existing::Resume,
         (_, true) => Existing::Overwrite,
         _ => Existing::Refuse,
     };
     resume::open(path, existing, &deciding_flags(args, limits), batch, source)
-}
-
-/// Whether both name one regular file, by whatever links.
-fn is_input(output: &Path, input: &Path) -> bool {
-    let handle = |path: &Path| {
-        fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
-        same_file::Handle::from_path(path).ok()
-    };
-    let input =
-        if input == Path::new("-") { same_file::Handle::stdin().ok() } else { handle(input) };
-    input.is_some() && input == handle(output)
 }
 
 /// The flags on which the answers depend.

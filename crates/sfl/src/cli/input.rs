@@ -1,10 +1,11 @@
 //! Reading the files that a call names.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
+use same_file::Handle;
 use sfl_lift::{Error, ErrorKind, Limits, Result};
 
 use super::failure::{Failure, Outcome};
@@ -51,6 +52,14 @@ impl<'a> LongTexts<'a> {
             texts.push((key, origin));
         }
         Ok(Self(texts))
+    }
+
+    /// Refuses an output that is one of the files.
+    pub(super) fn spare(&self, output: &Path) -> Outcome {
+        self.0.iter().try_for_each(|(_, origin)| match origin {
+            Origin::File(input) => spare(input, output),
+            Origin::Argument(_) => Ok(()),
+        })
     }
 
     /// The outer error is a wrong call, and the inner one a failed job.
@@ -113,4 +122,20 @@ pub(super) fn open(path: &Path) -> Outcome<Box<dyn Read + Send>> {
         return Ok(Box::new(io::stdin()));
     }
     Ok(Box::new(File::open(path).map_err(|error| Failure::reading(path, error))?))
+}
+
+/// Refuses an output that is the same regular file as the input, by whatever links. `-` stands for
+/// standard input or output.
+pub(super) fn spare(input: &Path, output: &Path) -> Outcome {
+    let handle = |path: &Path, standard: fn() -> io::Result<Handle>| match path == Path::new("-") {
+        true => standard().ok().filter(|file| file.as_file().metadata().is_ok_and(|m| m.is_file())),
+        // Opening a named pipe would wait for its other end.
+        false => fs::metadata(path).ok()?.is_file().then(|| Handle::from_path(path).ok())?,
+    };
+    let input = handle(input, Handle::stdin);
+    if input.is_none() || input != handle(output, Handle::stdout) {
+        return Ok(());
+    }
+    let name = if output == Path::new("-") { Path::new("standard output") } else { output };
+    Err(Failure::Call(format!("{} is the input; choose another output", name.display())))
 }

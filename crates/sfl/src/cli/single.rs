@@ -52,6 +52,7 @@ pub(super) fn run(task: &Description, matches: &ArgMatches) -> Outcome {
     let svg = task.picture.and_then(|_| matches.get_one::<PathBuf>("svg"));
     let options = args.run.options();
     let texts = LongTexts::of(task, matches)?;
+    svg.iter().try_for_each(|path| texts.spare(path))?;
     let job = texts.read_into(GivenKeys::of(matches).job(task.task), options.limits())?;
     threads::start_pool(threads::count(args.run.jobs), true)?;
     let options = with_timeout(&options, args.run.timeout);

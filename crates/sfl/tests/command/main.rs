@@ -7,6 +7,7 @@ mod identify;
 mod inexact;
 mod resume;
 mod run;
+mod safety;
 mod scripts;
 mod single;
 mod verify;
