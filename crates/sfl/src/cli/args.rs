@@ -8,6 +8,7 @@ use std::time::Duration;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, ValueEnum, ValueHint};
 use sfl_lift::{Limits, Options};
 
+use super::failure::printable;
 use super::flags::{self, GivenKeys};
 use super::single;
 use crate::job_text;
@@ -82,7 +83,11 @@ pub(super) fn of_process() -> ArgMatches {
             _ => arguments.push(argument),
         }
     }
-    command().get_matches_from(arguments)
+    command().try_get_matches_from(&arguments).unwrap_or_else(|error| {
+        // Clap's message quotes the argument as it is, so it is made again from printable ones.
+        let shown = arguments.iter().map(|text| printable(text.to_string_lossy().into_owned()));
+        command().try_get_matches_from(shown).err().unwrap_or(error).exit()
+    })
 }
 
 /// The flags that `T` declares, out of those of a subcommand that has them.

@@ -21,7 +21,23 @@ pub(super) enum Failure {
 
 /// If standard error is gone, the run goes on without it.
 pub(super) fn warn(message: impl Display) {
-    let _ = writeln!(io::stderr(), "warning: {message}");
+    let _ = writeln!(io::stderr(), "warning: {}", printable(message.to_string()));
+}
+
+/// Text for people may quote the input. What a terminal would obey is written out, as `\u{1b}`.
+pub(super) fn printable(text: String) -> String {
+    if !text.contains(is_obeyed) {
+        return text;
+    }
+    text.chars()
+        .map(|c| if is_obeyed(c) { c.escape_debug().to_string() } else { c.into() })
+        .collect()
+}
+
+/// Whether it is a control character other than a line end or a tab, or changes the direction of text.
+fn is_obeyed(c: char) -> bool {
+    (c.is_control() && c != '\n' && c != '\t')
+        || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 impl Failure {
@@ -34,7 +50,7 @@ impl Failure {
             Self::Call(message) => (2, message),
         };
         // If standard error is gone too, the status still tells.
-        let _ = writeln!(io::stderr(), "error: {message}");
+        let _ = writeln!(io::stderr(), "error: {}", printable(message));
         status
     }
 

@@ -8,7 +8,7 @@ use clap::{Arg, ArgMatches, Args, Command};
 use sfl_lift::Error;
 
 use super::args::{RunArgs, System, parsed};
-use super::failure::{Failure, Outcome, warn};
+use super::failure::{Failure, Outcome, printable, warn};
 use super::flags::{self, GivenKeys};
 use super::input::LongTexts;
 use super::{deadline, script, threads};
@@ -65,7 +65,7 @@ pub(super) fn run(task: &Description, matches: &ArgMatches) -> Outcome {
         let printed = match format {
             Some(system) => script::write(*system, input.as_ref(), &outcome)?,
             None if args.json => json::answer_line(None, &outcome, args.timings, &options)? + "\n",
-            None => outcome.text(),
+            None => printable(outcome.text()),
         };
         Ok((outcome, printed))
     };
