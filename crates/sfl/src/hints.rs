@@ -28,3 +28,13 @@ fn prime_power(text: &str, limits: &Limits) -> Option<(Natural, u64)> {
     }
     (exponent > 1 && is_prime(&root)).then_some((root, exponent))
 }
+
+/// The message for a user of the command. The library names a limit by its field, as `max_degree`.
+pub(crate) fn with_flags(error: &Error) -> String {
+    let mut message = error.to_string();
+    if let (ErrorKind::Limit, Some(at)) = (error.kind(), message.rfind(" max_")) {
+        let flag = message.split_off(at + 1).replace('_', "-");
+        message.extend(["--", &flag]);
+    }
+    message
+}

@@ -8,6 +8,7 @@ use padic_core::internals::PolynomialInternals;
 use serde::Serialize;
 use sfl_lift::{Error, Integer, Options, Polynomial, Result};
 
+use crate::hints::with_flags;
 use crate::outcome::Outcome;
 use crate::record::{Members, Record, Value, Visitor};
 use crate::tasks::Answer;
@@ -54,7 +55,7 @@ pub(crate) fn error_line(id: Option<&str>, error: &Error, line: Option<u64>) -> 
         #[serde(skip_serializing_if = "Option::is_none")]
         line: Option<u64>,
     }
-    let message = line.map_or_else(|| error.to_string(), |line| format!("line {line}: {error}"));
+    let message = line.map_or(String::new(), |line| format!("line {line}: ")) + &with_flags(error);
     let options = Options::new();
     let mut json = Writer::new(id, &options);
     json.key("error").serialized(Row { kind: error.kind().name(), message, line });

@@ -4,7 +4,9 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
-use sfl_lift::{Error, ErrorKind};
+use sfl_lift::Error;
+
+use crate::hints::with_flags;
 
 pub(super) type Outcome<T = ()> = Result<T, Failure>;
 
@@ -72,12 +74,6 @@ impl Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        let mut message = error.to_string();
-        // The library names a limit by its field; here it is a flag.
-        if let (ErrorKind::Limit, Some(at)) = (error.kind(), message.rfind(" max_")) {
-            let flag = message.split_off(at + 1).replace('_', "-");
-            message.extend(["--", &flag]);
-        }
-        Self::Run(message)
+        Self::Run(with_flags(&error))
     }
 }

@@ -117,6 +117,11 @@ fn every_limit_has_a_flag_that_the_refusal_names() {
     ] {
         let flag = format!("raise --max-{}", limit.split(' ').next().unwrap());
         sfl(&format!("{job} --max-{limit}"), "").assert_failure(1, &flag);
+        let (field, poly) = job["factor".len()..].rsplit_once(' ').unwrap();
+        for call in [format!("batch {field} -"), format!("factor {field} --json -")] {
+            let line = sfl(&format!("{call} --max-{limit}"), poly).stdout;
+            assert!(line.contains(&flag), "{call}: {line}");
+        }
     }
 }
 
