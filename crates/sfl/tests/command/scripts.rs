@@ -186,3 +186,10 @@ fn gp_gets_the_values_over_an_extension_in_its_own_generators() {
         assert_eq!(in_gp(&format!("factor {field} {f}"), &conditions), "[1, 1]", "{field}");
     }
 }
+
+#[test]
+fn magma_takes_an_inseparable_step_as_a_quotient() {
+    let script = sfl("roots -p 2 --place t --extension w^2-t --format magma x^2-t", "").success();
+    let step = "K<w> := Derivative(g) ne 0 and IsIrreducible(g) select ext<K | g> else quo<";
+    assert!(script.contains(step), "{script}");
+}

@@ -54,8 +54,10 @@ fn global_field(setting: &Setting, global: &Global) -> Vec<String> {
         }
         false => (vec!["K := Rationals();".into()], setting.unramified.as_ref()),
     };
+    // `ext` needs a separable polynomial, and an irreducible one is that unless its derivative is 0.
     let extend = |poly| {
-        format!("IsIrreducible(g) select ext<K | g> else quo<Parent(g) | g> where g is {poly}")
+        let is_separable_field = "Derivative(g) ne 0 and IsIrreducible(g)";
+        format!("{is_separable_field} select ext<K | g> else quo<Parent(g) | g> where g is {poly}")
     };
     lines.extend(first_step.into_iter().chain(&global.steps).map(|step| adjoin("K", step, extend)));
     lines.push(POLYNOMIAL_RING.into());
