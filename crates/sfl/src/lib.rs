@@ -31,6 +31,15 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 //!
+//! # With `panic = "abort"`
+//!
+//! A long product or division is stopped by unwinding. In a program that aborts on panic,
+//! cancellation and deadlines therefore take effect only between such operations, and one of them
+//! can take seconds on huge input. A bug then also ends the process, in place of giving the error
+//! [`ErrorKind::Internal`].
+//!
+//! # Features
+//!
 //! | Feature | Gives |
 //! |---|---|
 //! | `cli` (default) | the command, and `rayon` |
