@@ -11,7 +11,7 @@ use sfl_lift::{Error, ErrorKind, Limits, Result};
 
 use crate::brackets;
 use crate::job::Job;
-use crate::keys::{ALL_KEYS, FAULT_KEY, Given, KEYS, Kind, POLY, PRIME, nearest_key};
+use crate::keys::{ALL_KEYS, FAULT_KEY, Given, KEYS, Key, Kind, POLY, PRIME, Slot, nearest_key};
 use crate::reader::{UNCLOSED_ARRAY, is_object, max_job_bytes};
 
 /// Reads a job, with what it leaves out taken from `defaults`. The id is JSON text, and is given
@@ -159,10 +159,7 @@ impl<'a> Members<'a> {
             // An empty polynomial is left for the parser to refuse.
             let is_poly = key.name == POLY.name && json != "null";
             if is_poly || !is_empty(json) {
-                key.set(
-                    &mut job,
-                    value(key.kind, json, limits).map_err(|e| e.in_context(key.name))?,
-                );
+                key.set(&mut job, value(key, json, limits).map_err(|e| e.in_context(key.name))?);
                 has_poly |= is_poly;
             }
         }
@@ -178,13 +175,16 @@ fn is_empty(json: &str) -> bool {
     json == "null" || json == "\"\""
 }
 
-fn value(kind: Kind, json: &str, limits: &Limits) -> Result<Given> {
-    Ok(match kind {
+fn value(key: &Key, json: &str, limits: &Limits) -> Result<Given> {
+    Ok(match key.kind {
         Kind::Switch { .. } => Given::Truth(truth(json)?),
         Kind::Count => Given::Count(precision(without_point(&scalar(json)?), limits)?),
         Kind::Text => Given::Text(without_point(&scalar(json)?).into()),
         Kind::Polynomial => Given::Text(polynomial(json, limits)?),
-        Kind::Polynomials => Given::Texts(tower(json, limits)?),
+        Kind::Polynomials => Given::Texts(match key.slot {
+            Slot::Field(_) => tower(json, limits)?,
+            _ => polynomials(json, limits)?,
+        }),
         // It is its JSON as it stands, or the text that another system printed.
         Kind::Document if json.starts_with('"') => Given::Text(unquoted(json)?.into_owned()),
         Kind::Document => Given::Text(json.into()),
@@ -265,26 +265,27 @@ fn polynomial(json: &str, limits: &Limits) -> Result<String> {
     Ok(list + "]")
 }
 
-/// The steps of an extension: one polynomial, or a list of them. A list with a number in it is the
-/// coefficients of one polynomial.
-fn tower(json: &str, limits: &Limits) -> Result<Vec<String>> {
-    let is_step = |text: &str| text.starts_with('[') || text.contains(char::is_alphabetic);
-    let steps = if json.starts_with('[') {
+/// One polynomial, or a list of them.
+fn polynomials(json: &str, limits: &Limits) -> Result<Vec<String>> {
+    if json.starts_with('[') {
         let entries = serde_json::from_str::<Vec<&RawValue>>(json).map_err(not_json)?;
-        entries.iter().map(|entry| polynomial(entry.get(), limits)).collect::<Result<_>>()?
-    } else {
-        // A cell of a table holds the list as text.
-        let text = scalar(json)?;
-        let Some(list) = brackets::inside(text.trim(), '[', ']') else {
-            return Ok(vec![text.into()]);
-        };
-        let unquoted = |entry: &str| entry.trim_matches(['"', '\'']).to_owned();
-        brackets::split(list, ',').into_iter().map(unquoted).collect::<Vec<_>>()
-    };
-    match steps.iter().all(|step| is_step(step)) {
-        true => Ok(steps),
-        false => Ok(vec![polynomial(json, limits)?]),
+        return entries.iter().map(|entry| polynomial(entry.get(), limits)).collect();
     }
+    // A cell of a table holds the list as text.
+    let text = scalar(json)?;
+    let unquoted = |entry: &str| entry.trim_matches(['"', '\'']).to_owned();
+    Ok(match brackets::inside(text.trim(), '[', ']') {
+        Some(list) => brackets::split(list, ',').into_iter().map(unquoted).collect(),
+        None => vec![text.into()],
+    })
+}
+
+/// The steps of an extension. A number is no step, so a list with one in it is the coefficients of
+/// one polynomial.
+fn tower(json: &str, limits: &Limits) -> Result<Vec<String>> {
+    let is_step = |text: &String| text.starts_with('[') || text.contains(char::is_alphabetic);
+    let steps = polynomials(json, limits)?;
+    if steps.iter().all(is_step) { Ok(steps) } else { Ok(vec![polynomial(json, limits)?]) }
 }
 
 /// Reads a precision, which may be an expression such as `10^5`.

@@ -152,3 +152,17 @@ fn a_warning_for_every_row_is_shown_once() {
     let by_position = sfl("batch -p 5 --column 2 -", "24 x^2 - 6\n").success();
     assert_eq!(by_position, sfl("batch -p 5 -", "x^2 - 6").success());
 }
+
+#[test]
+fn a_flag_is_the_default_of_the_jobs_that_take_its_key() {
+    let jobs = r#"{"task": "decompose", "poly": "x^2 - 5"}
+        {"task": "decompose", "poly": "x^2 - 5", "basis": false, "element": "4"}
+        x^2 - 5
+        {"poly": "x^2 - 5", "partial": true, "task": "explain"}"#;
+    let found = sfl("batch -p 2 --basis --element 2 --partial -", jobs).answers();
+    let seen = |i: usize| (found[i].get("basis").is_some(), &found[i]["primes"][0]["valuation"]);
+    assert_eq!([seen(0), seen(1)], [(true, &1.into()), (false, &2.into())]);
+    assert!(found[2]["undecided"].is_array() && found[2]["factors"].is_array());
+    let refusal = found[3]["error"]["message"].as_str().unwrap();
+    assert!(refusal.contains("partial belongs to the tasks factor and roots, not to explain"));
+}
