@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::sync::{Mutex, MutexGuard};
 
 use local_extensions::base_field_with;
-use padic_core::internals::PolynomialInternals;
+use padic_core::internals::forked;
 use padic_core::parse_integer;
 use sfl_lift::{FieldOptions, Limits, LocalField, Options, Result};
 
@@ -26,9 +26,9 @@ thread_local! {
     static OWN: RefCell<Recent> = const { RefCell::new(Recent(VecDeque::new())) };
 }
 
-/// What decides a field, or that it is refused.
+/// All that decides a field, or that it is refused.
 #[derive(Clone, Copy)]
-struct Key<'a> {
+struct Request<'a> {
     prime: &'a str,
     options: &'a FieldOptions,
     limits: &'a Limits,
@@ -45,9 +45,11 @@ struct Entry {
 }
 
 impl Recent {
-    fn get(&mut self, key: Key) -> Option<LocalField> {
+    fn get(&mut self, request: Request) -> Option<LocalField> {
         let position = self.0.iter().position(|entry| {
-            entry.prime == key.prime && entry.options == *key.options && entry.limits == *key.limits
+            entry.prime == request.prime
+                && entry.options == *request.options
+                && entry.limits == *request.limits
         })?;
         if position > 0 {
             let entry = self.0.remove(position)?;
@@ -56,12 +58,12 @@ impl Recent {
         Some(self.0[0].field.clone())
     }
 
-    fn put(&mut self, key: Key, field: &LocalField, capacity: usize) {
+    fn put(&mut self, request: Request, field: &LocalField, capacity: usize) {
         self.0.truncate(capacity - 1);
         self.0.push_front(Entry {
-            prime: key.prime.into(),
-            options: key.options.clone(),
-            limits: *key.limits,
+            prime: request.prime.into(),
+            options: request.options.clone(),
+            limits: *request.limits,
             field: field.clone(),
         });
     }
@@ -75,30 +77,31 @@ fn shared() -> Option<MutexGuard<'static, Recent>> {
 
 /// The field of residue characteristic `prime` that `field` describes.
 pub(crate) fn get(prime: &str, field: &FieldOptions, options: &Options) -> Result<LocalField> {
-    let key = Key { prime, options: field, limits: options.limits() };
-    if let Some(own) = OWN.with_borrow_mut(|own| own.get(key)) {
+    let request = Request { prime, options: field, limits: options.limits() };
+    if let Some(own) = OWN.with_borrow_mut(|own| own.get(request)) {
         return Ok(own);
     }
-    let known = shared().and_then(|mut shared| shared.get(key));
+    let known = shared().and_then(|mut shared| shared.get(request));
     let own = match known {
         // A copy, so that threads do not fight over one reference count.
-        Some(known) => known.uniformizer().forked_zero().field().clone(),
+        Some(known) => forked(&known),
         None => {
-            let made = set_up(key, options)?;
-            shared().iter_mut().for_each(|shared| shared.put(key, &made, SHARED_FIELDS));
+            let made = set_up(request, options)?;
+            shared().iter_mut().for_each(|shared| shared.put(request, &made, SHARED_FIELDS));
             made
         }
     };
-    OWN.with_borrow_mut(|recent| recent.put(key, &own, OWN_FIELDS));
+    OWN.with_borrow_mut(|recent| recent.put(request, &own, OWN_FIELDS));
     Ok(own)
 }
 
-fn set_up(key: Key, options: &Options) -> Result<LocalField> {
+fn set_up(request: Request, options: &Options) -> Result<LocalField> {
     // The debug form holds every text of the field.
-    let texts = || format!("{} {:?}", key.prime, key.options);
-    with_stack_for(texts, key.limits, || {
-        let prime = parse_integer(key.prime, key.limits).map_err(|e| e.in_context("prime"))?;
-        base_field_with(prime, key.options, options)
+    let texts = || format!("{} {:?}", request.prime, request.options);
+    with_stack_for(texts, request.limits, || {
+        let prime =
+            parse_integer(request.prime, request.limits).map_err(|e| e.in_context("prime"))?;
+        base_field_with(prime, request.options, options)
     })
 }
 
