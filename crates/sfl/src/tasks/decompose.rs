@@ -2,11 +2,12 @@
 
 use std::fmt::Display;
 
-use prime_ideals::{PrimeIdeal, decompose_with};
-use sfl_lift::{Options, Polynomial};
+use padic_core::internals::reading::parse_quotient;
+use prime_ideals::{Decomposition, PrimeIdeal, decompose_with};
+use sfl_lift::{Error, Options, Polynomial};
 
 use super::Answer;
-use crate::inputs::inputs;
+use crate::inputs::{Form, Input, ParsedJob, inputs};
 use crate::job::Job;
 use crate::keys::{Given, Key, Kind, POLY};
 use crate::outcome::{Outcome, Report};
@@ -21,8 +22,11 @@ pub(super) const ABOUT: About = About {
     pace: Pace::Bounded,
 };
 
-const ELEMENT: Key =
-    Key::new("element", Kind::Polynomial, "Give the valuation of this polynomial at each prime");
+const ELEMENT: Key = Key::new(
+    "element",
+    Kind::Polynomial,
+    "Give the valuation at each prime of this polynomial, or quotient of polynomials",
+);
 
 pub(super) const BASIS: Key = Key::new(
     "basis",
@@ -38,7 +42,7 @@ const GENERATORS: Key = Key::new(
 
 inputs! {
     poly: &'a Polynomial = POLY,
-    element: Option<Polynomial> = ELEMENT,
+    element: Option<Quotient> = ELEMENT,
     basis: bool = BASIS,
     generators: bool = GENERATORS,
 }
@@ -46,25 +50,69 @@ inputs! {
 pub(super) fn run(inputs: Inputs, options: &Options) -> sfl_lift::Result<Answer> {
     let Inputs { poly, element, basis, generators } = inputs;
     let above = decompose_with(poly, options)?;
-    let answer_for = |prime: &PrimeIdeal| {
+    // First, so that one past the size limit is refused before the other work.
+    let basis = basis.then(|| above.integral_basis_with(options)).transpose()?;
+    let valuations = element.map(|element| element.valuations(&above, options)).transpose()?;
+    let answer_for = |(position, prime): (usize, &PrimeIdeal)| {
         Ok(PrimeAnswer {
             e: prime.e(),
             f: prime.f(),
             generator: generators.then(|| prime.generator_with(options)).transpose()?,
-            valuation: element.as_ref().map(|g| prime.valuation_with(g, options)).transpose()?,
+            valuation: valuations.as_ref().map(|all| all[position]),
         })
     };
     Ok(Answer::Decompose(DecompositionAnswer {
-        // First, so that one past the size limit is refused before the other work.
-        basis: basis.then(|| above.integral_basis_with(options)).transpose()?,
-        primes: above.primes().iter().map(answer_for).collect::<sfl_lift::Result<_>>()?,
+        basis,
+        primes: above
+            .primes()
+            .iter()
+            .enumerate()
+            .map(answer_for)
+            .collect::<sfl_lift::Result<_>>()?,
         index: above.index(),
         discriminant_valuation: above.discriminant_valuation_with(options)?,
     }))
 }
 
+/// An element of the global field, as it was written.
+struct Quotient {
+    numerator: Polynomial,
+    denominator: Option<Polynomial>,
+}
+
+impl Input<'_> for Quotient {
+    const FORM: Form = Form::Text;
+
+    fn read(job: &ParsedJob, key: &Key) -> sfl_lift::Result<Self> {
+        let (numerator, denominator) = job.parse(key, parse_quotient)?;
+        job.compare_variables(key, denominator.as_ref().unwrap_or(&numerator));
+        Ok(Self { numerator, denominator })
+    }
+}
+
+impl Quotient {
+    /// Its valuation at each prime, of which `None` is infinity.
+    fn valuations(
+        &self,
+        above: &Decomposition,
+        options: &Options,
+    ) -> sfl_lift::Result<Vec<Option<i64>>> {
+        let numerators = above.valuations_with(&self.numerator, options)?;
+        let Some(denominator) = &self.denominator else { return Ok(numerators) };
+        let difference = |(numerator, denominator): (Option<i64>, Option<i64>)| match denominator {
+            Some(denominator) => Ok(numerator.map(|numerator| numerator - denominator)),
+            None => {
+                Err(Error::invalid("element: its denominator is 0 at a root of the polynomial"))
+            }
+        };
+        let denominators = above.valuations_with(denominator, options)?;
+        numerators.into_iter().zip(denominators).map(difference).collect()
+    }
+}
+
 impl Job {
-    /// For the task `decompose`: a polynomial whose valuation at each prime is wanted.
+    /// For the task `decompose`: a polynomial, or a quotient such as `1/x`, whose valuation at each
+    /// prime is wanted.
     #[must_use]
     pub fn with_element(self, element: impl Into<String>) -> Self {
         self.with(ELEMENT, Given::Text(element.into()))

@@ -198,3 +198,21 @@ fn a_congruence_has_classes_and_a_count() {
     sfl("roots -p 3^4 x^2-1", "").assert_failure(1, "sfl congruence -p 3 -n 4");
     sfl("congruence -p 36 x^2-1", "").assert_failure(1, "36 is not a prime");
 }
+
+#[test]
+fn an_element_may_be_a_quotient() {
+    let valuations = |arguments: &str| {
+        let answer =
+            sfl(&format!("decompose --json --element {arguments}"), "").answers().remove(0);
+        let primes = answer["primes"].as_array().unwrap().iter();
+        let mut found: Vec<_> = primes.map(|prime| prime["valuation"].as_i64()).collect();
+        found.sort();
+        found
+    };
+    assert_eq!(valuations("1/x -p 2 x^2-2"), [Some(-1)]);
+    assert_eq!(valuations("x^-3+1 -p 2 x^2-2"), [Some(-3)]);
+    assert_eq!(valuations("(x+2)/(x-2)^3 -p 5 x^2+1"), [Some(-3), Some(1)]);
+    assert_eq!(valuations("(x-1)/x -p 5 (x-1)(x-25)"), [None, Some(-2)]);
+    sfl("decompose -p 5 --element 1/x x^2-x", "").assert_failure(1, "denominator is 0");
+    sfl("decompose -p 5 --element 1/z y^2+1", "").assert_failure(0, "z in the element is read as");
+}
