@@ -98,6 +98,8 @@ pub(crate) struct ParsedJob<'a> {
     pub(crate) options: &'a Options,
     field: OnceCell<LocalField>,
     poly: OnceCell<Cow<'a, Polynomial>>,
+    /// That of the answer, which a task may take from elsewhere than the key.
+    pub(crate) precision: Cell<u64>,
     /// The time that getting the field took.
     set_up: Cell<Duration>,
     warnings: RefCell<Vec<String>>,
@@ -108,7 +110,8 @@ impl<'a> ParsedJob<'a> {
     pub(crate) fn new(job: &'a Job, poly: Option<&'a Polynomial>, options: &'a Options) -> Self {
         let field = poly.map_or_else(OnceCell::new, |poly| poly.field().clone().into());
         let poly = poly.map_or_else(OnceCell::new, |poly| Cow::Borrowed(poly).into());
-        Self { job, options, field, poly, set_up: Cell::default(), warnings: RefCell::default() }
+        let (precision, set_up) = (Cell::new(job.precision()), Cell::default());
+        Self { job, options, field, poly, precision, set_up, warnings: RefCell::default() }
     }
 
     /// Reads the inputs, shows the job to `watch`, and computes the answer.
@@ -116,7 +119,7 @@ impl<'a> ParsedJob<'a> {
         self.job.check_keys(self.poly.get().is_some())?;
         self.options.checkpoint()?;
         let (answer, time) = tasks::read_and_run(&self, || watch(&self))?;
-        let (precision, time) = (self.job.precision(), time + self.set_up.get());
+        let (precision, time) = (self.precision.get(), time + self.set_up.get());
         Ok(Outcome { answer, field: self.field.into_inner(), precision, time })
     }
 
@@ -149,14 +152,17 @@ impl<'a> ParsedJob<'a> {
             .map_err(|error| error.in_context(key.name))
     }
 
+    pub(crate) fn warn(&self, warning: String) {
+        self.warnings.borrow_mut().push(warning);
+    }
+
     /// Warns if `other`, the value of `key`, has another variable than the job's polynomial.
     pub(crate) fn compare_variables(&self, key: &Key, other: &Polynomial) {
         let Some(own) = self.poly_if_read().map(Polynomial::variable) else { return };
         // An x may stand for any variable, as it does in a list of coefficients.
         if other.degree() > 0 && ![own, "x"].contains(&other.variable()) {
             let (other, key) = (other.variable(), key.name);
-            let warning = format!("{other} in the {key} is read as the variable {own}");
-            self.warnings.borrow_mut().push(warning);
+            self.warn(format!("{other} in the {key} is read as the variable {own}"));
         }
     }
 
@@ -246,7 +252,7 @@ impl Input<'_> for u64 {
     #[inline]
     fn read(job: &ParsedJob, key: &Key) -> Result<Self> {
         match (key.slot, job.job.own.get(key.name)) {
-            (Slot::Precision, _) => Ok(job.job.precision()),
+            (Slot::Precision, _) => Ok(job.precision.get()),
             (_, Some(Given::Count(count))) => Ok(*count),
             _ => Err(job.missing(key)),
         }

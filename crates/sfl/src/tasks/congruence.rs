@@ -2,11 +2,12 @@
 
 use std::any::Any;
 
-use sfl_lift::{Options, Polynomial, ResidueClass, Solutions, congruence_with};
+use padic_core::internals::reading::written_precision;
+use sfl_lift::{Error, Options, Polynomial, ResidueClass, Solutions, congruence_with};
 
 use super::Answer;
-use crate::inputs::inputs;
-use crate::keys::{POLY, PRECISION};
+use crate::inputs::{Form, Input, ParsedJob, inputs};
+use crate::keys::{Key, POLY, PRECISION};
 use crate::outcome::{Outcome, Report};
 use crate::phrases::modulus;
 use crate::record::{Constant, List, Members, Record};
@@ -21,11 +22,40 @@ pub(super) const ABOUT: About = About {
 
 inputs! {
     poly: &'a Polynomial = POLY,
-    precision: u64 = PRECISION.with_help("Solve modulo this power of the uniformizer"),
+    exponent: Exponent = PRECISION.with_help("Solve modulo this power of the uniformizer"),
 }
 
 pub(super) fn run(inputs: Inputs, options: &Options) -> sfl_lift::Result<Answer> {
-    congruence_with(inputs.poly, inputs.precision, options).map(Answer::Congruence)
+    congruence_with(inputs.poly, inputs.exponent.0, options).map(Answer::Congruence)
+}
+
+/// The N of the modulus π^N: the job's precision, or else the N of a `(mod π^N)` in its text.
+struct Exponent(u64);
+
+impl Input<'_> for Exponent {
+    const FORM: Form = Form::Count;
+
+    fn read(job: &ParsedJob, key: &Key) -> sfl_lift::Result<Self> {
+        let (poly, asked) = (job.poly()?, job.precision.get());
+        // A written modulus makes the polynomial inexact.
+        let written = match poly.is_exact() {
+            true => None,
+            false => job.parse(&POLY, |k, text, limits| Ok(written_precision(k, text, limits)))?,
+        };
+        let conflict = |written: u64| {
+            let (written, asked) = (modulus(poly.field(), written), modulus(poly.field(), asked));
+            format!("the congruence is written {written}, and the precision asks for it {asked}")
+        };
+        match written {
+            Some(written) if !job.job.has(key) => job.precision.set(written),
+            Some(written) if written < asked => {
+                return Err(Error::invalid(conflict(written) + "; leave one of them out"));
+            }
+            Some(written) if written > asked => job.warn(conflict(written)),
+            _ => {}
+        }
+        Ok(Self(job.precision.get()))
+    }
 }
 
 impl Record for Solutions {

@@ -216,3 +216,14 @@ fn an_element_may_be_a_quotient() {
     sfl("decompose -p 5 --element 1/x x^2-x", "").assert_failure(1, "denominator is 0");
     sfl("decompose -p 5 --element 1/z y^2+1", "").assert_failure(0, "z in the element is read as");
 }
+
+#[test]
+fn a_congruence_takes_its_precision_from_a_written_modulus() {
+    let solve = |flags: &str| sfl(&format!("congruence -p 7 {flags} -"), "x^2 + 3 ≡ 0 (mod 49)");
+    let expected = sfl("congruence -p 7 -n 2 x^2+3", "").success();
+    assert_eq!([solve("").success(), solve("-n 2").success()], [&*expected; 2]);
+    solve("-n 3").assert_failure(1, "written mod 7^2, and the precision asks for it mod 7^3");
+    let fewer = solve("-n 1");
+    fewer.assert_failure(0, "warning: the congruence is written mod 7^2");
+    assert_eq!(fewer.stdout, sfl("congruence -p 7 -n 1 x^2+3", "").success());
+}
