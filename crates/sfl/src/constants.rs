@@ -18,9 +18,3 @@ fn valuations(poly: &Polynomial) -> Option<(u64, u64)> {
 pub(crate) fn valuation(poly: &Polynomial) -> Option<i64> {
     valuations(poly).map(|(above, below)| above as i64 - below as i64)
 }
-
-/// The larger of the valuations of the leading numerator and the denominator.
-#[cfg(feature = "cli")]
-pub(crate) fn largest_valuation(poly: &Polynomial) -> u64 {
-    valuations(poly).map_or(0, |(above, below)| above.max(below))
-}

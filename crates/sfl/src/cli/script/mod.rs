@@ -10,10 +10,10 @@ mod sage;
 mod setting;
 mod sums;
 
+use padic_core::internals::PolynomialInternals;
 use sfl_lift::{Error, Factor, Polynomial, Result, Root};
 
 use super::args::System;
-use crate::constants::{largest_valuation, without_precision};
 use crate::outcome::{Listing, Outcome};
 use crate::phrases::operand;
 use dialect::Dialect;
@@ -102,6 +102,13 @@ pub(super) fn write(
     Ok(writer.setting.names.shown(&lines.join("\n")) + "\n")
 }
 
+/// The larger of the valuations of the leading numerator and the denominator; 0 for 0.
+fn largest_valuation(poly: &Polynomial) -> u64 {
+    let of = |part| poly.completion().exact_valuation(std::slice::from_ref(part));
+    let leading = poly.numerator().last().and_then(of);
+    leading.zip(of(poly.denominator())).map_or(0, |(above, below)| above.max(below))
+}
+
 struct Writer<'a> {
     dialect: &'a dyn Dialect,
     setting: Setting,
@@ -121,7 +128,7 @@ impl Writer<'_> {
     }
 
     fn constant(&self, value: &Polynomial, precision: Option<i64>) -> String {
-        let (dialect, setting, exact) = (self.dialect, &self.setting, without_precision(value));
+        let (dialect, setting, exact) = (self.dialect, &self.setting, value.centre());
         let evaluate =
             |coefficients: &str, point: &str| dialect.evaluate(setting, coefficients, point);
         let powers = setting.is_function_field().then_some(PowersOfT { evaluate: &evaluate });
