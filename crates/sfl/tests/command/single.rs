@@ -154,7 +154,8 @@ fn a_likely_slip_is_answered_with_a_warning() {
     sfl("decompose -p 5 --element p y^2+1", "").assert_failure(0, "p in the element is read as");
     sfl("decompose -p 5 --element [1,1] y^2+1", "").success();
 
-    let run = sfl("batch -p 5 -", format!("x\n{}", "x2+1\n".repeat(100)));
+    let slips: String = (2..102).map(|power| format!("x{power}+1\n")).collect();
+    let run = sfl("batch -p 5 -", format!("x\n{slips}"));
     run.assert_failure(0, "warning: line 2: ");
     assert_eq!((run.answers().len(), run.stderr.lines().count()), (101, 6));
 }
