@@ -89,3 +89,15 @@ impl QuotientCache {
         ring
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lock_that_is_never_released_stops_nobody() {
+        let cache = QuotientCache::new(FieldId::fresh(), Layer::Bottom);
+        let _held = cache.own.lock().unwrap();
+        assert_eq!(cache.get(2, || Ring::integers_mod(&9u32.into())).characteristic(), 9u32);
+    }
+}

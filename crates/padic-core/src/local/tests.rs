@@ -118,3 +118,24 @@ fn kept_rings_belong_to_their_own_field_and_precision() {
         }
     }
 }
+
+#[test]
+fn a_lattice_gives_coordinates_and_determinants() {
+    let field = crate::LocalField::padic(3).unwrap();
+    let ring = field.completion().at(10);
+    let vector = |entries: [i64; 3]| ring.import(field.polynomial(entries).numerator());
+    let span = |rows: &[[i64; 3]]| {
+        let vectors = rows.iter().copied().map(vector);
+        super::lattice::Lattice::new(&ring, vectors, &crate::Options::new()).unwrap()
+    };
+    let full = span(&[[2, 3, 1], [1, 0, 3], [0, 1, 9]]).unwrap();
+    assert_eq!(*full.determinant(), vector([-32, 0, 0]));
+    assert_eq!(full.coordinates(vector([8, 14, -10])), vector([5, -2, -1]));
+    assert_eq!(
+        *span(&[[3, 0, 0], [0, 0, 9], [1, 6, 3]]).unwrap().determinant(),
+        vector([-162, 0, 0])
+    );
+    let plane = span(&[[1, 0, 1], [2, 0, 1]]).unwrap();
+    assert_eq!(plane.coordinates(vector([7, 0, 4])), vector([1, 3, 0]));
+    assert!(span(&[[1, 2, 3], [2, 4, 6]]).is_none());
+}

@@ -245,7 +245,15 @@ impl Number {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn contains(&self, other: &Self) -> bool {
-        let Some(precision) = self.precision() else { return self == other };
-        other.with_precision(precision).is_ok_and(|other| other == *self)
+        self.field == other.field
+            && match &self.value {
+                Value::Exact(_) => self == other,
+                Value::AroundZero(n) => other.least_valuation().is_none_or(|least| least >= *n),
+                Value::Nonzero(ball @ NonzeroBall { valuation, unit, ring }) => {
+                    other.valuation() == Some(*valuation)
+                        && other.precision().is_none_or(|known| known >= ball.precision())
+                        && ring.valuation(&ring.sub(unit, &other.unit_in(ring))).is_none()
+                }
+            }
     }
 }

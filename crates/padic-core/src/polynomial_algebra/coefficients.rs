@@ -2,12 +2,13 @@
 
 use std::hash::{Hash, Hasher};
 
-use finite_rings::Result;
+use finite_rings::{Options, Result};
 use global_rings::Element;
 
 use crate::local_field::LocalField;
 use crate::number::Number;
 use crate::polynomial::{Polynomial, PolynomialInternals};
+use crate::scope::compute_with;
 
 /// A hash reads this many digits of a ball, whose precision may be too large to write out.
 const HASHED_DIGITS: i64 = 256;
@@ -80,7 +81,9 @@ impl Hash for Polynomial {
                 continue;
             };
             let cut = centre.valuation().map_or(precision, |v| precision.min(v + HASHED_DIGITS));
-            (precision, centre.with_precision(cut).ok()).hash(state);
+            // A hash must not depend on the options in force.
+            let ball = compute_with(&Options::new(), || centre.with_precision(cut));
+            (precision, ball.ok()).hash(state);
         }
     }
 }

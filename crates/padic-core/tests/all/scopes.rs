@@ -1,5 +1,6 @@
 //! Arithmetic under options.
 
+use std::hash::{BuildHasher, RandomState};
 use std::time::{Duration, Instant};
 
 use padic_core::{
@@ -65,4 +66,14 @@ fn a_deadline_stops_one_long_operation() {
     let x = LocalField::padic(5).unwrap().number("5 + O(5^3000000)").unwrap();
     let options = Options::new().with_deadline(Instant::now() + Duration::from_millis(50));
     assert_eq!(compute_with(&options, || x.exp()).unwrap_err().kind(), ErrorKind::Timeout);
+}
+
+#[test]
+fn comparisons_do_not_depend_on_the_limits() {
+    let q5 = LocalField::padic(5).unwrap();
+    let (third, ball) = (q5.fraction(1, 3).unwrap(), q5.number("1/3 + O(5^200)").unwrap());
+    let (f, hasher) = (q5.parse("x + 1/3 + O(5^200)").unwrap(), RandomState::new());
+    let inside =
+        compute_with(&with_size_limit(10), || Ok((ball.contains(&third), hasher.hash_one(&f))));
+    assert_eq!(inside, Ok((true, hasher.hash_one(&f))));
 }
