@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use global_rings::Element;
+use global_rings::internals::trimmed;
+
 use super::definition::{constant_text, prime_below};
 use super::{FieldOptions, LocalField};
 use crate::local::GeneratorKind;
 use crate::polynomial::{Polynomial, PolynomialInternals};
 use crate::text::Parsed;
-use global_rings::Element;
-use global_rings::internals::trimmed;
 
 /// An algebraic generator of a [`LocalField`].
 #[derive(Clone, Debug)]

@@ -11,7 +11,7 @@ use super::classical::{self, check_name};
 use super::definition::{generator_name, read};
 use super::options::{EXTENSION, FieldOptions};
 use crate::local::extension::{Root, adjoin};
-use crate::local::{Completion, GeneratorKind, RingAtPrime};
+use crate::local::{Completion, GeneratorKind};
 use crate::local_field::LocalField;
 use crate::polynomial::{Polynomial, PolynomialInternals};
 
@@ -123,8 +123,7 @@ fn primes_above(
 /// The coordinates of an exact constant over `base`, from which its own field was made by adjoining
 /// roots. The first of those varies fastest.
 pub fn coordinates_over(constant: &Polynomial, base: &LocalField) -> Vec<Polynomial> {
-    let (global, below): (&RingAtPrime, _) =
-        (constant.completion().global(), base.completion.global());
+    let (global, below) = (constant.completion().global(), base.completion.global());
     let (numerator, denominator) = global
         .rationalized(constant.numerator(), constant.denominator())
         .expect("nothing stops the default options");

@@ -39,7 +39,7 @@ fn every_long_operation_sees_a_cancellation() {
         ["x^4 + 2*x + 7", "b*x^2 + 1", "3*x^3 + x + 1 + O(b^9)"].map(|f| field.parse(f).unwrap());
     let x = field.number("1 + b^3 + O(b^90)").unwrap();
     let operations: [&dyn Fn() -> Result<()>; 10] = [
-        &|| Ok(&f * &g).map(drop),
+        &|| (&f * &g).coefficients().map(drop),
         &|| f.try_div_rem(&g).map(drop),
         &|| ball.try_div_rem(&g).map(drop),
         &|| f.discriminant().map(drop),
