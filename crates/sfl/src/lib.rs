@@ -49,7 +49,6 @@ mod batch;
 mod brackets;
 #[cfg(feature = "cli")]
 mod cli;
-mod constants;
 mod fields;
 mod guard;
 mod hints;

@@ -54,7 +54,11 @@ impl Record for Verdict {
 
     fn members<M: Members>(&self, to: &mut M) -> Result<(), M::Error> {
         to.put("verified", self.verified())?;
-        to.put("faults", List(self.faults()))
+        to.put("faults", List(self.faults()))?;
+        to.put("checked", self.checked())?;
+        to.put("count", self.count())?;
+        to.put("digits", self.digits())?;
+        to.put("also_checked", List(self.also_checked()))
     }
 }
 
@@ -62,10 +66,11 @@ impl Report for Verdict {
     fn lines(&self, outcome: &Outcome) -> Vec<String> {
         let field = outcome.base();
         if self.verified() {
-            return vec![format!("The answer is right over {field}, in every digit.")];
+            return vec![format!("The answer is right over {field}. {}", self.summary())];
         }
         let heading = [format!("The answer is wrong over {field}:"), String::new()];
-        heading.into_iter().chain(self.faults().iter().map(|fault| format!("  {fault}"))).collect()
+        let faults = self.faults().iter().map(|fault| format!("  {fault}"));
+        heading.into_iter().chain(faults).chain([String::new(), self.summary()]).collect()
     }
 
     fn is_refutation(&self) -> bool {

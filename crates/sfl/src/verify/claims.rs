@@ -1,33 +1,55 @@
-//! Taking apart an answer as `sfl`, GP, Sage or Magma printed it. The polynomials stay text.
+//! What an answer claims, whether `sfl` wrote it as JSON or GP, Sage or Magma printed it.
 
+use std::collections::HashMap;
+
+use finite_rings::Watch;
+use finite_rings::internals::check_limit;
+use malachite::base::num::logic::traits::SignificantBits;
+use padic_core::internals::reading::{Entry, Form, Listing, parse_listing};
 use serde_json::{Map, Value};
-use sfl_lift::{Error, ErrorKind, Result};
+use sfl_lift::{Error, ErrorKind, Options, Polynomial, Result};
 
-use crate::brackets::{inside, split, top_level};
+/// The keys of a row of a JSON answer that are facts about its factor.
+pub(super) const ROW_FACTS: [&str; 8] =
+    ["multiplicity", "degree", "e", "f", "depth", "width", "index", "exponent"];
+
+/// The keys of a JSON answer that claim nothing about the polynomial.
+const REMARKS: [&str; 2] = ["id", "seconds"];
+
+/// The keys of a JSON answer that hold a constant of the field.
+const CONSTANTS: [&str; 3] = ["content", "uniformizer", "unramified"];
 
 /// What an answer says.
-#[derive(Debug, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Claims {
-    pub(super) items: Vec<Claim>,
-    /// Whether the items are roots, if the answer says.
-    pub(super) are_roots: Option<bool>,
-    /// The other keys of a JSON answer.
-    pub(super) facts: Map<String, Value>,
+    pub(super) rows: Vec<Claim>,
+    pub(super) are_roots: bool,
+    /// Whether the rows were multiplied, so that one factor may stand in several.
+    is_product: bool,
+    /// The values of the [`CONSTANTS`] that a JSON answer has.
+    pub(super) constants: Vec<(&'static str, Polynomial)>,
+    pub(super) index: Option<Value>,
 }
 
-/// A factor, a root, or the constant of a product.
-#[derive(Debug, Default)]
+/// A factor, a root, or a constant among factors.
+#[derive(Clone)]
 pub(super) struct Claim {
-    pub(super) text: String,
-    pub(super) multiplicity: Option<u64>,
+    pub(super) poly: Polynomial,
     pub(super) precision: Option<u64>,
-    /// The other keys of a row of a JSON answer.
-    pub(super) facts: Map<String, Value>,
+    /// Those of the [`ROW_FACTS`] that are claimed.
+    pub(super) facts: Vec<(&'static str, Value)>,
 }
 
 impl Claim {
-    fn new(text: &str, multiplicity: Option<u64>) -> Self {
-        Self { text: text.into(), multiplicity, ..Self::default() }
+    pub(super) fn multiplicity(&self) -> Option<u64> {
+        self.facts.iter().find(|(key, _)| *key == "multiplicity")?.1.as_u64()
+    }
+}
+
+impl From<Entry<Polynomial>> for Claim {
+    fn from(Entry { poly, count }: Entry<Polynomial>) -> Self {
+        let facts = count.map(|count| ("multiplicity", count.into())).into_iter().collect();
+        Self { poly, precision: None, facts }
     }
 }
 
@@ -35,136 +57,157 @@ fn unreadable(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Parse, message)
 }
 
-pub(super) fn read(text: &str) -> Result<Claims> {
-    let text = text.trim_start_matches('\u{feff}').trim();
-    let starts_json = |open| text.strip_prefix(open).map(str::trim_start);
-    if starts_json('{').is_some_and(|rest| rest.starts_with('"'))
-        || starts_json('[').is_some_and(|rest| rest.starts_with(['"', '{']))
-    {
-        let json = serde_json::from_str(text);
-        return from_json(json.map_err(|e| unreadable(format!("it is not one JSON value: {e}")))?);
-    }
-    if text.lines().next().is_some_and(|line| line.contains(" over ") || line.contains(" in ")) {
-        return Err(unreadable("this is the text for people; give the output of --json instead"));
-    }
-    Ok(Claims { items: from_session(text)?, ..Claims::default() })
-}
-
-fn from_json(json: Value) -> Result<Claims> {
-    let (rows, are_roots, facts) = match json {
-        Value::Object(mut facts) => match (facts.remove("factors"), facts.remove("roots")) {
-            (Some(rows), None) => (rows, Some(false), facts),
-            (None, Some(rows)) => (rows, Some(true), facts),
-            _ => {
-                return Err(Error::invalid("it must have either the key \"factors\" or \"roots\""));
-            }
-        },
-        rows => (rows, None, Map::new()),
-    };
-    let Value::Array(rows) = rows else { return Err(unreadable("expected an array of factors")) };
-    Ok(Claims { items: rows.into_iter().map(from_row).collect::<Result<_>>()?, are_roots, facts })
-}
-
-fn from_row(row: Value) -> Result<Claim> {
-    let mut facts = match row {
-        Value::Object(facts) => facts,
-        text => Map::from_iter([("poly".into(), text)]),
-    };
-    let Some(Value::String(text)) = facts.remove("poly").or_else(|| facts.remove("root")) else {
-        return Err(unreadable(
-            "each factor needs a \"poly\", and each root a \"root\", in quotes",
-        ));
-    };
-    let mut count = |key| {
-        let fault = || unreadable(format!("\"{key}\" must be a positive integer"));
-        let value = facts.remove(key).filter(|value| !value.is_null());
-        value.map(|value| value.as_u64().filter(|n| *n > 0).ok_or_else(fault)).transpose()
-    };
-    Ok(Claim { text, multiplicity: count("multiplicity")?, precision: count("precision")?, facts })
-}
-
-/// What a session of GP, Sage or Magma shows.
-fn from_session(text: &str) -> Result<Vec<Claim>> {
-    let named = top_level(text).find(|&(_, c)| c == '=');
-    let text = named.map_or(text, |(at, _)| &text[at + 1..]).trim().trim_end_matches([';', '~']);
-    let text = text.strip_prefix("Mat").and_then(|rest| inside(rest, '(', ')')).unwrap_or(text);
-    if text.starts_with("matrix(0") {
-        return Ok(Vec::new());
-    }
-    if let Some(list) = inside(text, '[', ']') {
-        return from_list(list);
-    }
-    let lines = split(text, '\n');
-    let rows: Option<Vec<_>> = lines.iter().map(|line| inside(line, '[', ']')).collect();
-    match rows {
-        _ if lines.is_empty() => Err(unreadable("it is empty; write [] for no factors or roots")),
-        Some(rows) => rows.into_iter().map(shown_row).collect(),
-        None if lines.iter().any(|line| line.ends_with(['+', '-', '*', '\\']))
-            || lines.iter().any(|line| line.starts_with(['+', '*']) || line.starts_with("- ")) =>
+impl Claims {
+    /// Reads an answer for `f`.
+    pub(super) fn read(text: &str, f: &Polynomial, options: &Options) -> Result<Self> {
+        let text = text.trim_start_matches('\u{feff}').trim();
+        let after = |open| text.strip_prefix(open).map(str::trim_start);
+        if after('{').is_some_and(|rest| rest.starts_with('"'))
+            || after('[').is_some_and(|rest| rest.starts_with(['"', '{']))
         {
-            Ok(from_product(text))
+            let json = serde_json::from_str(text);
+            let json = json.map_err(|e| unreadable(format!("it is not one JSON value: {e}")))?;
+            return JsonReader { f, options, held_bits: 0 }.answer(json);
         }
-        None => Ok(lines.into_iter().flat_map(from_product).collect()),
+        let is_for_people = || text.lines().next().is_some_and(|line| line.ends_with(':'));
+        let Listing { form, entries } = match parse_listing(f.field(), text, options.limits()) {
+            Err(error) if error.kind() == ErrorKind::Parse && is_for_people() => {
+                return Err(unreadable("this is the text for people; give the output of --json"));
+            }
+            listing => listing?,
+        };
+        let rows: Vec<_> = entries.into_iter().map(Claim::from).collect();
+        let are_roots = match form {
+            Form::Matrix if rows.is_empty() => false,
+            Form::Product if rows.iter().any(|row| row.multiplicity().is_some()) => false,
+            // GP prints roots as a column, so its constants are no factors.
+            Form::Column if rows.iter().any(|row| row.poly.degree() == 0) => true,
+            _ => look_like_roots(&rows, f),
+        };
+        Ok(Self { rows, are_roots, is_product: form == Form::Product, ..Self::default() })
     }
-}
 
-/// The inside of `[f, 1; g, 2]`, `[(f, 1), (g, 2)]`, `[<f, 1>, <g, 2>]`, `[f, g]` or `[f 1]`.
-fn from_list(list: &str) -> Result<Vec<Claim>> {
-    if top_level(list).any(|(_, c)| c == ';') {
-        return split(list, ';').into_iter().map(pair).collect();
-    }
-    let entries = split(list, ',');
-    match entries[..] {
-        [only] if shown_row(only).is_ok() => return Ok(vec![shown_row(only)?]),
-        [first, _] if first.contains(|c: char| c.is_alphabetic() && c != 'O') => {
-            if let Ok(claim) = pair(list) {
-                return Ok(vec![claim]);
+    /// The product with the exponents of equal factors added, if it has any such.
+    pub(super) fn with_powers_gathered(&self) -> Option<Self> {
+        let (mut entries, mut places) = (Vec::<Entry<Polynomial>>::new(), HashMap::new());
+        for row in self.rows.iter().filter(|_| self.is_product && !self.are_roots) {
+            let count = row.multiplicity().unwrap_or(1);
+            let place = *places.entry(row.poly.to_string()).or_insert(entries.len());
+            match entries.get_mut(place) {
+                Some(entry) => entry.count = Some(entry.count?.checked_add(count)?),
+                None => entries.push(Entry { poly: row.poly.clone(), count: Some(count) }),
             }
         }
-        _ => {}
-    }
-    let entry = |entry: &str| {
-        let brackets = [('(', ')'), ('<', '>'), ('[', ']')].into_iter();
-        let tuple = brackets.filter_map(|(open, close)| inside(entry, open, close)).next();
-        match tuple.filter(|tuple| split(tuple, ',').len() > 1) {
-            Some(tuple) => pair(tuple),
-            None => Ok(Claim::new(entry, None)),
-        }
-    };
-    entries.into_iter().map(entry).collect()
-}
-
-/// `f, 2`.
-fn pair(text: &str) -> Result<Claim> {
-    match split(text, ',')[..] {
-        [value, count] if count.parse::<u64>().is_ok() => Ok(Claim::new(value, count.parse().ok())),
-        _ => Err(unreadable(format!("expected a factor and its multiplicity in \"{text:.60}\""))),
+        (1..self.rows.len()).contains(&entries.len()).then(|| Self {
+            rows: entries.into_iter().map(Claim::from).collect(),
+            ..Self::default()
+        })
     }
 }
 
-/// `f 2`, a row of a matrix as GP shows it.
-fn shown_row(row: &str) -> Result<Claim> {
-    let parts = row.rsplit_once(char::is_whitespace).map(|(value, n)| (value.trim(), n.parse()));
-    match parts {
-        Some((value, Ok(count))) if !value.ends_with(['+', '-', '*', '/', '^', '\\']) => {
-            Ok(Claim::new(value, Some(count)))
+fn look_like_roots(rows: &[Claim], f: &Polynomial) -> bool {
+    f.degree() > 0 && rows.iter().all(|row| row.poly.degree() == 0)
+}
+
+struct JsonReader<'a> {
+    f: &'a Polynomial,
+    options: &'a Options,
+    /// The size of the polynomials so far, which are all held at once.
+    held_bits: u64,
+}
+
+impl JsonReader<'_> {
+    fn answer(mut self, json: Value) -> Result<Claims> {
+        let (rows, are_roots, mut keys) = match json {
+            Value::Object(mut keys) => match (keys.remove("factors"), keys.remove("roots")) {
+                (Some(rows), None) => (rows, Some(false), keys),
+                (None, Some(rows)) => (rows, Some(true), keys),
+                _ => {
+                    return Err(Error::invalid(
+                        "it must have either the key \"factors\" or \"roots\"",
+                    ));
+                }
+            },
+            rows => (rows, None, Map::new()),
+        };
+        let Value::Array(rows) = rows else {
+            return Err(unreadable("expected an array of factors"));
+        };
+        let are_roots =
+            are_roots.or(rows.iter().any(|row| row.get("root").is_some()).then_some(true));
+        let rows = rows.into_iter().map(|row| self.row(row, are_roots == Some(true)));
+        let rows = rows.collect::<Result<Vec<_>>>()?;
+
+        if keys.remove("undecided").is_some_and(|rest| rest != Value::Array(Vec::new())) {
+            return Err(Error::invalid("a partial answer cannot be verified"));
         }
-        _ => pair(row),
+        let mut constants = Vec::new();
+        for key in CONSTANTS {
+            if let Some(value) = keys.remove(key) {
+                constants.push((key, self.polynomial(value, key)?));
+            }
+        }
+        let index = keys.remove("index");
+        keys.retain(|key, _| !REMARKS.contains(&key.as_str()));
+        check_none_left(&keys, &[&CONSTANTS[..], &REMARKS, &["index"]].concat())?;
+        let are_roots = are_roots.unwrap_or_else(|| look_like_roots(&rows, self.f));
+        Ok(Claims { rows, are_roots, is_product: false, constants, index })
+    }
+
+    fn row(&mut self, row: Value, is_root: bool) -> Result<Claim> {
+        let mut keys = match row {
+            Value::Object(keys) => keys,
+            text => Map::from_iter([("poly".into(), text)]),
+        };
+        let key = if is_root && keys.contains_key("root") { "root" } else { "poly" };
+        let value = keys.remove(key);
+        let value = value
+            .ok_or_else(|| unreadable("each factor needs a \"poly\", and each root a \"root\""))?;
+        for key in ["multiplicity", "precision"] {
+            match keys.get(key) {
+                Some(Value::Null) => drop(keys.remove(key)),
+                Some(count) if count.as_u64().is_none_or(|n| n == 0) => {
+                    return Err(unreadable(format!("\"{key}\" must be a positive integer")));
+                }
+                _ => {}
+            }
+        }
+        let precision = keys.remove("precision").and_then(|digits| digits.as_u64());
+        let facts = ROW_FACTS.iter().filter_map(|&key| Some((key, keys.remove(key)?))).collect();
+        check_none_left(&keys, ROW_FACTS.iter().chain(&["precision"]))?;
+        Ok(Claim { poly: self.polynomial(value, key)?, precision, facts })
+    }
+
+    fn polynomial(&mut self, value: Value, key: &str) -> Result<Polynomial> {
+        self.options.checkpoint()?;
+        let text = match value {
+            Value::String(text) => text,
+            Value::Number(n) if !n.is_f64() => n.to_string(),
+            _ => {
+                return Err(unreadable(format!(
+                    "\"{key}\" must be text in quotes, or a small integer"
+                )));
+            }
+        };
+        let limits = self.options.limits();
+        let poly = self.f.field().parse_with(&text, limits);
+        let poly =
+            poly.map_err(|error| error.in_context(&format!("{:?}", format!("{text:.30}"))))?;
+        let coordinates = poly.numerator().iter().flat_map(|c| c.coordinates());
+        self.held_bits += coordinates.map(SignificantBits::significant_bits).sum::<u64>();
+        self.held_bits += (poly.degree() as u64 + 1) * u64::from(u64::BITS);
+        let (what, most) = ("the size of the answer in bits", limits.max_expression_bits);
+        check_limit(what, self.held_bits, most, "max_expression_bits").map(|()| poly)
     }
 }
 
-/// `c * (f) * (g)^2` as Sage shows it, or a single factor.
-fn from_product(text: &str) -> Vec<Claim> {
-    if top_level(text).any(|(at, c)| at > 0 && matches!(c, '+' | '-') && !text[..at].ends_with('^'))
-    {
-        return vec![Claim::new(text, Some(1))];
-    }
-    let power = |piece: &str| {
-        let caret = top_level(piece).filter(|&(_, c)| c == '^').last();
-        match caret.map(|(at, _)| (&piece[..at], piece[at + 1..].trim().parse())) {
-            Some((base, Ok(exponent))) => Claim::new(base, Some(exponent)),
-            _ => Claim::new(piece, Some(1)),
-        }
-    };
-    split(text, '*').into_iter().map(power).collect()
+/// Refuses a key that nothing would check, since a misspelt one must not pass for right.
+fn check_none_left<'a>(
+    keys: &Map<String, Value>,
+    known: impl IntoIterator<Item = &'a &'a str>,
+) -> Result<()> {
+    let Some(key) = keys.keys().next() else { return Ok(()) };
+    let known: Vec<_> = known.into_iter().copied().collect();
+    let (key, known) = (format!("{key:.40}"), known.join(", "));
+    Err(Error::invalid(format!("the key {key:?} cannot be checked; the keys here are {known}")))
 }

@@ -1,5 +1,6 @@
 //! `sfl verify`.
 
+use finite_rings::internals::SplitMix;
 use serde_json::{Value, json};
 
 use crate::run::{gp, has_gp, sfl};
@@ -98,7 +99,9 @@ fn each_kind_of_fault_is_named() {
         assert_eq!(faults(&format!("-p 2 -n 5 {f}"), answer), expected);
     }
     let text = sfl("verify -p 2 -n 5 --answer (x+7)*(x+9) x^2-17", "");
-    assert_eq!(text.stdout, "The answer is wrong over Q_2:\n\n  factor 1 is right only mod 2^4\n");
+    let expected = "The answer is wrong over Q_2:\n\n  factor 1 is right only mod 2^4\n\n\
+        Checked 2 factors to 5 digits, and also: multiplicity.\n";
+    assert_eq!(text.stdout, expected);
 }
 
 #[test]
@@ -118,12 +121,168 @@ fn a_wrong_digit_is_found_without_the_digits_after_it() {
 }
 
 #[test]
+fn what_only_looks_right_is_wrong() {
+    for (arguments, answer, fault) in [
+        ("(x-1)*(x+1)", "(x - 1)**2*(x + 1)", "multiplicity 1, not 2"),
+        ("(x-1)*(x+1)", "(x - 1)²(x + 1)", "multiplicity 1, not 2"),
+        ("(x-1)*(x+1)", "(x - 1)^(1 + 1)*(x + 1)", "multiplicity 1, not 2"),
+        ("(x-1)*(x+1)", "(x - 1)*(x + 1)*(x - 1)", "matches nothing"),
+        ("(x-1)*(x+1)", "7*(x - 1)*(x + 1)", "the constant is wrong"),
+        ("(x-1)*(x+1)", "-(x - 1)*(x + 1)", "the constant is wrong"),
+        ("(x-1)*(x+1)", "[0, 1; x - 1, 1; x + 1, 1]", "the constant is wrong"),
+        ("x", "x**7", "multiplicity 1, not 7"),
+        ("x-2", "2*3", "near no true root"),
+        ("--place t x-t", "[t, 1]~", "one too many"),
+        ("--place t x-t", "[t, 1]", "one too many"),
+        ("--place t x-t", "[x - t, 6]", "multiplicity 1, not 6"),
+        ("x^2+2", "matrix(0,2)", "lacks 1 factor"),
+        ("x^2+2", "[;]", "lacks 1 factor"),
+        ("x^2+2", r#"{"factors": []}"#, "lacks 1 factor"),
+        ("-n 4 x^2+2", "625*x^2 + 625*x + 1875", "no digit"),
+        ("x-1", "[O(5^0)]~", "no digit"),
+        ("x-1", "x + 3 + O(5^-2)", "no digit"),
+        ("x-1", r#"{"content": 7, "factors": ["x - 1"]}"#, "the content is 1"),
+        ("x-1", r#"{"content": "O(1)", "factors": ["x - 1"]}"#, "the content is 1"),
+        ("x-1", r#"{"uniformizer": 10, "roots": [1]}"#, "the uniformizer is 5"),
+        ("--unramified 2 x-1", r#"{"unramified": "a^2 + 2", "roots": [1]}"#, "another unramified"),
+    ] {
+        let found = faults(&format!("-p 5 {arguments}"), answer);
+        assert!(found.iter().any(|text| text.contains(fault)), "{answer}: {found:?}");
+    }
+    for (arguments, answer) in [
+        ("(x-1)^2", "(x - 1)**2"),
+        ("(x-1)^2", "(x - 1)*(x - 1)"),
+        ("(x-1)*(x-1-5^30)", "(x - 1)*(x - 1)"),
+        ("1-x^2", "-(x - 1)*(x + 1)"),
+        ("-n 3 6*x-6", "128*(2*x - 2)"),
+        ("-n 4 625*x+1", "625*x + 1"),
+        ("x-6", "2*3"),
+        ("7", "7"),
+        ("--place t (x-t)*(x-1)", "[t, 1]~"),
+        ("7*x-7", r#"{"content": 7, "factors": ["x - 1"]}"#),
+    ] {
+        assert_eq!(faults(&format!("-p 5 {arguments}"), answer), [""; 0], "{answer}");
+    }
+    let many = format!("{:?}", Vec::from_iter(1000..1100));
+    let found = faults("-p 101 -n 2 x^100-1", &many);
+    assert!(found.len() == 21 && found[20].ends_with("more"), "{found:?}");
+}
+
+#[test]
+fn a_verdict_says_what_it_checked() {
+    let run = |flags, answer| sfl(&format!("verify -p 5 {flags} x^2+1"), answer);
+    let product = "1*(x + 7 + O(5^2))*(x + 68 + O(5^3))";
+    let expected = json!({
+        "verified": true, "faults": [], "checked": "factors", "count": 2, "digits": 2,
+        "also_checked": ["multiplicity", "constant"],
+    });
+    assert_eq!(run("--json", product).answers(), [expected]);
+    let text = run("-n 1", "[2, 3]~").success();
+    assert_eq!(text, "The answer is right over Q_5. Checked 2 roots to 1 digit.\n");
+    let none = sfl("verify -p 7 x^2+1", "[]").success();
+    assert!(none.ends_with("Checked whether there are no roots.\n"), "{none}");
+}
+
+/// Factors or roots, with their multiplicities.
+type Rows = Vec<(String, u64)>;
+
+/// Every accepted form: its opening, a row with V for the value and M for its multiplicity, what
+/// parts two rows, its closing, and whether it can hold factors and roots.
+const FORMS: [(&str, &str, &str, &str, [bool; 2]); 16] = [
+    ("", "(V)^M", " * ", "", [true, false]),
+    ("F = ", "(V)**M", "*", ";", [true, false]),
+    ("", "\\left(V\\right)^{M}", " ", "", [true, false]),
+    ("", "(V)^M", "\n", "\n", [true, false]),
+    ("", "V", "\n", "", [false, true]),
+    ("[", "V, M", "; ", "]", [true, true]),
+    ("Mat([", "V, M", "; ", "])", [true, true]),
+    ("%2 =\n", "[V M]", "\n\n", "\n", [true, true]),
+    ("[", "(V, M)", ",\n ", "]", [true, true]),
+    ("[\n", "<V, M>", ",\n", "\n]", [true, true]),
+    ("[", "[V, M]", ", ", "]", [true, true]),
+    ("[", "V", ", ", "]", [true, true]),
+    ("[", "V", ", ", "]~", [true, true]),
+    ("[", "\"V\"", ", ", "]", [true, true]),
+    ("{\"factors\": [", "{\"poly\": \"V\", \"multiplicity\": M}", ", ", "]}", [true, false]),
+    ("{\"roots\": [", "{\"root\": \"V\", \"multiplicity\": M}", ", ", "]}", [false, true]),
+];
+
+#[test]
+fn every_form_passes_a_right_answer_and_no_mutation_of_it() {
+    const PRECISION: u64 = 5;
+    let mut random = SplitMix::new(24);
+    let mut below = |n: u64| random.next_word() % n;
+    let (mut jobs, mut expected) = (String::new(), Vec::new());
+    let fields = [
+        (json!({}), "7", "1"),
+        (json!({"unramified": "a^2 + 1"}), "7", "a"),
+        (json!({"eisenstein": "b^2 - 7"}), "b", "1"),
+        (json!({"place": "t"}), "t", "1"),
+    ];
+    for ((field, pi, unit), form) in fields.iter().flat_map(|field| FORMS.map(|form| (field, form)))
+    {
+        let (opening, row, between, closing, holds) = form;
+        for are_roots in [false, true].into_iter().filter(|&roots| holds[usize::from(roots)]) {
+            // Planted roots that differ mod π, and an Eisenstein factor.
+            let count = 2 + below(6);
+            let root =
+                |i| (format!("{i}*{unit} + {}*{pi}^{}", below(7), 1 + below(6)), 1 + below(3));
+            let roots: Vec<_> = (0..count).map(root).collect();
+            let mut factors: Vec<_> =
+                roots.iter().map(|(r, m)| (format!("x - ({r})"), *m)).collect();
+            factors.push((format!("x^2 + {pi}"), 1 + below(8)));
+            let f: String = factors.iter().map(|(g, m)| format!("({g})^{m}")).collect();
+            let right = if are_roots { roots } else { factors };
+
+            let at = below(right.len() as u64) as usize;
+            let changed = |change: &dyn Fn(&mut Rows)| {
+                let mut rows = right.clone();
+                change(&mut rows);
+                rows
+            };
+            let with_digit = |k| changed(&|rows| rows[at].0 += &format!(" + {unit}*{pi}^{k}"));
+            for (rows, is_right) in [
+                (changed(&|rows| rows.rotate_left(at)), true),
+                (with_digit(PRECISION), true),
+                (with_digit(PRECISION - 1), false),
+                (with_digit(below(PRECISION)), false),
+                (changed(&|rows| rows[at].0 += &format!(" + {pi}^6 + O({pi}^6)")), true),
+                (changed(&|rows| rows[at].0 += &format!(" + {pi}^8 + O({pi}^9)")), false),
+                (changed(&|rows| rows[at].0 += " + O(1)"), false),
+                (changed(&|rows| drop(rows.remove(at))), false),
+                (changed(&|rows| rows.push(rows[at].clone())), false),
+                (changed(&|rows| rows[at].1 += 7), !row.contains('M')),
+            ] {
+                let text =
+                    |(v, m): &(String, u64)| row.replacen('M', &m.to_string(), 1).replace('V', v);
+                let rows: Vec<_> = rows.iter().map(text).collect();
+                let mut job = field.clone();
+                (job["poly"], job["answer"]) =
+                    (json!(f), json!([opening, &rows.join(between), closing].concat()));
+                jobs += &format!("{job}\n");
+                expected.push(is_right);
+            }
+        }
+    }
+    let answers = sfl(&format!("batch --task verify -p 7 -n {PRECISION} -"), &jobs).answers();
+    assert_eq!(answers.len(), expected.len());
+    for ((answer, is_right), job) in answers.iter().zip(expected).zip(jobs.lines()) {
+        assert_eq!(answer["verified"], is_right, "{job}: {answer}");
+    }
+}
+
+#[test]
 fn what_cannot_be_checked_is_an_error() {
     let for_people = sfl("factor -p 5 x^2+1", "").success();
     for (arguments, answer, status, cause) in [
         ("x^2+1", &*for_people, 1, "--json"),
         ("x^2+1", "", 1, "empty"),
-        ("x^2+1", "[x + , 1; x, 1]", 1, "answer: \"x +\""),
+        ("x^2+1", "[x + , 1; x, 1]", 1, "answer: at position 6"),
+        ("x^2+1", "[x + 2, 3]~", 1, "not a root"),
+        ("x^2+1", r#"{"roots": [], "contnet": "1"}"#, 1, "\"contnet\" cannot be checked"),
+        ("x^2+1", r#"[{"poly": "x", "multiplicty": 2}]"#, 1, "cannot be checked"),
+        ("x^2+1", r#"{"factors": [], "content": [7]}"#, 1, "text in quotes"),
+        ("x^2+1", r#"{"roots": [], "undecided": [{}]}"#, 1, "partial"),
         ("x^2+1", r#"{"error": {}}"#, 1, "\"factors\" or \"roots\""),
         ("x^2+1", "[O(5^2)*x + 1]", 1, "may be 0"),
         ("x^2+1", "[x + 2 + O(5^(10^12))]", 1, "limit"),
