@@ -148,7 +148,9 @@ impl Naming {
                 naming.generators.iter().flat_map(|known| [&known.name, known.default]).collect();
             let used = usage(text, &known).names;
             let fresh = used.iter().find(|(name, _)| !known.contains(&name.as_str()));
-            let rival = fresh.and_then(|fresh| naming.rival_of(fresh, &used));
+            // A step of degree 1 adds nothing, so it is hardly what its author meant.
+            let is_idle = |(_, degree): &&(String, u64)| *degree == 1 && default != PLACE;
+            let rival = fresh.filter(is_idle).and_then(|fresh| naming.rival_of(fresh, &used));
             let name = fresh.or(used.first()).map_or(default, |(name, _)| name).into();
             naming.contested = naming.contested.or(rival);
             naming.generators.push(Written { name, default });
@@ -200,20 +202,20 @@ impl Naming {
     /// The LMFDB prints a tower as x² + 2x + 2 and x⁴ + 3t + 3, where t is a root of the first. Taking
     /// x as the variable gets that refused for its unknown t, and not read as linear in t.
     fn rival_of(&self, (free, degree): &(String, u64), used: &[(String, u64)]) -> Option<String> {
-        let is_usual = |name: &str| USUAL_VARIABLES.contains(&name);
         let is_rival = |known: &&Written| {
             let Some((_, own_degree)) = used.iter().find(|(name, _)| *name == known.name) else {
                 return false;
             };
-            match (known.default == PLACE, is_usual(free)) {
+            match (known.default == PLACE, USUAL_VARIABLES.contains(&free.as_str())) {
                 // A curve such as y − x².
                 (true, true) => false,
                 (false, false) => own_degree >= degree,
                 _ => *degree == 1 && *own_degree > 1,
             }
         };
-        // T is as usual a name for a generator as for the variable.
-        let mut usual = self.renamable().filter(|known| is_usual(&known.name) && known.name != "T");
+        // z and T are as usual for a generator as for the variable.
+        let mut usual =
+            self.renamable().filter(|known| matches!(&*known.name, "x" | "y" | "X" | "Y"));
         usual.find(is_rival).filter(|_| free != "x").map(|known| known.name.clone())
     }
 }
