@@ -4,8 +4,13 @@ use finite_rings::Result;
 
 use super::lexer::{Kind, Lexer, Source};
 
-/// Refuses coefficients that are parted by blanks: `1 -3 -4` is no sum.
-pub(super) fn check_row_of_numbers(source: Source, mut lexer: Lexer) -> Result<()> {
+/// Refuses coefficients that are parted by blanks: `1 -3 -4` is no sum. Where the row may be that of a
+/// matrix, such as `[57 1]`, only a sign is in doubt.
+pub(super) fn check_row_of_numbers(
+    source: Source,
+    mut lexer: Lexer,
+    may_be_matrix: bool,
+) -> Result<()> {
     let (mut numbers, mut gap, mut previous) = (Vec::new(), None, Kind::End);
     while let Ok(token) = lexer.next_token() {
         let before = &source.0[..token.offset];
@@ -14,19 +19,25 @@ pub(super) fn check_row_of_numbers(source: Source, mut lexer: Lexer) -> Result<(
         let starts_number = match token.kind {
             Kind::Number(digits) => {
                 numbers.push(digits);
-                true
+                !may_be_matrix
             }
             Kind::Symbol('+' | '-') => {
                 before.ends_with(char::is_whitespace)
                     && !lexer.rest().starts_with(char::is_whitespace)
             }
-            Kind::Symbol('/' | '(' | ')' | '[' | ']' | '{' | '}' | ';') => false,
+            Kind::Symbol('/' | '(' | ')' | '[' | ']' | '{' | '}' | ';' | '~') => false,
             Kind::End => break,
             _ => return Ok(()),
         };
         gap = gap.or((follows_number && starts_number).then_some(token.offset));
     }
     let Some(gap) = gap else { return Ok(()) };
+    if may_be_matrix {
+        return Err(source.error(
+            gap,
+            "this could be a sum or the next entry; write a comma, or blanks on both sides",
+        ));
+    }
     // FLINT writes the length, perhaps a modulus, two blanks and the coefficients.
     let length = numbers[0].parse().unwrap_or(usize::MAX);
     let is_flint = source.0.trim().contains("  ")

@@ -6,7 +6,7 @@ use finite_rings::{Error, ErrorKind, Result};
 
 use super::names::Function;
 use super::preamble::prompt_len;
-use super::words::{is_product, is_short_form};
+use super::words::{is_product, short_form_start};
 
 /// The text being read, for errors that point into it.
 #[derive(Clone, Copy)]
@@ -47,7 +47,7 @@ pub(super) enum Kind<'a> {
     Assignment,
     /// `mod`, however LaTeX writes it.
     Modulo,
-    /// `∈`, with the rest of the text, which names a ring.
+    /// `∈`, `in` or `over`, with the rest of the text, which names a ring.
     Ring(&'a str),
     /// GP's name for a result, such as `%7`.
     History,
@@ -63,6 +63,8 @@ pub(super) struct Token<'a> {
 }
 
 const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+/// Enough for `(pAdicField(5, 100))` and its like.
+const RING_ARGUMENT_BYTES: usize = 80;
 const GREEK_LETTERS: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi chi psi omega";
 
 fn superscript_digit(c: char) -> Option<u32> {
@@ -101,6 +103,23 @@ fn upright_word(text: &str) -> Option<(Kind<'static>, usize)> {
     })
 }
 
+/// The f of Magma's `R!f` or `PolynomialRing(Integers())!f`, given the name and the text `after` it.
+fn after_coercion<'a>(name: &str, after: &'a str) -> Option<&'a str> {
+    let arguments = match name {
+        "PolynomialRing" => after.bytes().take(RING_ARGUMENT_BYTES).position(|b| b == b'!')?,
+        _ => 0,
+    };
+    let (arguments, after) = after.split_at(arguments);
+    if arguments.contains(['+', '-', '*']) {
+        return None;
+    }
+    let coerced = after.trim_start().strip_prefix('!')?;
+    // With another name, or anything else after the mark, it could be a factorial.
+    let is_operand =
+        coerced.trim_start().starts_with(|c: char| c.is_alphanumeric() || "[(".contains(c));
+    (name.starts_with(char::is_uppercase) && is_operand).then_some(coerced)
+}
+
 /// Yields tokens on demand, so that a refusal does not wait for the rest of a long text.
 #[derive(Clone)]
 pub(super) struct Lexer<'a> {
@@ -108,8 +127,8 @@ pub(super) struct Lexer<'a> {
     offset: usize,
     /// The field's generators, which may stand unspaced beside each other and the variable.
     generators: &'a [&'a str],
-    /// Whether the digits after a letter are its exponent, as Singular prints them.
-    is_short_form: bool,
+    /// From where the digits after a letter are its exponent, as Singular prints them.
+    short_form_start: Option<usize>,
     /// Whether `<`, `>` and `~` are tokens.
     is_listing: bool,
 }
@@ -127,8 +146,12 @@ impl<'a> Lexer<'a> {
 
     fn with_marks(source: Source<'a>, generators: &'a [&'a str], is_listing: bool) -> Self {
         let offset = prompt_len(source.0);
-        let lexer = Self { source, offset, generators, is_short_form: false, is_listing };
-        Self { is_short_form: is_short_form(lexer.clone()), ..lexer }
+        let lexer = Self { source, offset, generators, short_form_start: None, is_listing };
+        Self { short_form_start: short_form_start(&lexer), ..lexer }
+    }
+
+    fn is_short_form(&self) -> bool {
+        self.short_form_start.is_some_and(|start| self.offset >= start)
     }
 
     /// The end of the last token.
@@ -224,7 +247,7 @@ impl<'a> Lexer<'a> {
         let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
         let mut len = digits(rest);
         let before = &self.source.0[..self.offset];
-        if self.is_short_form && before.ends_with(|c: char| c.is_ascii_alphabetic()) {
+        if self.is_short_form() && before.ends_with(|c: char| c.is_ascii_alphabetic()) {
             return Ok((Some(Kind::Superscript(&rest[..len])), len));
         }
         if let Some(after) = rest.strip_prefix("0x").or(rest.strip_prefix("0X"))
@@ -277,18 +300,22 @@ impl<'a> Lexer<'a> {
         }
         let (name, after) = rest.split_at(len);
         let is_known = self.is_generator(name) || Function::named(name).is_some();
-        let is_ring = name.starts_with(char::is_uppercase) && !is_known;
-        if name == "mod" && !is_known {
-            return Ok((Some(Kind::Modulo), len));
+        match name {
+            _ if is_known => {}
+            "mod" => return Ok((Some(Kind::Modulo), len)),
+            "in" | "over"
+                if after.starts_with(' ')
+                    && self.offset > 0
+                    && !is_product(name, |c| self.is_generator(c)) =>
+            {
+                return Ok((Some(Kind::Ring(after)), rest.len()));
+            }
+            _ => {}
         }
-        // Magma's `R!f` is f. Anything else after the mark could make it a factorial.
-        if is_ring
-            && let Some(coerced) = after.trim_start().strip_prefix('!')
-            && coerced.trim_start().starts_with(|c: char| c.is_alphanumeric() || "[(".contains(c))
-        {
+        if let Some(coerced) = after_coercion(name, after).filter(|_| !is_known) {
             return Ok((None, rest.len() - coerced.len()));
         }
-        if !is_known && (self.is_short_form || is_product(name, |c| self.is_generator(c))) {
+        if !is_known && (self.is_short_form() || is_product(name, |c| self.is_generator(c))) {
             len = name.chars().next().map_or(len, char::len_utf8);
         } else if after.starts_with('.') {
             return self.unnamed(rest, len);

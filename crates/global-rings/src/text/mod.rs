@@ -21,6 +21,7 @@ mod plain;
 mod preamble;
 mod print;
 mod quotient;
+mod ring_name;
 mod size;
 mod sparse;
 mod tree;

@@ -1,7 +1,7 @@
 //! Words that are products of letters: `px`, `aT`, and Singular's `x2y` for x²·y.
 
 use super::lexer::{Kind, Lexer};
-use super::names::{Function, USUAL_VARIABLES};
+use super::names::{Function, USUAL_VARIABLES, as_power};
 
 /// A longer word is a name, whatever its letters.
 const MOST_LETTERS: usize = 4;
@@ -31,22 +31,39 @@ fn monomial_letters(word: &str) -> Option<usize> {
     is_monomial.then_some(letters.len())
 }
 
+/// Where the polynomial starts, if it is in the short form. The name that it is assigned to is no
+/// part of it, unless that is the `y2` of an equation.
+pub(super) fn short_form_start(lexer: &Lexer) -> Option<usize> {
+    let text = lexer.rest().as_bytes();
+    let has_exponent = |pair: &[u8]| pair[0].is_ascii_alphabetic() && pair[1].is_ascii_digit();
+    if text.contains(&b'^') || !text.windows(2).any(has_exponent) {
+        return None;
+    }
+    let is_power = |kind| match kind {
+        Kind::Name(word) => {
+            as_power(word).is_some() && USUAL_VARIABLES.iter().any(|x| word.starts_with(x))
+        }
+        _ => false,
+    };
+    let start = match lexer.clone().kinds().next().is_some_and(is_power) {
+        true => lexer.clone(),
+        false => lexer.clone().past_assignment(),
+    };
+    is_short_form(&start).then_some(start.offset())
+}
+
 /// Whether the text is in Singular's short form, such as `y3+x2y+x5`.
 ///
 /// Digits are exponents only where the text would otherwise have two variables, or a word such as
 /// `x2y`. So `x2 + 1` stays linear in `x2`, and `x2*x3` stays a product of two variables.
-pub(super) fn is_short_form(lexer: Lexer) -> bool {
-    let text = lexer.rest().as_bytes();
-    let has_exponent = |pair: &[u8]| pair[0].is_ascii_alphabetic() && pair[1].is_ascii_digit();
-    if text.contains(&b'^') || !text.windows(2).any(has_exponent) {
-        return false;
-    }
+fn is_short_form(lexer: &Lexer) -> bool {
     let (mut first, mut has_digits, mut has_several) = (None, false, false);
     let mut previous = Kind::End;
     for kind in lexer.clone().kinds() {
         match (std::mem::replace(&mut previous, kind), kind) {
             (_, Kind::Superscript(_) | Kind::Symbol('^')) => return false,
             (Kind::Name(_), Kind::Symbol('*')) => return false,
+            (_, Kind::Name("p" | "Mat")) => {}
             (_, Kind::Name(word))
                 if !lexer.is_generator(word) && Function::named(word).is_none() =>
             {

@@ -54,6 +54,13 @@ fn prompts_rings_and_equations_leave_the_polynomial() {
         "R!(x^3 - K!29)",
         "R([-29, 0, 0, 1])",
         "f := Polynomial([-29, 0, 0, 1]);",
+        "PolynomialRing(Integers())![-29, 0, 0, 1]",
+        "x^3 - 29 in QQ[x]",
+        "x^3 - 29 over Q_5",
+        "x^3 - 29 \\in \\mathcal{O}_{K_1}[x]",
+        "x^3 - 29 ∈ R[x]",
+        "poly2 = x3+x2-29-x2",
+        "x3 = 29+x2-x2",
         "_$^3 - 29",
         "x3+x2-29-x2",
     ];
@@ -64,8 +71,16 @@ fn prompts_rings_and_equations_leave_the_polynomial() {
     assert_alike(&q5(), &["0x^2 + 0x + 0x10x"], "16*x");
     assert_eq!(parse_integer("0xff + 2", &Limits::default()).unwrap(), 257);
 
-    assert_refused(&q5(), &["x^2 + 1 \\in \\mathbb{Q}_7[x]", "x ∈ ℤ₃[x]"], "not that of the prime");
-    assert_refused(&q5(), &["x^2 + 1 \\in \\mathbb{F}_5[x]", "x ∈ (Z/25Z)[x]"], "(mod ");
+    assert_refused(
+        &q5(),
+        &["x^2 + 1 \\in \\mathbb{Q}_7[x]", "x ∈ ℤ₃[x]", "x \\in \\Q_{5^2}[x]", "x in Z_25[x]"],
+        "not that of the prime",
+    );
+    assert_refused(
+        &q5(),
+        &["x^2 + 1 \\in \\mathbb{F}_5[x]", "x ∈ (Z/25Z)[x]", "x over GF(5)"],
+        "(mod ",
+    );
     assert_refused(&q5(), &["x^2 \\in Z[x] + 1", "x \\in"], "nothing more");
     assert_refused(&q5(), &["x! + 1", "N! + x"], "no meaning");
     assert_refused(&q5(), &["x - K![1, 2]", "1 - R([1, 2])", "K([1, 2])"], "expected ]");
@@ -97,6 +112,7 @@ fn letters_that_touch_are_multiplied() {
     assert_alike(&q5(), &["px^2 - 1", "pT^2 - 1", "pt^2 - 1", "xxp - 1"], "5*x^2 - 1");
     assert_alike(&q25(), &["aT^2 - 5a", "aX^2 - pa", "at^2 - ap"], "a*x^2 - 5*a");
     assert_alike(&series(), &["y3+t2y+t5", "t2x+x3+t5"], "x^3 + t^2*x + t^5");
+    assert_eq!(q5().parse("f = x2 + p").unwrap().variable(), "x2");
     for name in ["pi", "x2", "alpha", "xi"] {
         assert_eq!(q25().parse(&format!("{name} + a")).unwrap().variable(), name);
     }
@@ -199,7 +215,9 @@ fn a_listing_keeps_its_structure() {
             "{text}"
         );
     }
-    for text in ["", "[x, 1; x]", "[(x, 1, 2)]", "[<x, t>]", "[x, 1", "x 2", "[x, y]", "[x] x"] {
+    for text in
+        ["", "[x, 1; x]", "[(x, 1, 2)]", "[<x, t>]", "[x, 1", "x 2", "[x, y]", "[x] x", "[1 -1]~"]
+    {
         assert_eq!(read(text).expect_err(text).kind(), ErrorKind::Parse, "{text}");
     }
     let many = format!("[{}]", "x^900000, ".repeat(1000));

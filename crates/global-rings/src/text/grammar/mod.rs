@@ -59,7 +59,7 @@ pub(super) fn read<'a>(
     layout::check_raised_exponents(evaluator.source, &whole)?;
     let parser = Parser::new(evaluator, generators, prime, whole.past_preamble())?;
     let mut parser = Parser { is_list: parser.start.is_list(), divisors, ..parser };
-    layout::check_row_of_numbers(evaluator.source, parser.start.clone())?;
+    layout::check_row_of_numbers(evaluator.source, parser.start.clone(), false)?;
     Ok(Reading {
         tree: parser.statement()?,
         variable: parser.variable_name(),
@@ -77,6 +77,9 @@ pub(super) fn read_listing<'a>(
     let whole = Lexer::of_listing(evaluator.source, generators);
     check_tokens(evaluator.source, &whole, evaluator.limits)?;
     let parser = Parser::new(evaluator, generators, prime, whole.past_assignment())?;
+    if parser.token.kind == Kind::Symbol('[') {
+        layout::check_row_of_numbers(evaluator.source, parser.start.clone(), true)?;
+    }
     Parser { is_listing: true, ..parser }.listing()
 }
 

@@ -1,12 +1,11 @@
 //! The whole of a text: a polynomial, an equation or a congruence, and the ring that it names.
 
 use finite_rings::Result;
-use malachite::Natural;
-use malachite::base::num::arithmetic::traits::CheckedLogBase;
 
 use super::Parser;
 use crate::text::lexer::Kind;
 use crate::text::names::USUAL_VARIABLES;
+use crate::text::ring_name::{Field, objection};
 use crate::text::tree::{Node, Shape};
 
 impl<'a> Parser<'a> {
@@ -89,40 +88,12 @@ impl<'a> Parser<'a> {
         Ok(Node { shape, offset: tree.offset })
     }
 
-    /// Refuses a ring, such as `\mathbb{Q}_5[x]`, that cannot lie in the field.
     fn check_ring(&self, name: &str) -> Result<()> {
-        let words = name.split(|c: char| !c.is_alphanumeric() && c != '\\');
-        let mut words = words.filter_map(|word| word.split('\\').next()).filter(|w| !w.is_empty());
-        let Some(first) = words.next().filter(|_| !name.contains(['+', '-', '=', '*'])) else {
-            return Err(self.error("expected a ring after this, such as Z[x], and nothing more"));
+        let field = Field {
+            prime: self.prime,
+            has_positive_characteristic: self.evaluator.global.is_function_ring(),
+            has_generators: !self.generators.is_empty(),
         };
-        let (letters, attached) =
-            first.split_at(first.find(char::is_numeric).unwrap_or(first.len()));
-        let as_ascii = |c: char| {
-            "₀₁₂₃₄₅₆₇₈₉"
-                .chars()
-                .zip('0'..='9')
-                .find(|(low, _)| *low == c)
-                .map_or(c, |(_, digit)| digit)
-        };
-        let size = if attached.is_empty() { words.next().unwrap_or_default() } else { attached };
-        let size = size.chars().map(as_ascii).collect::<String>().parse::<Natural>().ok();
-        let is_finite = matches!(letters, "F" | "𝔽" | "GF" | "Fp" | "Fq")
-            && (size.is_some() || name.contains(['_', '𝔽', '\\']) || letters != "F");
-        let is_function_ring = self.evaluator.global.is_function_ring();
-        let is_power_of = |prime: &Natural, size: &Natural| {
-            *size > 1u32
-                && size
-                    .checked_log_base(prime)
-                    .is_some_and(|k| k == 1 || !self.generators.is_empty())
-        };
-        Err(self.error(match letters {
-            _ if name.contains('/') => "for a polynomial over a quotient ring, write (mod m) in place of this",
-            _ if is_finite && !is_function_ring => "this ring has positive characteristic; write (mod p) in its place for a congruence, or give a place",
-            "Q" | "ℚ" | "QQ" | "Qp" if is_function_ring => "this ring has characteristic 0, and the field has not",
-            "R" | "ℝ" | "C" | "ℂ" if name.contains(['ℝ', 'ℂ', '\\']) && !name.contains('_') => "this ring is not p-adic; leave it out",
-            _ if size.zip(self.prime).is_some_and(|(size, prime)| !is_power_of(prime, &size)) => "this ring is not that of the prime and the field that were given",
-            _ => return Ok(()),
-        }))
+        objection(name, &field).map_or(Ok(()), |cause| Err(self.error(cause)))
     }
 }
