@@ -1,9 +1,13 @@
-//! O_L = O_U\[b\]/(E) at a finite precision. Values are in digits of L.
+//! O_L = O_U\[b\]/(E) at a finite precision. b has the value 1.
+//!
+//! The searches read and set one digit at a time, so an element is a polynomial in b and a digit is a
+//! residue of one coefficient. Dividing and taking roots is left to the local rings of `padic-core`.
 
-use finite_rings::{Modulus, Natural, Options, Poly, Result, Ring, Watch};
+use finite_rings::{Modulus, Poly, Result, Ring};
+use okutsu_types::internals::{Digits, Value};
+use padic_core::local::Truncation;
 
-use crate::algebra::Rows;
-use crate::factors::bug;
+use crate::bug;
 use crate::unramified::Unramified;
 
 /// An Eisenstein polynomial E to at least two digits, and the ring that it defines. The elements
@@ -20,9 +24,9 @@ impl Eisenstein {
     }
 
     /// The same ring with fewer digits.
-    pub(crate) fn at(&self, precision: u64) -> Self {
+    pub(crate) fn at(&self, precision: Digits) -> Self {
         let unramified = self.unramified.at(precision);
-        Self::new(&unramified, unramified.shift(self.poly(), 0))
+        Self::new(&unramified, unramified.shift(self.poly(), Digits::ZERO))
     }
 
     /// The ring of b^step, for an E that is a polynomial in it.
@@ -53,42 +57,49 @@ impl Eisenstein {
 
     /// d, the residue of E(0)/π.
     pub(crate) fn constant(&self) -> Poly {
-        self.unramified.residue(&self.poly().coefficient(0), 1)
+        self.unramified.residue(&self.poly().coefficient(0), Digits::ONE)
     }
 
     pub(crate) fn mul(&self, a: &Poly, b: &Poly) -> Poly {
         self.modulus.mul(a, b)
     }
 
-    pub(crate) fn pow(&self, base: &Poly, exponent: u64, options: &Options) -> Result<Poly> {
-        self.modulus.pow(base, &Natural::from(exponent), options)
+    /// The i and j for which π^i·b^j has this value, with j below e.
+    fn exponents(&self, value: Value) -> (Digits, usize) {
+        let e = self.degree() as i64;
+        (Digits(value.0 / e), (value.0 % e) as usize)
     }
 
-    /// An element c·π^i·b^j whose quotient by b^value has the given residue.
-    pub(crate) fn monomial(&self, residue: &Poly, value: u64) -> Poly {
-        let (field, e) = (self.unramified.field(), self.degree() as u64);
-        let digit = field.mul(residue, &field.pow(&field.neg(&self.constant()), value / e));
-        let coefficient = self.unramified.shift(&self.unramified.lift(&digit), (value / e) as i64);
-        coefficient.times_x_power((value % e) as usize)
+    /// digit·π^i·b^j, of the given value.
+    pub(crate) fn term(&self, digit: &Poly, value: Value) -> Poly {
+        let (i, j) = self.exponents(value);
+        self.unramified.shift(&self.unramified.lift(digit), i).times_x_power(j)
+    }
+
+    /// A [`term`](Self::term) whose quotient by b^value has the given residue.
+    pub(crate) fn monomial(&self, residue: &Poly, value: Value) -> Poly {
+        let field = self.unramified.field();
+        let unit = field.pow(&field.neg(&self.constant()), self.exponents(value).0.count());
+        self.term(&field.mul(residue, &unit), value)
     }
 
     /// The value, if the precision shows it.
-    pub(crate) fn value(&self, element: &Poly) -> Option<u64> {
+    pub(crate) fn value(&self, element: &Poly) -> Option<Value> {
         let least = self.unramified.valuation(element)?;
         let first = self.unramified.residue(element, least).low_zeros();
-        Some(least * self.degree() as u64 + first as u64)
+        Some(Value(least.0 * self.degree() as i64 + first as i64))
     }
 
-    /// The residue of element/(π^i·b^j), where i·e + j = `value` is at most its value.
-    pub(crate) fn digit(&self, element: &Poly, value: u64) -> Poly {
-        let e = self.degree() as u64;
-        self.unramified.residue(&element.coefficient((value % e) as usize), value / e)
+    /// The digit of the [`term`](Self::term) of this value, which is at most that of the element.
+    pub(crate) fn digit(&self, element: &Poly, value: Value) -> Poly {
+        let (i, j) = self.exponents(value);
+        self.unramified.residue(&element.coefficient(j), i)
     }
 
     /// The residue of element/b^value, which must be integral.
-    pub(crate) fn residue(&self, element: &Poly, value: u64) -> Result<Poly> {
+    pub(crate) fn residue(&self, element: &Poly, value: Value) -> Result<Poly> {
         let field = self.unramified.field();
-        let unit = field.pow(&self.uniformizer_ratio()?, value / self.degree() as u64);
+        let unit = field.pow(&self.uniformizer_ratio()?, self.exponents(value).0.count());
         Ok(field.mul(&self.digit(element, value), &unit))
     }
 
@@ -98,21 +109,28 @@ impl Eisenstein {
         field.invert(&field.neg(&self.constant())).ok_or_else(|| bug("E is not Eisenstein"))
     }
 
-    /// π^c/element with the least c that makes it integral, and c. Dividing costs c digits.
-    pub(crate) fn invert(&self, element: &Poly, options: &Options) -> Result<(Poly, u64)> {
-        let (ring, field, e) = (self.ring(), self.unramified.field(), self.degree() as u64);
-        let too_short = || bug("a divisor vanishes to the working precision");
-        let value = self.value(element).ok_or_else(too_short)?;
-        let digits = value.div_ceil(e);
-        let filler = self.monomial(&field.one(), digits * e - value);
-        let unit = self.unramified.shift(&self.mul(element, &filler), -(digits as i64));
-        let residue = field.invert(&self.digit(&unit, 0)).ok_or_else(too_short)?;
-        let mut inverse = self.unramified.lift(&residue);
-        for _ in 0..(e * self.unramified.precision()).next_power_of_two().ilog2() {
-            options.checkpoint()?;
-            inverse = self.mul(&inverse, &ring.sub(&ring.integer(2), &self.mul(&unit, &inverse)));
+    /// The same ring as a local ring, in which an element is one constant with the same words.
+    pub(crate) fn local_ring(&self) -> Truncation {
+        let (base, nu) = (self.unramified.base(), self.unramified.modulus());
+        let completion = base.completion().with_steps(nu.clone(), self.poly().clone());
+        completion.at(base.precision() * self.degree() as u64)
+    }
+
+    /// The root of a `degree`-th power, where that is a power of the characteristic, over O_U to
+    /// `precision`. The power must be right to `degree` times as many digits.
+    pub(crate) fn inseparable_root(
+        &self,
+        power: &Poly,
+        degree: usize,
+        precision: Digits,
+    ) -> Result<Poly> {
+        let (whole, wanted) = (self.local_ring(), precision.count() * self.degree() as u64);
+        let mut ring = whole.completion().at(wanted * degree as u64);
+        let mut root = ring.reduce(&power.regrouped(whole.width()));
+        while ring.precision() > wanted {
+            (root, ring) = ring.inseparable_root(&root).ok_or_else(|| bug("b has no p-th root"))?;
         }
-        Ok((self.mul(&inverse, &filler), digits))
+        Ok(root.regrouped(ring.width() / self.degree()))
     }
 }
 
@@ -120,67 +138,4 @@ impl Eisenstein {
 pub(crate) fn inflated(poly: &Poly, step: usize) -> Poly {
     let coefficients: Vec<_> = (0..poly.len()).map(|j| poly.coefficient(j)).collect();
     Poly::from_coefficients(poly.width() * step, &coefficients).regrouped(poly.width())
-}
-
-/// A point (α, y) of O_L, at which polynomials over O_U are evaluated with α in place of a.
-///
-/// It keeps the α^i·y^j for small j, so that a polynomial of degree n takes about √n products.
-#[derive(Debug)]
-pub(crate) struct Point<'a> {
-    integers: &'a Eisenstein,
-    small_powers: Rows,
-    /// The bound on j.
-    stride: usize,
-    /// The powers of y^stride from the first, as far as they were needed.
-    strides: Vec<Poly>,
-}
-
-impl<'a> Point<'a> {
-    /// For polynomials of about the given degree. `alphas` are the powers of α below the f-th.
-    pub(crate) fn new(integers: &'a Eisenstein, alphas: &[Poly], y: &Poly, degree: usize) -> Self {
-        let (unramified, f) = (integers.unramified(), alphas.len());
-        let stride = (2 * degree / f).isqrt() + 1;
-        let (mut powers, mut power) = (alphas.to_vec(), y.clone());
-        for _ in 1..stride {
-            powers.push(power.clone());
-            powers.extend(alphas[1..].iter().map(|alpha| integers.mul(alpha, &power)));
-            power = integers.mul(&power, y);
-        }
-        let small_powers = Rows::new(&powers, f * integers.degree(), unramified.base());
-        Self { integers, small_powers, stride, strides: vec![power] }
-    }
-
-    /// The point (a, y).
-    pub(crate) fn plain(integers: &'a Eisenstein, y: &Poly, degree: usize) -> Self {
-        let unramified = integers.unramified();
-        let power = |i| unramified.assemble(&Poly::monomial(unramified.base().width(), i));
-        Self::new(integers, &(0..unramified.degree()).map(power).collect::<Vec<_>>(), y, degree)
-    }
-
-    fn evaluate_short(&self, poly: &Poly) -> Poly {
-        self.integers.unramified().assemble(&self.small_powers.combine(poly))
-    }
-
-    pub(crate) fn evaluate(&self, poly: &Poly) -> Poly {
-        let ring = self.integers.ring();
-        (0..poly.len()).step_by(self.stride).rev().fold(ring.zero(), |high, start| {
-            let low = self.evaluate_short(&poly.slice(start..start + self.stride));
-            if high.is_zero() {
-                low
-            } else {
-                ring.add(&self.integers.mul(&high, &self.strides[0]), &low)
-            }
-        })
-    }
-
-    /// The value of coefficient·x^degree.
-    pub(crate) fn evaluate_term(&mut self, coefficient: &Poly, degree: usize) -> Poly {
-        let low = self.evaluate_short(&coefficient.times_x_power(degree % self.stride));
-        let Some(index) = (degree / self.stride).checked_sub(1) else { return low };
-        while self.strides.len() <= index {
-            let next = self.integers.mul(&self.strides[self.strides.len() - 1], &self.strides[0]);
-            self.strides.push(next);
-        }
-        self.integers.mul(&low, &self.strides[index])
-    }
 }

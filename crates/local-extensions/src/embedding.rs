@@ -5,10 +5,12 @@
 
 use finite_fields::internals::nth_roots;
 use finite_rings::{Options, Poly, Result, Watch};
+use okutsu_types::internals::{Digits, Value};
 
 use crate::additive::AdditiveMap;
-use crate::eisenstein::{Eisenstein, Point};
-use crate::factors::bug;
+use crate::bug;
+use crate::eisenstein::Eisenstein;
+use crate::point::Point;
 use crate::ramification::Ramification;
 
 /// An embedding of U\[b\]/(E), by the images of a and b.
@@ -40,11 +42,11 @@ impl Images {
         for residue in below.residue_field().roots_in(field, options)? {
             let embedding = unramified.embedding(below, &residue, options)?;
             let image = Eisenstein::new(unramified, embedding.apply(source.poly()));
-            let ramification = Ramification::of(&image)?.ok_or_else(|| bug("E has lost digits"))?;
+            let ramification = Ramification::of(&image)?;
             let scale = (target.degree() / source.degree()) as u64;
             let power = field.mul(&field.neg(&image.constant()), &target.uniformizer_ratio()?);
             for delta in nth_roots(field, &power, source.degree() as u64, options)? {
-                let start = target.monomial(&delta, scale);
+                let start = target.monomial(&delta, Value(scale as i64));
                 let search = Search {
                     poly: image.poly(),
                     ramification: &ramification,
@@ -64,21 +66,26 @@ impl Images {
     pub(crate) fn refine(
         &mut self,
         target: &Eisenstein,
-        precision: u64,
+        precision: Digits,
         options: &Options,
     ) -> Result<()> {
-        let (ring, unramified) = (target.ring(), target.unramified());
-        let derivative = ring.derivative(&self.poly);
+        let (ring, local) = (target.ring(), target.local_ring());
+        let (derivative, wanted) =
+            (ring.derivative(&self.poly), precision.0 * target.degree() as i64);
         loop {
-            let point = Point::plain(target, &self.b, self.poly.degree());
-            let [value, slope] = [&self.poly, &derivative].map(|poly| point.evaluate(poly));
-            let error = target.value(&value).zip(target.value(&slope)).map(|(a, b)| a - b);
-            if error.is_none_or(|error| error >= precision * target.degree() as u64) {
+            options.checkpoint()?;
+            let mut point = Point::plain(target, &self.b, &self.poly);
+            let [image, slope] = [&self.poly, &derivative].map(|poly| point.evaluate(poly));
+            let values = target.value(&image).zip(target.value(&slope));
+            let Some((_, below)) = values.filter(|(above, below)| *above - *below < Value(wanted))
+            else {
                 return Ok(());
-            }
-            let (inverse, digits) = target.invert(&slope, options)?;
-            let step = unramified.shift(&target.mul(&value, &inverse), -(digits as i64));
-            ring.sub_assign(&mut self.b, &step);
+            };
+            let [image, unit] =
+                [image, slope].map(|a| local.shift(&a.regrouped(local.width()), -below.0));
+            let inverse =
+                local.invert_unit(&unit).ok_or_else(|| bug("E′(b) has lost its value"))?;
+            ring.sub_assign(&mut self.b, &local.mul(&image, &inverse).regrouped(ring.width()));
         }
     }
 }
@@ -100,11 +107,11 @@ impl Search<'_> {
             return Ok(Some(root));
         }
         let (ring, last) = (target.ring(), ramification.last_level(scale));
-        let evaluate = |root: &Poly| Point::plain(target, root, poly.degree()).evaluate(poly);
+        let evaluate = |root: &Poly| Point::plain(target, root, poly).evaluate(poly);
         let mut value = evaluate(&root);
         for k in first..=last + 1 {
             options.checkpoint()?;
-            let reach = target.degree() as u64 + ramification.herbrand(k, scale);
+            let reach = Value(target.degree() as i64 + ramification.herbrand(k, scale) as i64);
             if target.value(&value).is_some_and(|value| value < reach) {
                 return Ok(None);
             }
@@ -115,7 +122,8 @@ impl Search<'_> {
             if !rest.is_zero() {
                 return Ok(None);
             }
-            let moved = |theta| ring.add(&root, &target.mul(&root, &target.monomial(theta, k)));
+            let step = |theta| target.mul(&root, &target.monomial(theta, Value(k as i64)));
+            let moved = |theta| ring.add(&root, &step(theta));
             for theta in &thetas[1..] {
                 if let Some(root) = self.complete(moved(theta), k + 1, options)? {
                     return Ok(Some(root));

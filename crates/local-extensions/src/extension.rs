@@ -1,20 +1,23 @@
 //! The way in: the field of each factor, with its invariants.
 
 use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex};
 
+use finite_rings::internals::{OnceBox, lock_unless_held};
 use okutsu_types::Fraction;
-use okutsu_types::internals::fraction;
+use okutsu_types::internals::{Digits, fraction};
 use padic_core::internals::PolynomialInternals;
 use padic_core::{LocalField, Options, Polynomial, Result};
-use sfl_lift::{Factor, factor_with};
+use sfl_lift::Factor;
 
-use crate::ball::decided_towers;
 use crate::canonical::canonical;
 use crate::family::label;
-use crate::model::Model;
+use crate::identified::Identified;
+use crate::inexact::decided_fields;
+use crate::isomorphism::Isomorphism;
 use crate::ramification::Ramification;
-use crate::tower::{Tower, towers};
+use crate::root_field::RootField;
+use crate::tower::Tower;
 
 /// The field that each distinct irreducible factor of `f` defines, by rising degree.
 ///
@@ -40,18 +43,25 @@ pub fn identify(f: &Polynomial) -> Result<Vec<Extension>> {
 
 /// [`identify`] under the given limits and cancellation.
 pub fn identify_with(f: &Polynomial, options: &Options) -> Result<Vec<Extension>> {
-    let ball = (!f.is_exact()).then(|| Arc::new(f.clone()));
-    let towers = if f.is_exact() { towers(f, options)? } else { decided_towers(f, options)? };
-    let extension = |tower: Tower| {
+    let is_exact = f.is_exact();
+    let found = if is_exact { Identified::all(f, options)? } else { decided_fields(f, options)? };
+    let extension = |identified: Identified| {
+        let tower = &identified.tower;
         let (family, canonical) = match tower.base().is_q_p() {
-            true => (Some(label(&tower, options)?), canonical(&tower, options)?),
+            true => (Some(label(tower, options)?), canonical(tower, options)?),
             false => (None, None),
         };
-        let swan_slopes = tower.ramification().swan_slopes();
-        let (ball, field, model) = (ball.clone(), OnceLock::new(), Mutex::new(None));
-        Ok(Extension(Arc::new(Data { tower, ball, swan_slopes, family, canonical, field, model })))
+        Ok(Extension(Arc::new(Data {
+            swan_slopes: tower.ramification().swan_slopes(),
+            identified,
+            is_exact,
+            family,
+            canonical,
+            field: OnceBox::new(),
+            isomorphism: Mutex::default(),
+        })))
     };
-    towers.into_iter().map(extension).collect()
+    found.into_iter().map(extension).collect()
 }
 
 /// The extension L = K\[x\]/(F) that an irreducible factor F defines over the base K.
@@ -62,42 +72,52 @@ pub fn identify_with(f: &Polynomial, options: &Options) -> Result<Vec<Extension>
 pub struct Extension(Arc<Data>);
 
 struct Data {
-    tower: Tower,
-    /// The input, if it is inexact. The tower is then that of its centre.
-    ball: Option<Arc<Polynomial>>,
+    identified: Identified,
+    /// Whether the input was. If not, the factor is that of its centre.
+    is_exact: bool,
     swan_slopes: Vec<Fraction>,
     family: Option<String>,
     canonical: Option<Polynomial>,
     /// The tower as a field, once it was asked for.
-    field: OnceLock<LocalField>,
-    /// The latest model, with its precision.
-    model: Mutex<Option<(u64, Arc<Model>)>>,
+    field: OnceBox<LocalField>,
+    /// The latest that was asked for.
+    isomorphism: Mutex<Option<Arc<Isomorphism>>>,
 }
 
 impl Extension {
     pub(crate) fn construction(&self) -> &Tower {
-        &self.0.tower
+        &self.0.identified.tower
     }
 
-    pub(crate) fn field_cell(&self) -> &OnceLock<LocalField> {
+    pub(crate) fn root_field(&self) -> &RootField {
+        &self.0.identified.field
+    }
+
+    pub(crate) fn field_cell(&self) -> &OnceBox<LocalField> {
         &self.0.field
     }
 
-    /// The model of the tower to `precision` digits of K. One with more digits is not reused, so
-    /// that no result depends on earlier calls.
-    pub(crate) fn model(&self, precision: u64, options: &Options) -> Result<Arc<Model>> {
-        let lock = || self.0.model.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, model)) = lock().clone().filter(|(known, _)| *known == precision) {
-            return Ok(model);
+    /// The isomorphism with the tower to `precision`. One with more digits is not reused, so that no
+    /// result depends on earlier calls.
+    pub(crate) fn isomorphism(
+        &self,
+        precision: Digits,
+        options: &Options,
+    ) -> Result<Arc<Isomorphism>> {
+        let latest = lock_unless_held(&self.0.isomorphism).and_then(|latest| latest.clone());
+        if let Some(latest) = latest.filter(|latest| latest.precision == precision) {
+            return Ok(latest);
         }
-        let model = Arc::new(self.construction().model(precision, options)?);
-        *lock() = Some((precision, model.clone()));
-        Ok(model)
+        let fresh = Arc::new(Isomorphism::new(&self.0.identified, precision, options)?);
+        if let Some(mut latest) = lock_unless_held(&self.0.isomorphism) {
+            *latest = Some(fresh.clone());
+        }
+        Ok(fresh)
     }
 
     /// Whether the input was exact, so that the factor has one root.
     pub(crate) fn is_exact(&self) -> bool {
-        self.0.ball.is_none()
+        self.0.is_exact
     }
 
     fn ramification(&self) -> Option<&Ramification> {
@@ -109,8 +129,8 @@ impl Extension {
         self.construction().base()
     }
 
-    /// F to `precision` digits, as [`sfl_lift::factor()`] gives it. This factors the input again,
-    /// once for all its fields.
+    /// F to `precision` digits, as [`sfl_lift::factor()`] gives it. The digits are kept, and the
+    /// factors of one input are lifted together.
     ///
     /// # Errors
     /// Those of [`sfl_lift::factor()`].
@@ -120,16 +140,12 @@ impl Extension {
 
     /// [`factor`](Self::factor) under the given limits and cancellation.
     pub fn factor_with(&self, precision: u64, options: &Options) -> Result<Factor> {
-        let factor = self.construction().stem().factor();
-        match &self.0.ball {
-            Some(ball) => factor.find_in(&factor_with(ball, precision, options)?).cloned(),
-            None => factor.factor(precision, options),
-        }
+        self.root_field().factor.to_precision(precision, options)
     }
 
     /// How many times F divides the input.
     pub fn multiplicity(&self) -> usize {
-        self.construction().stem().factor().known().multiplicity()
+        self.root_field().factor.multiplicity()
     }
 
     /// \[L : K\].
@@ -193,7 +209,7 @@ impl Extension {
     /// of [`eisenstein`](Self::eisenstein), with residues written in its letters, and not made monic.
     pub fn residual_polynomials(&self) -> Option<Vec<String>> {
         let (tower, ramification) = (self.construction(), self.ramification()?);
-        let unramified = tower.unramified_ring(1);
+        let unramified = tower.unramified_ring(Digits::ONE);
         let print = |poly| tower.letters().in_z(&unramified.export(&unramified.lift(poly)));
         Some(ramification.residual_polynomials(unramified.field()).iter().map(print).collect())
     }

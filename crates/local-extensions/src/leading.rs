@@ -7,13 +7,13 @@ use finite_rings::internals::SplitMix;
 use finite_rings::{Natural, Options, Poly, Result, Ring, Watch};
 use malachite::base::num::arithmetic::traits::Gcd;
 
+use crate::bug;
 use crate::eisenstein::Eisenstein;
-use crate::factors::bug;
 use crate::ramification::Ramification;
 use crate::residue::ResidueField;
 
 /// How many of the elements a, a + 1, … are tried for a generator before random ones. They keep the
-/// coefficients short, but may all fail when p is small.
+/// coefficients short, but may all fail when p is small. The printed E depends on it.
 const SHORT_CANDIDATES: u64 = 64;
 
 /// The number of e-th roots of 1 in a finite field, which is also that of the classes mod e-th powers.

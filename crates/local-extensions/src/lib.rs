@@ -25,26 +25,25 @@
 //! | set limits or cancel | [`Options`] and the functions ending in `_with` |
 
 mod additive;
-mod algebra;
-mod ball;
 mod base;
-mod basis;
 mod canonical;
 mod eisenstein;
 mod embedding;
 mod extension;
-mod factors;
 mod family;
 mod frame;
+mod identified;
+mod inexact;
+mod isomorphism;
 mod krasner;
 mod leading;
 mod maps;
-mod model;
 mod normal_form;
 mod notation;
+mod point;
 mod ramification;
 mod residue;
-mod stem;
+mod root_field;
 mod tower;
 mod tuning;
 mod unramified;
@@ -57,6 +56,11 @@ pub use padic_core::{
     Limits, LocalField, Natural, Number, Options, Place, Polynomial, Progress, Result, Stage,
 };
 pub use sfl_lift::{self, Factor};
+
+/// The error for something that the mathematics rules out.
+fn bug(message: &str) -> Error {
+    Error::new(ErrorKind::Internal, message)
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -1,15 +1,16 @@
 //! The tower as a field of its own, and the maps between it and the polynomials in the root.
 
-use finite_rings::{Poly, Watch};
-use padic_core::internals::{PolynomialInternals, coordinates_over};
-use padic_core::local::{Completion, Truncation};
+use finite_rings::Poly;
+use okutsu_types::internals::{CompletionInDigits, Digits, RingInDigits, Scaled};
+use padic_core::internals::{PolynomialInternals, coordinates_over, raised_to};
+use padic_core::local::{Primitive, Truncation};
 use padic_core::{
     Element, Error, ErrorKind, FieldOptions, LocalField, Number, Options, Polynomial, Result,
 };
 
 use crate::base::extended;
+use crate::bug;
 use crate::extension::Extension;
-use crate::factors::bug;
 
 impl Extension {
     /// The tower as a field: the base with the roots of [`unramified`](Self::unramified) and
@@ -23,11 +24,7 @@ impl Extension {
 
     /// [`tower`](Self::tower) under the given limits and cancellation.
     pub fn tower_with(&self, options: &Options) -> Result<LocalField> {
-        if let Some(field) = self.field_cell().get() {
-            return Ok(field.clone());
-        }
-        let field = self.build_tower(options)?;
-        Ok(self.field_cell().get_or_init(|| field).clone())
+        self.field_cell().get_or_try_init(|| self.build_tower(options).map(Box::new)).cloned()
     }
 
     fn build_tower(&self, options: &Options) -> Result<LocalField> {
@@ -79,30 +76,26 @@ impl Extension {
 
     /// [`image`](Self::image) under the given limits and cancellation.
     pub fn image_with(&self, g: &Polynomial, precision: u64, options: &Options) -> Result<Number> {
-        let (tower, field) = (self.construction(), self.tower_with(options)?);
+        let (tower, field) = (self.tower_with(options)?, self.root_field());
         let digits = self.check_argument(g, self.base(), precision)?;
-        // With θ = r/π^k, Horner's rule gives π^(k·deg g)·g(θ).
-        let (k, own) = (tower.root_denominator(), denominator_digits(g));
-        let denominator = own + k * g.degree() as u64;
-        let model = self.model(digits.saturating_add(denominator), options)?;
-        let (integers, unramified) = (model.integers(), model.integers().unramified());
-        let coefficients = scaled(g, own, unramified.base())?;
-        let mut value = integers.ring().zero();
-        for (step, i) in (0..).zip((0..=g.degree()).rev()) {
-            options.checkpoint()?;
-            let term = unramified.base().shift(&coefficients.coefficient(i), step * k as i64);
-            value = integers
-                .ring()
-                .add(&integers.mul(&value, model.root()), &unramified.assemble(&term));
-        }
-        let spare =
-            unramified.valuation(&value).map_or(denominator, |spare| spare.min(denominator));
-        let value = unramified.export(&unramified.shift(&value, -(spare as i64)));
+        let Scaled { poly, shift } = field.factor.localize(g, digits, options)?;
+        let isomorphism = self.isomorphism(digits - shift, options)?;
+        let (unramified, integer) = (&isomorphism.unramified, isomorphism.image(field, &poly));
+        let common = unramified.valuation(&integer).map_or(-shift, |content| content.min(-shift));
+        let coefficients = unramified.export(&unramified.shift(&integer, -common));
 
-        let numerator = tower.letters().in_b(&value);
-        let text = format!("({numerator})/({})^{}", self.base().uniformizer(), denominator - spare);
-        let exact = field.parse_with(&text, options.limits())?.coefficients()?.pop();
-        exact.unwrap_or_else(|| field.integer(0)).with_precision(precision as i64)
+        // A step of degree 1 has no generator, and its polynomials are constants.
+        let [a, b] = self.construction().letters().generators();
+        let root =
+            |name, degree| if degree > 1 { tower.number(name) } else { Ok(tower.integer(0)) };
+        let (a, b) = (root(a, self.f())?, root(b, self.e())?);
+        let in_a = |coefficients| {
+            raised_to(&field.factor.zero().with_coefficients(coefficients), &tower).evaluate(&a)
+        };
+        let coefficients = coefficients.into_iter().map(in_a).collect::<Result<Vec<_>>>()?;
+        let numerator = tower.polynomial_from(&coefficients)?.evaluate(&b)?;
+        let denominator = in_a(vec![self.uniformizer_power(-shift - common)])?;
+        numerator.try_div(&denominator)?.with_precision(precision as i64)
     }
 
     /// The way back: a polynomial over the base, of degree below that of the factor, whose value at
@@ -130,21 +123,24 @@ impl Extension {
             let message = format!("the element has {known} digits, and {precision} are asked for");
             return Err(Error::new(ErrorKind::Precision, message));
         }
-        let coordinates = coordinates_over(&centre, self.base());
-        let own = coordinates.iter().map(denominator_digits).max().unwrap_or(0);
-        let model = self.model(digits.saturating_add(own), options)?;
-        let unramified = model.integers().unramified();
-        let ring = unramified.base();
+        let (coordinates, field) = (coordinates_over(&centre, self.base()), self.root_field());
+        let least = coordinates.iter().filter_map(|c| c.centre_valuation(0)).fold(0, i64::min);
+        let pole = -Digits(least);
+        let isomorphism = self.isomorphism(digits + pole, options)?;
+        let (unramified, ring) = (&isomorphism.unramified, isomorphism.unramified.base());
         let parts: Vec<_> =
-            coordinates.iter().map(|c| scaled(c, own, ring)).collect::<Result<_>>()?;
+            coordinates.iter().map(|c| scaled(c, pole, ring)).collect::<Result<_>>()?;
         let integer = unramified.assemble(&Poly::from_coefficients(ring.width(), &parts));
-        let (numerator, exponent) = model.preimage(&integer);
+        let Scaled { poly, shift } = isomorphism.preimage(field, &integer);
+        let ring = ring.completion().ring(digits + pole - shift + field.factor.lead_valuation());
+        let denominator = self.uniformizer_power(pole - shift);
+        Ok(field.factor.zero().with_fraction(ring.export(&ring.reduce(&poly)), denominator))
+    }
 
-        let like = self.construction().stem().factor().known().poly();
-        let (completion, denominator) = (like.completion(), own + exponent);
-        let ring = completion.at(digits + denominator + self.construction().lead_valuation());
-        Ok(like
-            .with_fraction(ring.export(&ring.reduce(&numerator)), power(completion, denominator)))
+    /// A power of the uniformizer of K.
+    fn uniformizer_power(&self, exponent: Digits) -> Element {
+        let global = self.base().completion().global();
+        global.pow(&global.uniformizer(), exponent.count())
     }
 
     /// The digits of K that hold `precision` digits of L, if `argument` is exact and over `field`.
@@ -153,7 +149,7 @@ impl Extension {
         argument: &Polynomial,
         field: &LocalField,
         precision: u64,
-    ) -> Result<u64> {
+    ) -> Result<Digits> {
         argument.check_same_field(&field.polynomial([1]))?;
         if !self.is_exact() {
             let message = "inexact input does not determine the root; identify an exact polynomial";
@@ -167,29 +163,15 @@ impl Extension {
         if precision == 0 {
             return Err(Error::invalid("the precision must be at least 1"));
         }
-        Ok(precision.div_ceil(self.e() as u64))
+        Ok(Digits::new(precision.div_ceil(self.e() as u64)))
     }
 }
 
-fn power(completion: &Completion, exponent: u64) -> Element {
-    completion.global().pow(&completion.global().uniformizer(), exponent)
-}
-
-fn valuation(completion: &Completion, element: &Element) -> u64 {
-    completion.exact_valuation(std::slice::from_ref(element)).unwrap_or(0)
-}
-
-/// The least k ≥ 0 that makes π^k·g integral.
-fn denominator_digits(g: &Polynomial) -> u64 {
-    let above = g.completion().exact_valuation(g.numerator());
-    above.map_or(0, |above| valuation(g.completion(), g.denominator()).saturating_sub(above))
-}
-
-/// π^digits·g over `ring`, where it must be integral.
-fn scaled(g: &Polynomial, digits: u64, ring: &Truncation) -> Result<Poly> {
-    let below = valuation(g.completion(), g.denominator());
-    let fine = ring.completion().at(ring.precision() + below);
-    let unit = ring.shift(&fine.import(std::slice::from_ref(g.denominator())), -(below as i64));
-    let inverse = ring.invert_unit(&unit).ok_or_else(|| bug("a denominator is zero"))?;
-    Ok(ring.mul(&ring.shift(&fine.import(g.numerator()), digits as i64 - below as i64), &inverse))
+/// π^digits times a constant, over `ring`, where that must be integral.
+fn scaled(constant: &Polynomial, digits: Digits, ring: &Truncation) -> Result<Poly> {
+    let Some(valuation) = constant.centre_valuation(0) else { return Ok(ring.zero()) };
+    let [above, below] = [constant.numerator(), std::slice::from_ref(constant.denominator())]
+        .map(|part| Primitive::new(ring.completion(), part).at(ring));
+    let inverse = ring.invert_unit(&below).ok_or_else(|| bug("a denominator is zero"))?;
+    Ok(ring.times_pi(&ring.mul(&above, &inverse), digits + Digits(valuation)))
 }

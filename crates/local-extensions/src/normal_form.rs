@@ -9,11 +9,14 @@ use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 use finite_rings::{Options, Poly, Result, Watch};
+use okutsu_types::internals::{Digits, Value};
+use padic_core::internals::derivative_inverse;
 
 use crate::additive::AdditiveMap;
-use crate::eisenstein::{Eisenstein, Point};
-use crate::factors::bug;
+use crate::bug;
+use crate::eisenstein::Eisenstein;
 use crate::leading::LeastConstant;
+use crate::point::Point;
 use crate::ramification::Ramification;
 use crate::unramified::Unramified;
 
@@ -65,7 +68,7 @@ impl NormalForm {
         let rows = (0..self.digits.len().div_ceil(e)).map(|i| (i, row(i)));
         rows.fold(Poly::monomial(ring.width(), e), |sum, (i, row)| match row.is_zero() {
             true => sum,
-            false => ring.add(&sum, &unramified.shift(&row, 1 + i as i64)),
+            false => ring.add(&sum, &unramified.shift(&row, Digits(1 + i as i64))),
         })
     }
 }
@@ -124,7 +127,7 @@ impl<'a> Search<'a> {
     fn new(start: &Eisenstein, generator: Generator, options: &'a Options) -> Result<Self> {
         let (unramified, e) = (start.unramified(), start.degree());
         let (residue, field) = (unramified.residue_field(), unramified.field());
-        let ramification = Ramification::of(start)?.ok_or_else(|| bug("E has lost digits"))?;
+        let ramification = Ramification::of(start)?;
         let whole_rams = ramification.rams().iter().filter(|ram| ram.denominator() == 1);
         let forks = whole_rams.map(|ram| ramification.herbrand(ram.numerator() as u64, 1) as usize);
         Ok(Self {
@@ -133,7 +136,7 @@ impl<'a> Search<'a> {
             effects: HashMap::new(),
             forks: forks.collect(),
             end: ramification.significant_positions() as usize,
-            step_scale: residue.derivative_inverse(field, &residue.generator())?,
+            step_scale: derivative_inverse(field, &residue.modulus, &residue.generator()),
             path: Vec::new(),
             reached: HashMap::new(),
             best: None,
@@ -163,7 +166,7 @@ impl<'a> Search<'a> {
             Generator::Unramified => ring.x(),
             Generator::Whole => ring.add(
                 &unramified.lift(&unramified.residue_field().generator()),
-                &integers.monomial(&self.step_scale, 1),
+                &integers.monomial(&self.step_scale, Value::ONE),
             ),
         };
         let poly = Poly::monomial(ring.width(), self.e);
@@ -171,19 +174,19 @@ impl<'a> Search<'a> {
     }
 
     /// The point at which the polynomial of a node must vanish.
-    fn point<'b>(&self, integers: &'b Eisenstein, generator: &Poly) -> Point<'b> {
+    fn point<'b>(&self, integers: &'b Eisenstein, node: &Node) -> Point<'b> {
         if self.generator == Generator::Unramified {
-            return Point::plain(integers, generator, self.e);
+            return Point::plain(integers, &node.generator, &node.poly);
         }
         let (unramified, ring) = (integers.unramified(), integers.ring());
         let (mut powers, mut power, mut nu) = (Vec::new(), ring.one(), ring.zero());
         for i in 0..unramified.degree() {
             let coefficient = unramified.assemble(&unramified.modulus().coefficient(i));
             ring.add_assign(&mut nu, &ring.mul(&power, &coefficient));
-            let next = integers.mul(&power, generator);
+            let next = integers.mul(&power, &node.generator);
             powers.push(std::mem::replace(&mut power, next));
         }
-        Point::new(integers, &powers, &ring.add(&nu, &power), self.e)
+        Point::new(integers, &powers, &ring.add(&nu, &power), &node.poly)
     }
 
     /// Multiplies the uniformizer by 1 + θ·b^k, up to terms that later moves take care of.
@@ -192,24 +195,23 @@ impl<'a> Search<'a> {
             Generator::Unramified => theta.clone(),
             Generator::Whole => integers.unramified().field().mul(theta, &self.step_scale),
         };
-        let step = integers.monomial(&residue, k + 1);
+        let step = integers.monomial(&residue, Value(k as i64 + 1));
         integers.ring().add_assign(&mut node.generator, &step);
+    }
+
+    /// The value of the term of E that holds the digit at this position.
+    fn value_at(&self, position: usize) -> Value {
+        Value((self.e + position) as i64)
     }
 
     /// Appends a digit, and gives the coefficient that it adds to the polynomial.
     fn push(&self, integers: &Eisenstein, node: &mut Node, digit: Poly) -> Poly {
-        let (unramified, position) = (integers.unramified(), node.position);
-        let mut coefficient = integers.ring().zero();
-        if !digit.is_zero() {
-            coefficient =
-                unramified.shift(&unramified.lift(&digit), 1 + (position / self.e) as i64);
-            integers
-                .ring()
-                .add_assign(&mut node.poly, &coefficient.times_x_power(position % self.e));
-            unramified.field().add_assign(&mut node.digits, &digit.times_x_power(position));
-        }
+        let term = integers.term(&digit, self.value_at(node.position));
+        integers.ring().add_assign(&mut node.poly, &term);
+        let field = integers.unramified().field();
+        field.add_assign(&mut node.digits, &digit.times_x_power(node.position));
         node.position += 1;
-        coefficient
+        term.leading()
     }
 
     /// Finds the remaining digits of a node.
@@ -223,12 +225,12 @@ impl<'a> Search<'a> {
                 return Ok(ControlFlow::Continue(None));
             }
             let (point, value) = evaluation.get_or_insert_with(|| {
-                let point = self.point(integers, &node.generator);
+                let mut point = self.point(integers, &node);
                 let value = point.evaluate(&node.poly);
                 (point, value)
             });
             // Up to the first digit of the value, the digits are 0 and only a fork has a move.
-            let next_digit = integers.value(value).map(|value| value as usize - self.e);
+            let next_digit = integers.value(value).map(|value| value.0 as usize - self.e);
             let next_fork = self.forks.iter().copied().find(|&fork| fork >= node.position);
             let position = next_digit.into_iter().chain(next_fork).fold(self.end, usize::min);
             if position > node.position {
@@ -237,7 +239,7 @@ impl<'a> Search<'a> {
                     continue;
                 }
             }
-            let mut digit = field.neg(&integers.digit(value, (self.e + position) as u64));
+            let mut digit = field.neg(&integers.digit(value, self.value_at(position)));
             if let Some(level) = self.ramification.level_at(position as u64) {
                 let thetas;
                 (digit, thetas) = self.effect(integers, level).minimize(&digit);

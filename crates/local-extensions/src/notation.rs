@@ -25,6 +25,16 @@ impl Letters {
         Ok(Self { variables: [free("a")?, free("b")?, free("z")?] })
     }
 
+    /// K.
+    pub(crate) fn base(&self) -> &LocalField {
+        self.variables[0].field()
+    }
+
+    /// The names of the roots of ν and E.
+    pub(crate) fn generators(&self) -> [&str; 2] {
+        [self.variables[0].variable(), self.variables[1].variable()]
+    }
+
     /// A polynomial in a.
     pub(crate) fn in_a(&self, coefficients: &[Element]) -> String {
         self.variables[0].with_coefficients(coefficients.to_vec()).to_string()

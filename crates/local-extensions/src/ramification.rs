@@ -5,8 +5,10 @@
 use finite_rings::{Natural, Poly, Result, Ring};
 use malachite::base::num::arithmetic::traits::BinomialCoefficient;
 use okutsu_types::Fraction;
-use okutsu_types::internals::fraction;
+use okutsu_types::internals::{Digits, fraction};
+use padic_core::internals::lower_hull;
 
+use crate::bug;
 use crate::eisenstein::{Eisenstein, inflated};
 
 /// A point of the polygon at a power of p. Only those lie on the sides that are not flat.
@@ -31,7 +33,7 @@ pub(crate) struct Ramification {
 }
 
 /// The characteristic of a finite field, if it divides e.
-pub(crate) fn wild_prime(field: &Ring, e: usize) -> Option<u64> {
+fn wild_prime(field: &Ring, e: usize) -> Option<u64> {
     u64::try_from(&field.characteristic()).ok().filter(|&p| (e as u64).is_multiple_of(p))
 }
 
@@ -40,35 +42,14 @@ fn factorial_exponent(n: u64, p: u64) -> u64 {
     std::iter::successors(Some(n / p), |&n| (n > 0).then_some(n / p)).sum()
 }
 
-/// How the middle point compares with the line through the others.
-fn against_chord(
-    left: (usize, u64),
-    middle: (usize, u64),
-    right: (usize, u64),
-) -> std::cmp::Ordering {
-    let weigh = |height: u64, run: usize| u128::from(height) * run as u128;
-    weigh(middle.1, right.0 - left.0)
-        .cmp(&(weigh(left.1, right.0 - middle.0) + weigh(right.1, middle.0 - left.0)))
-}
-
-/// The points of the lower hull; with `collinear`, also those that are not vertices.
-fn lower_hull(points: &[(usize, u64)], collinear: bool) -> Vec<(usize, u64)> {
-    let mut hull: Vec<(usize, u64)> = Vec::new();
-    for &point in points {
-        while let [.., left, middle] = hull[..]
-            && let order = against_chord(left, middle, point)
-            && (order.is_gt() || (order.is_eq() && !collinear))
-        {
-            hull.pop();
-        }
-        hull.push(point);
-    }
-    hull
-}
-
 impl Ramification {
+    /// For an E with its significant digits.
+    pub(crate) fn of(eisenstein: &Eisenstein) -> Result<Self> {
+        Self::if_shown(eisenstein)?.ok_or_else(|| bug("E has lost digits"))
+    }
+
     /// `None` if the digits of E do not show the discriminant.
-    pub(crate) fn of(eisenstein: &Eisenstein) -> Result<Option<Self>> {
+    pub(crate) fn if_shown(eisenstein: &Eisenstein) -> Result<Option<Self>> {
         let (unramified, e) = (eisenstein.unramified(), eisenstein.degree() as u64);
         let (ring, field) = (unramified.ring(), unramified.field());
         let Some(p) = wild_prime(field, e as usize) else { return Ok(Some(Self::tame(field, e))) };
@@ -76,8 +57,9 @@ impl Ramification {
             std::iter::successors(Some(1), |i| Some(i * p).filter(|&i| e.is_multiple_of(i)))
                 .collect();
         let coefficient = |j: u64| eisenstein.poly().coefficient(j as usize);
-        let valuations: Vec<_> = (0..=e).map(|j| unramified.valuation(&coefficient(j))).collect();
-        let prime_valuation = unramified.valuation(&ring.integer(p));
+        let valuation = |element| unramified.valuation(&element).map(Digits::count);
+        let valuations: Vec<_> = (0..=e).map(coefficient).map(valuation).collect();
+        let prime_valuation = valuation(ring.integer(p));
 
         // The height of the term C(j, i)·a_j·b^(j − e), which gives j as its residue mod e.
         let height = |i: u64, j: u64| {
@@ -85,7 +67,7 @@ impl Ramification {
                 factorial_exponent(j, p) - factorial_exponent(i, p) - factorial_exponent(j - i, p);
             let binomial = if carries == 0 { 0 } else { carries * prime_valuation? };
             let digits = binomial + valuations[j as usize]?;
-            (digits < unramified.precision()).then(|| e * digits + j - e)
+            (digits < unramified.digits().count()).then(|| e * digits + j - e)
         };
         let lowest = |&i: &u64| Some((i as usize, (i..=e).filter_map(|j| height(i, j)).min()?));
         let mut candidates: Vec<_> = wild_powers.iter().filter_map(lowest).collect();
@@ -96,14 +78,15 @@ impl Ramification {
         let with_residue = |(i, height): (usize, u64)| {
             let (j, digits) = ((height + e - 1) % e + 1, height.div_ceil(e));
             let binomial = Natural::binomial_coefficient(Natural::from(j), Natural::from(i));
-            let term =
-                unramified.residue(&ring.mul(&ring.integer(binomial), &coefficient(j)), digits);
+            let term = ring.mul(&ring.integer(binomial), &coefficient(j));
+            let term = unramified.residue(&term, Digits::new(digits));
             let residue = field.mul(&term, &field.pow(&ratio, digits));
             PolygonPoint { abscissa: i as u64, height, residue }
         };
-        let points = lower_hull(&candidates, true).into_iter().map(with_residue).collect();
+        let points = lower_hull(candidates.clone(), i128::from, true);
+        let points = points.into_iter().map(with_residue).collect();
         candidates.extend(wild_powers.last().filter(|&&last| last < e).map(|_| (e as usize, 0)));
-        let vertices = lower_hull(&candidates, false);
+        let vertices = lower_hull(candidates, i128::from, false);
 
         let mut inseparability = vec![0u64; wild_powers.len()];
         for k in (0..wild_powers.len() - 1).rev() {
@@ -122,7 +105,7 @@ impl Ramification {
             e,
             wild_prime: None,
             points: vec![PolygonPoint { abscissa: 1, height: 0, residue: field.integer(e) }],
-            vertices: lower_hull(&[(1, 0), (e as usize, 0)][..1 + usize::from(e > 1)], false),
+            vertices: [(1, 0), (e as usize, 0)][..1 + usize::from(e > 1)].to_vec(),
             rams: Vec::new(),
             inseparability: vec![0],
         }
@@ -192,8 +175,8 @@ impl Ramification {
     }
 
     /// The digits of K that hold the [`significant_positions`](Self::significant_positions).
-    pub(crate) fn significant_digits(&self) -> u64 {
-        1 + self.significant_positions().div_ceil(self.e)
+    pub(crate) fn significant_digits(&self) -> Digits {
+        Digits::new(1 + self.significant_positions().div_ceil(self.e))
     }
 
     /// The residual polynomial of each side, from the steepest.

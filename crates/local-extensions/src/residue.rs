@@ -2,14 +2,15 @@
 
 use finite_fields::conway_polynomial_with;
 use finite_fields::internals::{Raw, roots};
-use finite_rings::internals::SplitMix;
 use finite_rings::{Natural, Options, Poly, Result, Ring};
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::logic::traits::SignificantBits;
+use padic_core::Element;
+use padic_core::internals::{Lattice, simple_generator};
+use padic_core::local::Truncation;
 
-use crate::basis::Basis;
-use crate::factors::bug;
-use crate::stem::Stem;
+use crate::bug;
+use crate::root_field::RootField;
 
 /// A residue field with fewer than 2^32 elements gets its Conway polynomial, and so a canonical
 /// polynomial. The bound may rise in a later release, and may never fall.
@@ -20,6 +21,8 @@ const CONWAY_BITS: u64 = 32;
 pub(crate) struct ResidueField {
     /// ν, which is x when q = |k|.
     pub(crate) modulus: Poly,
+    /// The lift of ν with the least digits.
+    pub(crate) exact_modulus: Vec<Element>,
     pub(crate) field: Ring,
     /// The root of the Conway polynomial, if k = F_p and q is small enough.
     pub(crate) primitive: Option<Poly>,
@@ -28,20 +31,37 @@ pub(crate) struct ResidueField {
 }
 
 impl ResidueField {
-    pub(crate) fn of(stem: &Stem, options: &Options) -> Result<Self> {
-        let (base, f) = (stem.completion().residue_field(), stem.f());
-        let conway = conway(&base, f, options)?;
-        if f == 1 {
-            let primitive = conway.map(|conway| base.neg(&conway.coefficient(0)));
-            return Ok(Self { modulus: base.x(), root: Some(base.zero()), field: base, primitive });
-        }
-        let (modulus, root) = match conway {
-            Some(conway) => (conway, None),
-            None => generator(stem, options).map(|(modulus, root)| (modulus, Some(root)))?,
+    pub(crate) fn of(of: &RootField, options: &Options) -> Result<Self> {
+        let (ring, f) = (of.factor.completion().at(1), of.factor.f());
+        let base = ring.completion().residue_field();
+        let (modulus, primitive, root) = match (f, conway(&base, f, options)?) {
+            (1, conway) => {
+                (base.x(), conway.map(|conway| base.neg(&conway.coefficient(0))), Some(base.zero()))
+            }
+            (_, Some(conway)) => (conway, Some(base.x().regrouped(f * base.width())), None),
+            (_, None) => {
+                let (modulus, root) = simple_generator(&base, of.residue_field());
+                (modulus, None, Some(root))
+            }
         };
-        let field = base.extension(&modulus);
-        let primitive = root.is_none().then(|| base.x().regrouped(field.width()));
-        Ok(Self { modulus, field, primitive, root })
+        let field = if f == 1 { base } else { base.extension(&modulus) };
+        Ok(Self {
+            exact_modulus: ring.export(&ring.lift(&modulus)),
+            modulus,
+            field,
+            primitive,
+            root,
+        })
+    }
+
+    /// Whether ν depends on its degree alone.
+    pub(crate) fn is_standard(&self) -> bool {
+        self.modulus.degree() == 1 || self.primitive.is_some()
+    }
+
+    /// ν over `ring`, which is the same polynomial at every precision.
+    pub(crate) fn modulus_at(&self, ring: &Truncation) -> Poly {
+        ring.import(&self.exact_modulus)
     }
 
     /// a.
@@ -57,13 +77,6 @@ impl ResidueField {
         if self.modulus.degree() == 1 { self.field.order() } else { self.field.base().order() }
     }
 
-    /// ν over a field above k.
-    pub(crate) fn modulus_over(&self, field: &Ring) -> Poly {
-        let coefficients: Vec<_> =
-            (0..self.modulus.len()).map(|i| self.modulus.coefficient(i)).collect();
-        Poly::from_coefficients(field.width(), &coefficients)
-    }
-
     /// The roots of ν in a field above k, in a fixed order.
     pub(crate) fn roots_in(&self, field: &Ring, options: &Options) -> Result<Vec<Poly>> {
         if *field == self.field {
@@ -72,35 +85,37 @@ impl ResidueField {
             let conjugates = std::iter::successors(Some(self.generator()), frobenius);
             return Ok(conjugates.take(self.modulus.degree()).collect());
         }
-        let found = roots(field, &self.modulus_over(field), options)?;
+        let coefficients: Vec<_> =
+            (0..self.modulus.len()).map(|i| self.modulus.coefficient(i)).collect();
+        let found = roots(field, &Poly::from_coefficients(field.width(), &coefficients), options)?;
         Ok(found.into_iter().map(|(root, _)| root).collect())
     }
 
     /// The image of a in the field of the type.
-    pub(crate) fn root(&self, stem: &Stem, options: &Options) -> Result<Poly> {
+    pub(crate) fn root(&self, of: &RootField, options: &Options) -> Result<Poly> {
         match &self.root {
             Some(root) => Ok(root.clone()),
-            None if *stem.residue_field() == self.field => Ok(self.generator()),
-            None => (self.roots_in(stem.residue_field(), options)?.into_iter().next())
+            None if *of.residue_field() == self.field => Ok(self.generator()),
+            None => (self.roots_in(of.residue_field(), options)?.into_iter().next())
                 .ok_or_else(|| bug("the Conway polynomial has no root in the residue field")),
         }
     }
 
-    /// 1/ν′(root), for a root in a field above k.
-    pub(crate) fn derivative_inverse(&self, field: &Ring, root: &Poly) -> Result<Poly> {
-        let linear = field.sub(&field.x(), root);
-        let derivative = field.rem(&field.derivative(&self.modulus_over(field)), &linear);
-        field.invert(&derivative).ok_or_else(|| bug("ν is not separable"))
-    }
-
     /// An element of the field of the type, in terms of a.
-    pub(crate) fn import(&self, stem: &Stem, element: &Poly, options: &Options) -> Result<Poly> {
-        if *stem.residue_field() == self.field {
+    pub(crate) fn import(&self, of: &RootField, element: &Poly, options: &Options) -> Result<Poly> {
+        if *of.residue_field() == self.field {
             return Ok(element.clone());
         }
-        in_powers_of(stem, &self.root(stem, options)?, element, options)?
-            .map(|coordinates| coordinates.regrouped(self.field.width()))
-            .ok_or_else(|| bug("the root of ν does not generate the residue field"))
+        let (field, ring) = (of.residue_field(), of.factor.completion().at(1));
+        let (root, width) = (self.root(of, options)?, self.modulus.width());
+        let vector = |element: &Poly| ring.lift(&element.regrouped(width));
+        let powers =
+            std::iter::successors(Some(field.one()), |power| Some(field.mul(power, &root)));
+        let powers = powers.take(self.modulus.degree()).map(|power| vector(&power));
+        let lattice = Lattice::new(&ring, powers, options)?
+            .ok_or_else(|| bug("the root of ν does not generate the residue field"))?;
+        let coordinates = ring.completion().residue(&lattice.coordinates(vector(element)));
+        Ok(coordinates.regrouped(self.field.width()))
     }
 }
 
@@ -112,37 +127,4 @@ fn conway(base: &Ring, degree: usize, options: &Options) -> Result<Option<Poly>>
         return Ok(None);
     }
     Ok(Some(conway_polynomial_with(p, degree, options)?.raw().clone()))
-}
-
-/// The minimal polynomial over k of a generator of the field of the type, and that generator.
-fn generator(stem: &Stem, options: &Options) -> Result<(Poly, Poly)> {
-    let (field, base) = (stem.residue_field(), stem.completion().residue_field());
-    let mut root = field.base().x().regrouped(field.width());
-    if let Some(modulus) = field.defining_modulus().filter(|modulus| *modulus.ring() == base) {
-        return Ok((modulus.poly().clone(), root));
-    }
-    // At least half of all elements are generators.
-    let mut random = SplitMix::new(0);
-    loop {
-        let power = field.pow(&root, stem.f() as u64);
-        if let Some(tail) = in_powers_of(stem, &root, &power, options)? {
-            return Ok((base.sub(&Poly::monomial(base.width(), stem.f()), &tail), root));
-        }
-        root = field.random(1, &mut random);
-    }
-}
-
-/// `element` as a polynomial over k in `root`, if that generates the field of the type.
-fn in_powers_of(
-    stem: &Stem,
-    root: &Poly,
-    element: &Poly,
-    options: &Options,
-) -> Result<Option<Poly>> {
-    let (field, completion) = (stem.residue_field(), stem.completion());
-    let (ring, width) = (completion.at(1), completion.residue_field().width());
-    let vector = |element: &Poly| ring.lift(&element.regrouped(width));
-    let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, root)));
-    let basis = Basis::new(&ring, powers.take(stem.f()).map(|power| vector(&power)), options)?;
-    Ok(basis.map(|basis| completion.residue(&basis.coordinates(vector(element)))))
 }

@@ -1,17 +1,18 @@
 //! O_U = O\[a\]/(ν) at a finite precision, where all but products go coordinate by coordinate.
 
-use finite_rings::{Options, Poly, Result, Ring};
+use finite_rings::{Modulus, Options, Poly, Result, Ring};
+use okutsu_types::internals::{CompletionInDigits, Digits, RingInDigits};
 use padic_core::Element;
+use padic_core::internals::{Order, derivative_inverse};
 use padic_core::local::Truncation;
 
-use crate::algebra::{Algebra, Rows};
+use crate::point::Rows;
 use crate::residue::ResidueField;
 
 /// O_U/π^k. As with a [`Truncation`], the conversions take polynomials of any precision.
 #[derive(Clone, Debug)]
 pub(crate) struct Unramified {
     base: Truncation,
-    /// The lift of ν with the least digits, which is the same at every precision.
     modulus: Poly,
     ring: Ring,
     residue: ResidueField,
@@ -19,15 +20,15 @@ pub(crate) struct Unramified {
 
 impl Unramified {
     pub(crate) fn new(base: Truncation, residue: &ResidueField) -> Self {
-        let modulus = base.import(&exact_modulus(&base, residue));
+        let modulus = residue.modulus_at(&base);
         let ring =
             if modulus.degree() == 1 { Ring::clone(&base) } else { base.extension(&modulus) };
         Self { base, modulus, ring, residue: residue.clone() }
     }
 
     /// The same ring at another precision.
-    pub(crate) fn at(&self, precision: u64) -> Self {
-        Self::new(self.base.completion().at(precision), &self.residue)
+    pub(crate) fn at(&self, precision: Digits) -> Self {
+        Self::new(self.base.completion().ring(precision), &self.residue)
     }
 
     /// O/π^k.
@@ -58,8 +59,8 @@ impl Unramified {
         self.modulus.degree()
     }
 
-    pub(crate) fn precision(&self) -> u64 {
-        self.base.precision()
+    pub(crate) fn digits(&self) -> Digits {
+        self.base.digits()
     }
 
     /// The polynomial over O that has the coordinate at a^i·x^j as its coefficient j·f + i.
@@ -73,18 +74,18 @@ impl Unramified {
     }
 
     /// The least valuation of a coefficient, if it is below the precision.
-    pub(crate) fn valuation(&self, poly: &Poly) -> Option<u64> {
-        self.base.valuation(&self.coordinates(poly))
+    pub(crate) fn valuation(&self, poly: &Poly) -> Option<Digits> {
+        self.base.content(&self.coordinates(poly))
     }
 
     /// poly·π^digits, which must be integral.
-    pub(crate) fn shift(&self, poly: &Poly, digits: i64) -> Poly {
-        self.assemble(&self.base.shift(&self.coordinates(poly), digits))
+    pub(crate) fn shift(&self, poly: &Poly, digits: Digits) -> Poly {
+        self.assemble(&self.base.times_pi(&self.coordinates(poly), digits))
     }
 
     /// The residue of poly/π^digits, which must be integral.
-    pub(crate) fn residue(&self, poly: &Poly, digits: u64) -> Poly {
-        let quotient = self.base.shift(&self.coordinates(poly), -(digits as i64));
+    pub(crate) fn residue(&self, poly: &Poly, digits: Digits) -> Poly {
+        let quotient = self.base.times_pi(&self.coordinates(poly), -digits);
         self.base.completion().residue(&quotient).regrouped(self.field().width())
     }
 
@@ -112,20 +113,15 @@ impl Unramified {
         residue: &Poly,
         options: &Options,
     ) -> Result<Embedding> {
-        let algebra = Algebra::new(self.base.clone(), self.modulus.clone(), 0);
-        let inverse = source.residue.derivative_inverse(self.field(), residue)?;
-        let [root, inverse] = [residue, &inverse].map(|r| self.coordinates(&self.lift(r)));
-        let root = algebra.lift_root(&source.modulus, root, inverse, self.precision(), options)?;
-        let powers = algebra.powers(&root, source.degree(), options)?;
+        let order =
+            Order::new(self.base.clone(), Modulus::new(&self.base, self.modulus.clone()), 0);
+        let inverse = derivative_inverse(self.field(), &source.residue.modulus, residue);
+        let start = [residue, &inverse].map(|r| self.coordinates(&self.lift(r)));
+        let root = order.lift_root(&source.modulus, start, self.digits().count(), options)?;
+        let powers = order.powers(&root, source.degree(), options)?;
         let powers = Rows::new(&powers, self.degree(), &self.base);
         Ok(Embedding { root: self.assemble(&root), powers })
     }
-}
-
-/// ν as an exact polynomial.
-pub(crate) fn exact_modulus(ring: &Truncation, residue: &ResidueField) -> Vec<Element> {
-    let coarse = ring.completion().at(1);
-    coarse.export(&coarse.lift(&residue.modulus))
 }
 
 /// An embedding of one unramified extension in another.

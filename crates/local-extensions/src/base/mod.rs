@@ -3,10 +3,10 @@
 //! `padic-core` does the arithmetic of such a field. It needs the local factors of the defining
 //! polynomials, which Montes' algorithm supplies here.
 
-mod factor_field;
+mod field_of;
 mod root;
 
-pub use factor_field::{field_of, field_of_with};
+pub use field_of::{field_of, field_of_with};
 use padic_core::internals::{field_with_extensions, field_with_root};
 use padic_core::{FieldOptions, Integer, LocalField, Options, Result};
 use root::roots;

@@ -1,7 +1,9 @@
 //! Refusals, limits and cancellation.
 
+use std::time::Duration;
+
 use local_extensions::{
-    CancelToken, ErrorKind, Extension, FieldOptions, Limits, LocalField, Options, identify,
+    CancelToken, ErrorKind, Extension, FieldOptions, Limits, LocalField, Options, Result, identify,
     identify_with,
 };
 
@@ -56,14 +58,28 @@ fn a_deep_field_in_characteristic_p_is_answered_or_refused_by_its_size() {
     assert_eq!(refusal(identify_with(&f, &options)), Some(ErrorKind::Limit));
 }
 
+/// The error of `work`, which is cancelled from another thread once it is well under way.
+fn cancelled_later<T>(work: impl FnOnce(&Options) -> Result<T>) -> Option<ErrorKind> {
+    let token = CancelToken::new();
+    let options = Options::new().with_cancel_token(token.clone());
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            std::thread::sleep(Duration::from_millis(300));
+            token.cancel();
+        });
+        work(&options).err().map(|error| error.kind())
+    })
+}
+
 #[test]
 fn cancellation_stops_every_search() {
-    let (token, field) = (CancelToken::new(), field_over(&padic(2), "x^8 + 2"));
-    let options = Options::new().with_cancel_token(token.clone());
-    token.cancel();
+    // Each search has 40,000 levels, and would take minutes. What comes before it is short.
+    let base = LocalField::new(2, &FieldOptions::new().with_place("t")).unwrap();
+    let dense = base.parse("x^2 + t^20000*x + t/(1 + t + t^3)").unwrap();
+    let field = field_over(&base, "x^2 + t^20000*x + t");
     let cancelled = Some(ErrorKind::Cancelled);
-    assert_eq!(refusal(identify_with(field.canonical().unwrap(), &options)), cancelled);
-    assert_eq!(refusal(field.is_isomorphic_with(&field, &options)), cancelled);
-    assert_eq!(refusal(field.embeds_in_with(&field, &options)), cancelled);
-    assert_eq!(refusal(field.root_with(10, &options)), cancelled);
+    assert_eq!(cancelled_later(|options| identify_with(&dense, options)), cancelled);
+    assert_eq!(cancelled_later(|options| field.is_isomorphic_with(&field, options)), cancelled);
+    assert_eq!(cancelled_later(|options| field.embeds_in_with(&field, options)), cancelled);
+    assert_eq!(cancelled_later(|options| field.root_with(10, options)), cancelled);
 }

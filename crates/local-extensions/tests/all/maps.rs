@@ -1,7 +1,7 @@
 //! The tower as a field, and the maps to it and back.
 
 use local_extensions::sfl_lift::roots;
-use local_extensions::{Extension, LocalField, Number, Polynomial};
+use local_extensions::{Extension, FieldOptions, LocalField, Number, Polynomial, base_field};
 
 use crate::common::*;
 use crate::samples::*;
@@ -71,4 +71,21 @@ fn the_root_of_a_deep_polynomial_is_a_root() {
     let root = field.root(2000).unwrap().to_exact().with_precision(2000).unwrap();
     let value = f.evaluate(&root).unwrap();
     assert!(value.valuation().is_none() && value.precision() >= Some(2000), "{value}");
+}
+
+#[test]
+fn inseparable_factors_and_poles_have_roots_in_their_towers() {
+    let laurent = FieldOptions::new().with_place("t");
+    let ramified = laurent.clone().with_extension("w^3 + t*w + t");
+    for (options, text) in [
+        (&laurent, "x^4 + t + t^2"),
+        (&laurent, "t^3*x^4 + t^2*x^2 + 1"),
+        (&laurent, "(x^2 + x + 1)^4 + t"),
+        (&ramified, "x^4 + x^2 + 1 + w + w^4"),
+    ] {
+        let f = base_field(2, options).unwrap().parse(text).unwrap();
+        let field = only_field(&f);
+        let value = over(&field.tower().unwrap(), &f).evaluate(&field.root(40).unwrap()).unwrap();
+        assert!(value.valuation().is_none() && value.precision() >= Some(30), "{text}: {value}");
+    }
 }

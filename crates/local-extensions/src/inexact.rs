@@ -1,20 +1,20 @@
 //! Whether every polynomial that inexact input could be defines the same fields.
 //!
-//! A tame field depends on its type alone, which factoring proves constant on the ball. A wild field
+//! Those polynomials are its *ball*. A tame field depends on its type alone, which factoring proves constant on the ball. A wild field
 //! is constant where Krasner's lemma holds. A ball that is wider is cut into cells where it holds.
 
 use std::collections::BTreeMap;
 
+use finite_fields::internals::elements_from;
 use finite_rings::{Options, Poly, Result, Ring};
 use malachite::base::num::arithmetic::traits::Pow;
+use okutsu_types::internals::Digits;
 use padic_core::internals::PolynomialInternals;
 use padic_core::{Element, Error, ErrorKind, Polynomial};
-use sfl_lift::factor_with;
 
-use crate::factors::{FIRST_PRECISION, bug, small_characteristic};
+use crate::bug;
+use crate::identified::Identified;
 use crate::krasner::Tolerance;
-use crate::ramification::wild_prime;
-use crate::tower::{Tower, towers};
 
 /// The most cells that are identified one by one. Their number is exponential in the digits that are
 /// missing, and a ball that lacks so many hardly ever decides its fields.
@@ -29,36 +29,26 @@ fn differing() -> Error {
     undecided("determine the fields")
 }
 
-/// The towers that all the polynomials in `ball` have.
-pub(crate) fn decided_towers(ball: &Polynomial, options: &Options) -> Result<Vec<Tower>> {
-    factor_with(ball, FIRST_PRECISION, options)?;
-    let found = towers(&centre(ball), options)?;
-    if found.iter().all(|tower| tower.inseparable_degree() == 1) {
+/// The fields that all the polynomials in `ball` have.
+pub(crate) fn decided_fields(ball: &Polynomial, options: &Options) -> Result<Vec<Identified>> {
+    let found = Identified::all(ball, options)?;
+    for one in &found {
+        // A factor of which no digit is determined is refused here, as in factoring.
+        one.field.factor.to_precision(1, options)?;
+    }
+    if found.iter().all(|one| one.field.inseparable_degree == 1) {
         check_cells(ball, &found, options)?;
     } else {
         // An inseparable field is fixed by its degree and its separable part. The factor stays
         // inseparable throughout only if the whole ball is in x^p, and then those parts decide.
-        decided_towers(&deflated(ball).ok_or_else(differing)?, options)?;
+        decided_fields(&deflated(ball).ok_or_else(differing)?, options)?;
     }
     Ok(found)
 }
 
-fn centre(ball: &Polynomial) -> Polynomial {
-    ball.with_fraction(ball.numerator().to_vec(), ball.denominator().clone())
-}
-
-/// The inexact coefficients, by degree and precision.
-fn precisions(ball: &Polynomial) -> impl Iterator<Item = (usize, i64)> {
-    (0..=ball.degree()).filter_map(|i| Some((i, ball.coefficient_precision(i)?)))
-}
-
-fn with_precisions(centre: Polynomial, known: impl Iterator<Item = (usize, i64)>) -> Polynomial {
-    known.fold(centre, |ball, (i, precision)| ball.with_precision(i, precision))
-}
-
 /// g, if the whole ball is x^k·g(x^p).
 fn deflated(ball: &Polynomial) -> Option<Polynomial> {
-    let p = small_characteristic(ball)?;
+    let p = usize::try_from(ball.field().prime()).ok()?;
     let is_present = |&i: &usize| !ball.coefficient(i).is_zero();
     let first = (0..=ball.degree()).find(is_present)?;
     if (first..=ball.degree()).filter(is_present).any(|i| !(i - first).is_multiple_of(p)) {
@@ -66,28 +56,29 @@ fn deflated(ball: &Polynomial) -> Option<Polynomial> {
     }
     let numerator = ball.numerator()[first..].iter().step_by(p).cloned().collect();
     let centre = ball.with_fraction(numerator, ball.denominator().clone());
-    Some(with_precisions(centre, precisions(ball).map(|(i, k)| ((i - first) / p, k))))
+    Some(centre.with_precisions(ball.precisions().map(|(i, k)| ((i - first) / p, k))))
 }
 
-fn is_wild(tower: &&Tower) -> bool {
-    wild_prime(&tower.residue_field().field, tower.e()).is_some()
+fn is_wild(one: &&Identified) -> bool {
+    one.field.factor.is_wild()
 }
 
-/// Checks that the whole of `ball` has the `expected` towers of its centre.
-fn check_cells(ball: &Polynomial, expected: &[Tower], options: &Options) -> Result<()> {
+/// Checks that the whole of `ball` has the `expected` fields of its centre.
+fn check_cells(ball: &Polynomial, expected: &[Identified], options: &Options) -> Result<()> {
     let residue_field = ball.completion().residue_field();
-    // Each cell comes with the towers of its centre, where they are known.
+    // Each cell comes with the fields of its centre, where they are known.
     let (mut cells, mut budget) = (vec![(ball.clone(), Some(expected.to_vec()))], MAX_CELLS);
     while let Some((cell, known)) = cells.pop() {
         let found = match known {
             Some(found) => found,
-            None => same_towers(towers(&centre(&cell), options)?, expected, options)?,
+            None => same_fields(Identified::all(&cell.centre(), options)?, expected, options)?,
         };
         let (cell, missing) = missing_digits(&cell, &found, options)?;
         let Some((&degree, _)) = missing.iter().max_by_key(|(_, digits)| **digits) else {
             continue;
         };
-        let total = missing.values().fold(0u64, |total, digits| total.saturating_add(*digits));
+        let total =
+            missing.values().fold(0u64, |total, digits| total.saturating_add(digits.count()));
         if total > u64::from(MAX_CELLS.ilog2()) || residue_field.order().pow(total) > budget + 1 {
             return Err(undecided("prove which fields they define"));
         }
@@ -101,11 +92,15 @@ fn check_cells(ball: &Polynomial, expected: &[Tower], options: &Options) -> Resu
 }
 
 /// `found`, if its wild fields are those of `expected`.
-fn same_towers(found: Vec<Tower>, expected: &[Tower], options: &Options) -> Result<Vec<Tower>> {
+fn same_fields(
+    found: Vec<Identified>,
+    expected: &[Identified],
+    options: &Options,
+) -> Result<Vec<Identified>> {
     let mut unmatched: Vec<_> = expected.iter().filter(is_wild).collect();
-    'next: for tower in found.iter().filter(is_wild) {
+    'next: for one in found.iter().filter(is_wild) {
         for (i, other) in unmatched.iter().enumerate() {
-            if tower.is_isomorphic(other, options)? {
+            if one.tower.is_isomorphic(&other.tower, options)? {
                 unmatched.remove(i);
                 continue 'next;
             }
@@ -128,37 +123,24 @@ fn subdivide(cell: &Polynomial, degree: usize, residue_field: &Ring) -> Result<V
             true => cell.with_coefficients(global.scale(&term, &power)),
             false => cell.with_fraction(term, power.clone()),
         };
-        let finer = precisions(cell).map(|(i, k)| (i, k + i64::from(i == degree)));
-        Ok(with_precisions(centre(cell).try_add(&term)?, finer))
+        let finer = cell.precisions().map(|(i, k)| (i, k + i64::from(i == degree)));
+        Ok(cell.centre().try_add(&term)?.with_precisions(finer))
     };
-    elements(residue_field).into_iter().map(part).collect()
-}
-
-/// All the elements of a small field, 0 first.
-fn elements(field: &Ring) -> Vec<Poly> {
-    let mut elements = vec![field.zero()];
-    for index in 0..field.dimension() {
-        let step = Poly::monomial(field.bottom().width(), index).regrouped(field.width());
-        let (known, mut multiple) = (elements.clone(), step.clone());
-        while !multiple.is_zero() {
-            elements.extend(known.iter().map(|element| field.add(element, &multiple)));
-            field.add_assign(&mut multiple, &step);
-        }
-    }
-    elements
+    elements_from(residue_field, 0u32.into()).map(part).collect()
 }
 
 /// A part of `cell` that has all its fields, and the digits that the coefficients of that part lack,
 /// by degree, for Krasner's lemma to hold at every wild factor.
 fn missing_digits(
     cell: &Polynomial,
-    found: &[Tower],
+    found: &[Identified],
     options: &Options,
-) -> Result<(Polynomial, BTreeMap<usize, u64>)> {
-    let known: Vec<_> = precisions(cell).collect();
+) -> Result<(Polynomial, BTreeMap<usize, Digits>)> {
+    let known: Vec<_> = cell.precisions().collect();
     let mut shortfalls = Vec::new();
-    for stem in found.iter().filter(is_wild).map(Tower::stem) {
-        let shortfall = Tolerance::at_root(cell, stem, options)?.shortfall(&known, options)?;
+    for one in found.iter().filter(is_wild) {
+        let shortfall =
+            Tolerance::at_root(cell, &one.field, options)?.shortfall(&known, options)?;
         shortfalls.extend((!shortfall.missing.is_empty()).then_some(shortfall));
     }
     // A change that one factor can do without may still matter to another.
@@ -170,5 +152,5 @@ fn missing_digits(
         }
     }
     let finer = known.into_iter().map(|(i, k)| (i, k + i64::from(redundant.contains(&i))));
-    Ok((with_precisions(centre(cell), finer), missing))
+    Ok((cell.centre().with_precisions(finer), missing))
 }

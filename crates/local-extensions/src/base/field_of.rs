@@ -45,22 +45,14 @@ pub fn field_of_with(factor: &Factor, name: &str, options: &Options) -> Result<L
         .map_err(|error| if error.kind() == ErrorKind::Invalid { too_few() } else { error })?;
 
     // The true factor is g + π^N·h with h integral. With v the valuation of the new field and w the
-    // root, Hensel's lemma needs v(π^N) > 2·v(g'(w)). A root that is not integral takes the reverse of
-    // g, whose derivative at 1/w is −g'(w)·w^(2 − n).
-    let (completion, global) = (field.completion(), field.completion().global());
+    // root, Hensel's lemma needs v(π^N) > 2·v(g'(w)). If w is not integral, the lemma applies to
+    // x^n·g(1/x), whose derivative at 1/w is −g'(w)·w^(2 − n).
     let w = field.parse(name)?;
-    let valuation = |numerator: &[_], denominator| {
-        let [above, below] = [numerator, std::slice::from_ref(denominator)]
-            .map(|part| completion.exact_valuation(part));
-        Some(above? as i64 - below? as i64)
-    };
     let monic = field.generators().pop().expect("the root is a generator").polynomial().clone();
-    let derivative =
-        monic.with_fraction(global.derivative(monic.numerator()), monic.denominator().clone());
-    let slope = derivative.try_rem(&field.polynomial([0, 1]).try_sub(&w)?)?;
-    let slope = valuation(slope.numerator(), slope.denominator()).ok_or_else(too_few)?;
+    let slope = monic.derivative()?.try_rem(&field.polynomial([0, 1]).try_sub(&w)?)?;
+    let slope = slope.centre_valuation(0).ok_or_else(too_few)?;
     // The leading coefficient of g makes up for the poles of all n roots.
-    let pole = valuation(w.numerator(), w.denominator()).map_or(0, |valuation| (-valuation).max(0));
+    let pole = w.centre_valuation(0).map_or(0, |valuation| (-valuation).max(0));
     let n = factor.degree() as i64;
     let digits = factor.precision() as i64 * (field.e() / base.e()) as i64;
     if digits > 2 * (slope + (2 * n - 2) * pole) { Ok(field) } else { Err(too_few()) }
