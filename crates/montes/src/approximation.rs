@@ -3,91 +3,80 @@
 use std::fmt;
 use std::sync::Arc;
 
-use okutsu_types::internals::wrap_chain;
+use okutsu_types::internals::{Chain, Key, wrap_chain};
 use okutsu_types::{Invariants, Type};
 use padic_core::Polynomial;
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Primitive;
 
-use crate::inexact::Ball;
-use crate::tree::{FactorTree, Leaf, Stem};
+use crate::tree::{FactorTree, Leaf, Stem, Trunk};
 
 /// One irreducible factor F of a polynomial f, singled out by an f-complete optimal type.
 ///
 /// It remembers f, so `sfl_lift::Lift` needs nothing else to compute F to any precision.
 #[derive(Clone)]
 pub struct Approximation {
-    parts: Parts,
+    pub(crate) owned: OwnedLeaf,
 }
 
-/// The inside of an [`Approximation`].
+/// A leaf with all that it needs apart from its tree.
 #[derive(Clone, Debug)]
-pub struct Parts {
-    /// f, or its reverse.
-    pub source: Arc<Primitive<'static>>,
-    /// Whether `source` is the reverse, and the leaf describes the reverse of F.
-    pub reversed: bool,
-    /// How often F divides f.
-    pub multiplicity: usize,
-    /// The radii of `source`, if it is inexact.
-    pub ball: Option<Arc<Ball>>,
-    /// The type.
-    pub leaf: Leaf,
-    /// Carries the field and the name of the variable.
-    pub zero: Polynomial,
+pub struct OwnedLeaf {
+    stem: Arc<Stem<'static>>,
+    leaf: Leaf,
+    zero: Polynomial,
 }
 
-impl Parts {
+impl OwnedLeaf {
     /// The inside of `approximation`.
     pub fn of(approximation: &Approximation) -> &Self {
-        &approximation.parts
+        &approximation.owned
     }
 
-    /// Each of some leaves of one trunk of the tree of `f`, apart from that tree.
-    pub fn of_leaves(
-        f: &Polynomial,
-        stem: &Stem,
-        leaves: impl IntoIterator<Item = Leaf>,
-    ) -> impl Iterator<Item = Self> {
-        let (source, ball) =
-            (Arc::new(stem.poly.clone().into_owned()), stem.ball.clone().map(Arc::new));
-        let (zero, reversed, multiplicity) =
-            (f.with_coefficients(Vec::new()), stem.reversed, stem.multiplicity);
-        leaves.into_iter().map(move |leaf| Self {
-            source: source.clone(),
-            reversed,
-            multiplicity,
-            ball: ball.clone(),
-            leaf,
-            zero: zero.clone(),
-        })
+    /// The factor of an exact `f` that reduces to a simple factor of it mod π, given as a type of
+    /// order 0 and a representative. `zero` has the local ring of that type.
+    pub fn simple(f: Primitive<'static>, chain: Chain, phi: Key, zero: Polynomial) -> Self {
+        let stem = Arc::new(Stem::new(chain.completion(), f, false, 1, None));
+        Self { stem, leaf: Leaf::simple(chain, Some(phi)), zero }
     }
 
-    /// Every leaf of a tree, in an order that depends on the polynomial alone.
-    pub fn of_tree(tree: &FactorTree) -> Vec<Self> {
-        let trunks = tree.trunks().iter();
-        trunks
-            .flat_map(|trunk| {
-                Self::of_leaves(tree.input(), &trunk.stem, trunk.leaves(tree.completion()))
-            })
-            .collect()
+    /// The leaves of one trunk of a tree, in an order that depends on the polynomial alone.
+    pub fn of_trunk(tree: &FactorTree, trunk: &Trunk) -> Vec<Self> {
+        let stem = Arc::new(trunk.stem.clone().into_owned());
+        let zero = tree.input().with_coefficients(Vec::new());
+        let own = |leaf| Self { stem: stem.clone(), leaf, zero: zero.clone() };
+        trunk.leaves(tree.completion()).into_iter().map(own).collect()
     }
 
-    pub(crate) fn wrap(self) -> Approximation {
-        Approximation { parts: self }
+    /// The polynomial that it singles out a factor of.
+    #[inline]
+    pub fn stem(&self) -> &Stem<'static> {
+        &self.stem
+    }
+
+    /// The leaf.
+    #[inline]
+    pub fn leaf(&self) -> &Leaf {
+        &self.leaf
+    }
+
+    /// The zero polynomial, which carries the field and the name of the variable.
+    #[inline]
+    pub fn zero(&self) -> &Polynomial {
+        &self.zero
     }
 }
 
 impl Approximation {
     /// The f-complete optimal type.
     pub fn okutsu_type(&self) -> Type {
-        wrap_chain(&self.parts.leaf.chain, &self.parts.zero)
+        wrap_chain(&self.owned.leaf.chain, &self.owned.zero)
     }
 
     /// A Montes approximation: an irreducible polynomial of the degree of F that is closer to F than
     /// to any other factor.
     pub fn poly(&self) -> Polynomial {
-        let Parts { leaf, zero, .. } = &self.parts;
+        let OwnedLeaf { leaf, zero, .. } = &self.owned;
         let key = leaf.approximation();
         let digits = leaf.chain.grading().past(leaf.chain.key_value()).max(key.precision);
         zero.with_coefficients(key.export(zero.completion(), digits))
@@ -95,7 +84,7 @@ impl Approximation {
 
     /// The Okutsu invariants of F.
     pub fn invariants(&self) -> Invariants {
-        self.parts.leaf.chain.invariants()
+        self.owned.leaf.chain.invariants()
     }
 }
 

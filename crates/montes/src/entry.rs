@@ -7,7 +7,7 @@ use padic_core::internals::PolynomialInternals;
 use padic_core::local::Primitive;
 use padic_core::{Error, Options, Polynomial, Result, Stage};
 
-use crate::approximation::{Approximation, Parts};
+use crate::approximation::{Approximation, OwnedLeaf};
 use crate::tree::{FactorTree, Plan, check_input};
 
 /// One [`Approximation`] for each irreducible factor of a polynomial, and its index.
@@ -56,12 +56,9 @@ pub fn approximations_with(f: &Polynomial, options: &Options) -> Result<Approxim
             "the polynomial must be monic, with exact integral coefficients",
         ));
     }
-    let mut tree = FactorTree::separated(f, Plan::default(), options)?;
-    let repeated = || Error::invalid("the polynomial has a repeated factor; it must be squarefree");
-    tree.index().ok_or_else(repeated)?;
-    tree.grow(None, options)?;
-    let factors = Parts::of_tree(&tree).into_iter().map(Parts::wrap).collect();
-    Ok(Approximations { factors, index: tree.index().ok_or_else(repeated)? })
+    let (tree, index) = FactorTree::of_squarefree(f, options)?;
+    let leaves = tree.trunks().iter().flat_map(|trunk| OwnedLeaf::of_trunk(&tree, trunk));
+    Ok(Approximations { factors: leaves.map(|owned| Approximation { owned }).collect(), index })
 }
 
 /// Whether a polynomial is irreducible over its local field. Nothing is lifted, and the work
@@ -105,7 +102,6 @@ fn plan_of_one_block(f: &Polynomial, options: &Options) -> Result<Option<Plan>> 
     }
     let parts = FieldPolynomial::from_raw(&field, reduction).squarefree_decomposition()?;
     let [(psi, _)] = &parts[..] else { return Ok(None) };
-    let only_block = Some(psi.raw().clone());
     Ok(is_irreducible_mod_pi(&field, psi.raw(), options)?
-        .then(|| Plan { only_block, ..Plan::default() }))
+        .then(|| Plan::default().in_block(psi.raw().clone())))
 }

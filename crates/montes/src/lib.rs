@@ -42,12 +42,12 @@ pub use padic_core::{
     Number, Options, Polynomial, Progress, Result, Stage,
 };
 
-/// What the other crates of this workspace build on. **It is outside the stability promise** and
+/// What `sfl-lift` builds on, and no crate above it. **It is outside the stability promise** and
 /// may change in any release.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::approximation::Parts;
-    pub use crate::inexact::{Ball, Cluster, Stability, UnitCluster};
+    pub use crate::approximation::OwnedLeaf;
+    pub use crate::inexact::{Cluster, Radii, UnitCluster};
     pub use crate::lifting::{Newton, Start};
     pub use crate::threads::Threads;
     pub use crate::tree::{Block, Demand, FactorTree, Leaf, Node, Plan, Stem, Trunk, check_input};

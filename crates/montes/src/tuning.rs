@@ -65,26 +65,26 @@ pub(crate) const INTERRUPTIBLE_WORDS: usize = 1 << 14;
 pub struct Crossovers {
     /// Past this many repeated blocks and the degree below, each block is cheaper to study alone
     /// from the start. `factor/blocks`.
-    pub shared_blocks: usize,
+    pub(crate) shared_blocks: usize,
     /// See `shared_blocks`.
-    pub shared_degree: usize,
+    pub(crate) shared_degree: usize,
     /// From this degree on, a node splits off the sides that a change of variable makes flat.
     /// `factor/cluster`.
-    pub scaled_split_degree: usize,
+    pub(crate) scaled_split_degree: usize,
     /// Any other side is split off once it has this many factors. `factor/cluster`.
-    pub graded_split_factors: usize,
+    pub(crate) graded_split_factors: usize,
     /// From this length on, a branch that loses a few roots walks down its heavy path. `factor/comb`.
-    pub walked_length: usize,
+    pub(crate) walked_length: usize,
     /// From this many leaves in a node on, their steps share one remainder tree. `factor/cluster`.
-    pub remainder_tree_leaves: usize,
+    pub(crate) remainder_tree_leaves: usize,
     /// From this length on, and this many digits in the polynomial, the next level of a branch is
     /// presumed from its top digits. `factor/deep`.
-    pub presumed_length: usize,
+    pub(crate) presumed_length: usize,
     /// See `presumed_length`.
-    pub presumed_size: i64,
+    pub(crate) presumed_size: i64,
     /// After this many plain refinements in a row, a jump that needs a p-th root is worth trying.
     /// `montes`.
-    pub inseparable_jump_refinements: u32,
+    pub(crate) inseparable_jump_refinements: u32,
 }
 
 thread_local! {
@@ -118,7 +118,11 @@ impl Crossovers {
         inseparable_jump_refinements: 0,
     };
 
-    /// Does so nowhere.
+    /// Splits only by a change of variable, which leaves many leaves to share remainder trees.
+    pub const MIXED: Self =
+        Self { graded_split_factors: usize::MAX, scaled_split_degree: 8, ..Self::EAGER };
+
+    /// Splits, shares and jumps nowhere.
     pub const NEVER: Self = Self {
         shared_blocks: usize::MAX,
         shared_degree: usize::MAX,
@@ -135,6 +139,11 @@ impl Crossovers {
     #[inline]
     pub fn current() -> Self {
         CURRENT.get()
+    }
+
+    /// Whether the steps of so many leaves of a node share one remainder tree.
+    pub fn shares_remainders(&self, leaves: usize) -> bool {
+        leaves >= self.remainder_tree_leaves
     }
 
     /// Runs `work` with these as the [`current`](Self::current) ones.

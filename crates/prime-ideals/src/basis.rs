@@ -6,7 +6,7 @@ use padic_core::local::Truncation;
 use padic_core::{Element, Options, Polynomial, Result};
 
 use crate::algebra::Algebra;
-use crate::maxmin::{Plan, Step, frame, key_degrees, plan};
+use crate::maxmin::{Schedule, Step, frame, key_degrees, schedule};
 use crate::scaling::Scaling;
 
 /// The triangular basis that MaxMin describes.
@@ -21,7 +21,7 @@ pub(crate) fn integral_basis(algebra: &Algebra, options: &Options) -> Result<Vec
     // Even a zero coefficient takes a word.
     let floor = completion.cheap_precision();
     completion.check_size(floor * n as u64 / 2, n, options.limits())?;
-    let Plan { steps, accuracies } = plan(algebra, options)?;
+    let Schedule { steps, accuracies } = schedule(algebra, options)?;
     let size: u128 =
         (2..).zip(&steps).map(|(len, step)| len * u128::from(step.pole.count().max(floor))).sum();
     completion.check_size((size / n as u128) as u64, n, options.limits())?;
@@ -50,7 +50,7 @@ pub(crate) fn integral_basis(algebra: &Algebra, options: &Options) -> Result<Vec
 }
 
 /// A key of a prime, and the numerator of one degree less, which it replaces in the product.
-struct Carry {
+struct KeyStep {
     key: Poly,
     replaced: Poly,
 }
@@ -58,7 +58,7 @@ struct Carry {
 /// The product of the current numerators of all primes.
 struct Product {
     ring: Truncation,
-    carries: Vec<Vec<Carry>>,
+    key_steps: Vec<Vec<KeyStep>>,
     current: Poly,
 }
 
@@ -69,29 +69,29 @@ impl Product {
         digits: Digits,
         options: &Options,
     ) -> Result<Self> {
-        let (ring, mut carries) = (algebra.completion().ring(digits), Vec::new());
+        let (ring, mut key_steps) = (algebra.completion().ring(digits), Vec::new());
         for (factor, accuracy) in algebra.factors.iter().zip(accuracies) {
             options.checkpoint()?;
             let last = accuracy
                 .map(|value| factor.approximation(value, "an integral basis", options))
                 .transpose()?;
             let keys = frame(factor).into_iter().map(|level| &level.phi.poly).chain(&last);
-            let mut own = vec![Carry { key: ring.x(), replaced: ring.one() }];
+            let mut own = vec![KeyStep { key: ring.x(), replaced: ring.one() }];
             for (key, degrees) in keys.zip(key_degrees(factor).windows(2)) {
                 let below = &own[own.len() - 1];
                 let power = ring.pow(&below.key, (degrees[1] / degrees[0] - 1) as u64);
-                own.push(Carry {
+                own.push(KeyStep {
                     key: ring.reduce(key),
                     replaced: ring.mul(&below.replaced, &power),
                 });
             }
-            carries.push(own);
+            key_steps.push(own);
         }
-        Ok(Self { current: ring.one(), ring, carries })
+        Ok(Self { current: ring.one(), ring, key_steps })
     }
 
     fn advance(&mut self, step: &Step) -> &Poly {
-        let Carry { key, replaced } = &self.carries[step.prime][step.key];
+        let KeyStep { key, replaced } = &self.key_steps[step.prime][step.key];
         self.current = self.ring.mul(&self.ring.quotient(&self.current, replaced), key);
         &self.current
     }

@@ -31,7 +31,7 @@ pub(crate) struct Step {
 
 /// The basis without its polynomials.
 #[derive(Debug)]
-pub(crate) struct Plan {
+pub(crate) struct Schedule {
     /// The elements of degree 1 to n − 1.
     pub(crate) steps: Vec<Step>,
     /// For each prime, the value there that the stand-in for its factor must have, if one is used.
@@ -130,11 +130,12 @@ fn least(counters: &[Counter]) -> usize {
 }
 
 /// Runs MaxMin.
-pub(crate) fn plan(algebra: &Algebra, options: &Options) -> Result<Plan> {
+pub(crate) fn schedule(algebra: &Algebra, options: &Options) -> Result<Schedule> {
     let mut positions: Vec<_> = (0..algebra.factors.len()).collect();
     positions.sort_by_key(|&position| psi(algebra, position));
     let (n, mut counters) = (algebra.f.degree(), counters(algebra, &positions, options)?);
-    let mut plan = Plan { steps: Vec::with_capacity(n), accuracies: vec![None; counters.len()] };
+    let mut schedule =
+        Schedule { steps: Vec::with_capacity(n), accuracies: vec![None; counters.len()] };
     let mut prime = least(&counters);
     for _ in 1..n {
         options.checkpoint()?;
@@ -148,17 +149,17 @@ pub(crate) fn plan(algebra: &Algebra, options: &Options) -> Result<Plan> {
         }
         let next = least(&counters);
         let pole = Digits(counters[next].value.0 / counters[next].e);
-        for (counter, accuracy) in counters.iter().zip(&mut plan.accuracies) {
+        for (counter, accuracy) in counters.iter().zip(&mut schedule.accuracies) {
             if counter.is_finished() {
                 *accuracy = (*accuracy).max(Some(Value(pole.0 * counter.e) - counter.value));
             }
         }
-        plan.steps.push(Step { prime, key, pole });
+        schedule.steps.push(Step { prime, key, pole });
         prime = next;
     }
     // The elements are integral by construction, so reaching the index proves them a basis.
-    if plan.steps.iter().map(|step| step.pole.count()).sum::<u64>() != algebra.index {
+    if schedule.steps.iter().map(|step| step.pole.count()).sum::<u64>() != algebra.index {
         return Err(Error::new(ErrorKind::Internal, "a basis does not account for the index"));
     }
-    Ok(plan)
+    Ok(schedule)
 }

@@ -11,6 +11,8 @@ use padic_core::internals::PolynomialInternals;
 use padic_core::local::Primitive;
 use padic_core::{Element, Error, Options, Polynomial, Result};
 
+use crate::local_factor::LocalFactor;
+
 /// The least value of a polynomial where a key has at least some value.
 pub(crate) struct Least {
     /// In the units of the chain, times the denominator of the key's value.
@@ -45,8 +47,8 @@ pub(crate) fn least(
     }
 }
 
-/// The primitive part of g, as both kinds of stem see it.
-pub(crate) struct Approximation<'a> {
+/// Measures closeness to g. It holds the primitive part of g, as both kinds of stem see it.
+pub(crate) struct Closeness<'a> {
     forward: Primitive<'a>,
     reversed: Primitive<'static>,
     x: Primitive<'static>,
@@ -55,7 +57,7 @@ pub(crate) struct Approximation<'a> {
     pub(crate) options: &'a Options,
 }
 
-impl<'a> Approximation<'a> {
+impl<'a> Closeness<'a> {
     pub(crate) fn new(g: &'a Polynomial, options: &'a Options) -> Self {
         let (completion, forward) = (g.completion(), Primitive::new(g.completion(), g.numerator()));
         let (reversed, x) =
@@ -71,7 +73,7 @@ impl<'a> Approximation<'a> {
 
     /// The closeness of a root of a stem, from the values there of the oriented g and of the root. For a
     /// reverse, g(θ) = reverse(g)(1/θ)·θ^deg g.
-    pub(crate) fn closeness(
+    fn closeness(
         &self,
         reversed: bool,
         value: Value,
@@ -80,6 +82,11 @@ impl<'a> Approximation<'a> {
     ) -> Fraction {
         let degree = if reversed { self.forward.degree() as i64 } else { 0 };
         fraction((value - root_value * degree).0, ramification)
+    }
+
+    /// The closeness of the roots of a factor, from the value there of the oriented g.
+    pub(crate) fn of_factor(&self, factor: &LocalFactor, value: Value) -> Fraction {
+        self.closeness(!factor.is_integral(), value, factor.pole(), factor.e() as i64)
     }
 
     /// The closeness of the roots of a branch, if they share it.
@@ -93,10 +100,11 @@ impl<'a> Approximation<'a> {
                 least(poly, chain, phi, Slope::whole(*cut), self.options)?;
             Ok::<_, Error>(holds_above.then_some(value))
         };
-        let root_value = if stem.reversed { value_of(&self.x)? } else { Some(Value::ZERO) };
-        let values = value_of(self.oriented(stem.reversed))?.zip(root_value);
-        Ok(values
-            .map(|(value, root)| self.closeness(stem.reversed, value, root, chain.ramification())))
+        let root_value = if stem.is_reversed() { value_of(&self.x)? } else { Some(Value::ZERO) };
+        let values = value_of(self.oriented(stem.is_reversed()))?.zip(root_value);
+        Ok(values.map(|(value, root)| {
+            self.closeness(stem.is_reversed(), value, root, chain.ramification())
+        }))
     }
 
     /// The greatest closeness of a root whose valuation is in a range; `None` if it may be a root of g.
@@ -117,22 +125,22 @@ impl<'a> Approximation<'a> {
 
     /// The greatest closeness of a root of a cluster, for any member of the ball.
     pub(crate) fn of_cluster(&self, stem: &Stem, cluster: &Cluster) -> Result<Option<Fraction>> {
-        let Cluster { chain, phi, flattest, steepest, .. } = cluster;
-        let Some(root_value) = cluster.root_value else {
-            let sign = if stem.reversed { -1 } else { 1 };
+        let ((chain, phi), (flattest, steepest)) = (cluster.key(), cluster.slopes());
+        let Some(root_value) = cluster.root_value() else {
+            let sign = if stem.is_reversed() { -1 } else { 1 };
             let [near, far] =
-                [Some(*flattest), *steepest].map(|slope| slope.map(|slope| valuation(slope, sign)));
-            return Ok(if stem.reversed {
+                [Some(flattest), steepest].map(|slope| slope.map(|slope| valuation(slope, sign)));
+            return Ok(if stem.is_reversed() {
                 self.of_valuations(far, near)
             } else {
                 self.of_valuations(near, far)
             });
         };
         let Least { value, holds_at, .. } =
-            least(self.oriented(stem.reversed), chain, phi, *flattest, self.options)?;
+            least(self.oriented(stem.is_reversed()), chain, phi, flattest, self.options)?;
         let e = flattest.e;
         Ok(holds_at.then(|| {
-            self.closeness(stem.reversed, value, root_value * e, chain.ramification() * e)
+            self.closeness(stem.is_reversed(), value, root_value * e, chain.ramification() * e)
         }))
     }
 }

@@ -3,13 +3,13 @@
 //! All the roots of a branch that g does not belong to are equally close to g, so the tree grows only
 //! along the path of g.
 
-use montes::internals::{FactorTree, Parts, Plan, Start, Stem};
+use montes::internals::{FactorTree, OwnedLeaf, Plan, Start, Stem};
 use okutsu_types::Fraction;
 use okutsu_types::internals::{Branch, Digits, Slope, Value};
 use padic_core::internals::PolynomialInternals;
 use padic_core::{Error, ErrorKind, Options, Polynomial, Result};
 
-use crate::closeness::{Approximation, Least, least, valuation};
+use crate::closeness::{Closeness, Least, least, valuation};
 use crate::local_factor::LocalFactor;
 
 enum Roots {
@@ -27,31 +27,13 @@ struct Candidate {
 }
 
 impl Candidate {
-    fn of_leaf(g: &Approximation, parts: Parts) -> Result<Self> {
-        let (chain, phi) = (&parts.leaf.chain, parts.leaf.approximation());
-        let Least { value, holds_above, .. } = least(
-            g.oriented(parts.reversed),
-            chain,
-            &phi,
-            Slope::whole(chain.key_value()),
-            g.options,
-        )?;
-        let closeness =
-            Self::at_leaf(g, &parts, if holds_above { value } else { value + Value::ONE });
-        Ok(Self {
-            roots: Roots::Leaf(Box::new(LocalFactor::alone(parts, Start::Measured))),
-            closeness,
-            measured: holds_above,
-        })
-    }
-
-    fn at_leaf(
-        g: &Approximation,
-        Parts { source, reversed, leaf, .. }: &Parts,
-        value: Value,
-    ) -> Fraction {
-        let root_value = reversed.then(|| leaf.root_value(source)).flatten().unwrap_or_default();
-        g.closeness(*reversed, value, root_value, leaf.chain.ramification())
+    fn of_leaf(g: &Closeness, leaf: OwnedLeaf) -> Result<Self> {
+        let factor = LocalFactor::alone(leaf, Start::Measured);
+        let (chain, phi) = (factor.chain(), factor.leaf().approximation());
+        let (own, slope) = (g.oriented(!factor.is_integral()), Slope::whole(chain.key_value()));
+        let Least { value, holds_above, .. } = least(own, chain, &phi, slope, g.options)?;
+        let closeness = g.of_factor(&factor, if holds_above { value } else { value + Value::ONE });
+        Ok(Self { roots: Roots::Leaf(Box::new(factor)), closeness, measured: holds_above })
     }
 
     fn undecided(bound: Option<Fraction>, refusal: Error) -> Result<Self> {
@@ -66,29 +48,30 @@ impl Candidate {
     /// Whether this is an inexact factor of the type of g.
     fn is_in_ball_and_near(&self) -> bool {
         !self.measured
-            && matches!(&self.roots, Roots::Leaf(factor) if factor.parts().ball.is_some())
+            && matches!(&self.roots, Roots::Leaf(factor) if factor.stem().radii().is_some())
     }
 
-    fn measure(&mut self, g: &Approximation, digits: Digits) -> Result<()> {
+    fn measure(&mut self, g: &Closeness, digits: Digits) -> Result<()> {
         let Roots::Leaf(factor) = &self.roots else { return Ok(()) };
         let value = factor.value_below(g.oriented(!factor.is_integral()), digits, g.options)?;
         self.measured = value.is_some();
         let value = value.unwrap_or(factor.grading().value(digits));
-        self.closeness = self.closeness.max(Self::at_leaf(g, factor.parts(), value));
+        self.closeness = self.closeness.max(g.of_factor(factor, value));
         Ok(())
     }
 }
 
-fn candidates(tree: &FactorTree, g: &Approximation) -> Result<Vec<Candidate>> {
-    let of_leaf = |parts| Candidate::of_leaf(g, parts);
-    let mut all = Parts::of_tree(tree).into_iter().map(of_leaf).collect::<Result<Vec<_>>>()?;
+fn candidates(tree: &FactorTree, g: &Closeness) -> Result<Vec<Candidate>> {
+    let leaves = tree.trunks().iter().flat_map(|trunk| OwnedLeaf::of_trunk(tree, trunk));
+    let mut all = leaves.map(|leaf| Candidate::of_leaf(g, leaf)).collect::<Result<Vec<_>>>()?;
     if let Some(cluster) = tree.unit_cluster() {
-        let [least, most] = [Some(cluster.flattest), cluster.steepest]
-            .map(|slope| slope.map(|slope| valuation(slope, 1)));
+        let (flattest, steepest) = cluster.slopes();
+        let [least, most] =
+            [Some(flattest), steepest].map(|slope| slope.map(|slope| valuation(slope, 1)));
         all.push(Candidate::undecided(g.of_valuations(least, most), cluster.refusal())?);
     }
     for trunk in tree.trunks() {
-        let (stem, mut nodes) = (&trunk.stem, Vec::new());
+        let (stem, mut nodes) = (trunk.stem(), Vec::new());
         trunk.for_each_node(|node| nodes.push(node));
         for branch in nodes.iter().flat_map(|node| node.parked()) {
             let closeness = g.of_branch(stem, branch)?.expect("the branches of g are followed");
@@ -97,7 +80,7 @@ fn candidates(tree: &FactorTree, g: &Approximation) -> Result<Vec<Candidate>> {
         for cluster in nodes.iter().flat_map(|node| node.clusters()) {
             all.push(Candidate::undecided(
                 g.of_cluster(stem, cluster)?,
-                cluster.refusal(tree.input(), stem.reversed),
+                cluster.refusal(tree.input(), stem.is_reversed()),
             )?);
         }
     }
@@ -105,7 +88,7 @@ fn candidates(tree: &FactorTree, g: &Approximation) -> Result<Vec<Candidate>> {
 }
 
 /// Those of the greatest closeness. Each factor is lifted only until that is clear.
-fn closest(mut candidates: Vec<Candidate>, g: &Approximation) -> Result<Vec<Candidate>> {
+fn closest(mut candidates: Vec<Candidate>, g: &Closeness) -> Result<Vec<Candidate>> {
     // At most one factor is the approximation itself, so all others get measured in the end.
     let mut digits = Digits::ONE;
     loop {
@@ -132,13 +115,10 @@ fn closest(mut candidates: Vec<Candidate>, g: &Approximation) -> Result<Vec<Cand
 fn plant<'a>(f: &'a Polynomial, g: &Polynomial, options: &Options) -> Result<FactorTree<'a>> {
     // Roots outside the residue class of an integral approximation are farther than any inside it.
     let own = FactorTree::new(g, Plan::default(), options)?;
-    if let Some(home) = own.trunks()[0].blocks.first() {
-        let tree = FactorTree::new(
-            f,
-            Plan { only_block: Some(home.psi.clone()), ..Plan::default().unsplit() },
-            options,
-        )?;
-        if tree.trunks().iter().any(|trunk| !trunk.blocks.is_empty()) {
+    if let Some(home) = own.trunks()[0].blocks().first() {
+        let tree =
+            FactorTree::new(f, Plan::default().unsplit().in_block(home.psi().clone()), options)?;
+        if tree.trunks().iter().any(|trunk| !trunk.blocks().is_empty()) {
             return Ok(tree);
         }
     }
@@ -151,21 +131,23 @@ fn check_apart_from_zero<'a>(
     winners: impl IntoIterator<Item = &'a Candidate>,
 ) -> Result<()> {
     let [zero, rest, ..] = tree.trunks() else { return Ok(()) };
-    let Some(ball) = rest.stem.ball.as_ref().filter(|_| zero.stem.ball.is_none()) else {
+    let Some(radii) = rest.stem().radii().filter(|_| zero.stem().radii().is_none()) else {
         return Ok(());
     };
-    let constant =
-        rest.stem.poly.constant_valuation(tree.completion()).map_or(Digits::UNBOUNDED, Digits::new);
-    let Some(&(0, radius)) = ball.radii().first().filter(|(_, radius)| *radius <= constant) else {
+    let constant = rest
+        .stem()
+        .poly()
+        .constant_valuation(tree.completion())
+        .map_or(Digits::UNBOUNDED, Digits::new);
+    let Some(&(0, radius)) = radii.all().first().filter(|(_, radius)| *radius <= constant) else {
         return Ok(());
     };
     let may_be_zero = |candidate: &Candidate| {
         let Roots::Leaf(factor) = &candidate.roots else { return false };
-        let Parts { source, reversed, leaf, .. } = factor.parts();
-        let noise = leaf.chain.grading().value(radius) - leaf.cofactor_value();
-        !reversed
-            && leaf.chain.degree() == 1
-            && leaf.root_value(source).is_none_or(|value| value >= noise)
+        let noise = factor.grading().value(radius) - factor.cofactor_value();
+        factor.is_integral()
+            && factor.degree() == 1
+            && factor.root_value().is_none_or(|value| value >= noise)
     };
     if winners.into_iter().any(may_be_zero) {
         let message = "the coefficients are not precise enough to tell a root from the root 0; give at least 1 more digit";
@@ -190,8 +172,7 @@ pub(crate) fn closest_factor(
             "the approximation must be exact, monic and irreducible over the local field",
         ));
     }
-    let (mut tree, g) =
-        (plant(f, approximation, options)?, Approximation::new(approximation, options));
+    let (mut tree, g) = (plant(f, approximation, options)?, Closeness::new(approximation, options));
     let mut to_explore: Option<Fraction> = None;
     loop {
         let follow = |stem: &Stem, branch: &Branch| {

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use malachite::base::num::arithmetic::traits::Pow;
-use montes::internals::{Ball, Demand, FactorTree, Plan};
+use montes::internals::{Demand, FactorTree, Plan, Radii};
 use okutsu_types::internals::{CompletionInDigits, Digits, Grading, Value};
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Completion;
@@ -118,7 +118,7 @@ fn classes(f: &Polynomial, modulus: Digits, options: &Options) -> Result<Vec<Cla
         ));
     }
     // The ball and the tree both see the primitive part, which must vanish to this many digits.
-    let (goal, own) = (modulus - content.unwrap_or(-pole), Ball::new(f, 0));
+    let (goal, own) = (modulus - content.unwrap_or(-pole), Radii::new(f, 0));
     if content.is_none() || goal.min(own.least()) <= Digits::ZERO {
         let is_everything = own.least() >= goal;
         return is_everything
@@ -134,28 +134,30 @@ fn classes(f: &Polynomial, modulus: Digits, options: &Options) -> Result<Vec<Cla
 
     let radius = f.coefficient_precision(0).map_or(modulus.0, |radius| radius.min(modulus.0));
     let widened = f.clone().with_precision(0, radius);
-    let mut tree = FactorTree::new(
-        &widened,
-        Plan { max_degree: 1, integral_only: true, ..Plan::default() },
-        options,
-    )?;
+    let mut tree = FactorTree::new(&widened, Plan::default().linear().integral(), options)?;
     let target = Target { is_of_roots: true, ..Target::new(goal.count()) };
     tree.grow(Some(&target), options)?;
     let (completion, trunk, mut classes) = (tree.completion(), &tree.trunks()[0], Vec::new());
-    let ring = completion.ring(target.of_factors(&trunk.stem));
+    let ring = completion.ring(target.of_factors(trunk.stem()));
     for (linear, leaf) in monic_factors(&tree, trunk, &target, &ring, options)? {
         let radius = Grading::GAUSS.value(goal) - leaf.cofactor_value();
-        check_shared(leaf.root_value(&trunk.stem.poly).map_or(radius, |value| value.min(radius)))?;
+        check_shared(
+            leaf.root_value(trunk.stem().poly()).map_or(radius, |value| value.min(radius)),
+        )?;
         classes.push(Class::of_root(completion, &linear, Grading::GAUSS.floor(radius)));
     }
     let mut clusters = Vec::new();
     trunk.for_each_node(|node| {
-        clusters.extend(node.clusters().iter().filter(|cluster| cluster.may_hold_root))
+        clusters.extend(node.clusters().iter().filter(|cluster| cluster.may_hold_root()))
     });
     for cluster in clusters {
-        let radius = cluster.flattest.ceil();
-        check_shared(cluster.root_value.unwrap_or(radius))?;
-        classes.push(Class::of_root(completion, &cluster.phi.poly, Grading::GAUSS.floor(radius)));
+        let radius = cluster.slopes().0.ceil();
+        check_shared(cluster.root_value().unwrap_or(radius))?;
+        classes.push(Class::of_root(
+            completion,
+            &cluster.key().1.poly,
+            Grading::GAUSS.floor(radius),
+        ));
     }
     Ok(classes)
 }

@@ -1,7 +1,7 @@
 //! Reading the leaves of the factor tree to a target precision, by single-factor lifting (§6.3).
 
 use finite_rings::{Poly, Watch};
-use montes::internals::{Crossovers, Demand, Leaf, Newton, Node, Start, Stem, Threads};
+use montes::internals::{Crossovers, Demand, Leaf, Newton, Node, Stem, Threads};
 use okutsu_types::internals::{CompletionInDigits, Digits, RingInDigits};
 use padic_core::local::Truncation;
 use padic_core::{Error, ErrorKind, Options, Result, Stage};
@@ -31,14 +31,14 @@ pub(crate) struct Lifted<'a> {
 fn degree_of_leaves(node: &Node) -> usize {
     let mut degree = 0;
     node.for_each(&mut |node| {
-        degree += node.leaves().iter().map(|leaf| leaf.chain.degree()).sum::<usize>()
+        degree += node.leaves().iter().map(|leaf| leaf.chain().degree()).sum::<usize>()
     });
     degree
 }
 
 /// Whether a node is all of its stem, and irreducible.
 pub(crate) fn is_whole_stem(stem: &Stem, node: &Node) -> bool {
-    node.leaves().first().is_some_and(|leaf| leaf.chain.degree() == stem.poly.degree())
+    node.leaves().first().is_some_and(|leaf| leaf.chain().degree() == stem.poly().degree())
 }
 
 impl Target {
@@ -50,8 +50,8 @@ impl Target {
     /// The digits wanted of the primitive factors of a stem. A root of valuation −k needs k more.
     pub(crate) fn of_primitive_factors(&self, stem: &Stem) -> Digits {
         let wanted =
-            self.precision + if self.is_of_roots { stem.reversal_loss } else { Digits::ZERO };
-        if self.is_of_centre { wanted } else { wanted.min(stem.max_digits) }
+            self.precision + if self.is_of_roots { stem.reversal_loss() } else { Digits::ZERO };
+        if self.is_of_centre { wanted } else { wanted.min(stem.max_digits()) }
     }
 
     /// The leaf that comes by division: the costliest to lift, when all the other factors are at hand.
@@ -59,8 +59,8 @@ impl Target {
         let unknown =
             node.leaves().iter().enumerate().filter(|(_, leaf)| leaf.known_digits() < digits);
         let (last, _) = unknown
-            .max_by_key(|(_, leaf)| (leaf.chain.degree(), leaf.precision_loss(leaf.inner_value)))?;
-        let has_all = !self.is_of_roots && stem.ball.is_none();
+            .max_by_key(|(_, leaf)| (leaf.chain().degree(), leaf.precision_loss_in_node()))?;
+        let has_all = !self.is_of_roots && stem.radii().is_none();
         (has_all || degree_of_leaves(node) == node.degree()).then_some(last)
     }
 
@@ -131,19 +131,10 @@ impl Target {
         digits: Digits,
         options: &Options,
     ) -> Result<()> {
-        let together = lifts.len() >= self.crossovers.remainder_tree_leaves;
+        let together = self.crossovers.shares_remainders(lifts.len());
         Threads::for_words(f.words().len(), options).try_for_each(lifts, &|(leaf, slot)| {
             options.checkpoint()?;
-            let (phi, read) = (leaf.approximation().poly, |coarse: &Truncation| coarse.reduce(f));
-            let newton = Newton::of_type(
-                &leaf.chain,
-                phi,
-                leaf.inner_value,
-                read,
-                ring.digits(),
-                Start::Measured,
-            )?;
-            let newton = slot.insert(newton);
+            let newton = slot.insert(leaf.start_lift_in_node(f, ring)?);
             if together { Ok(()) } else { newton.run(f, ring, digits, options) }
         })?;
         if !together {
@@ -157,7 +148,7 @@ impl Target {
 
 impl Demand for Target {
     fn of_factors(&self, stem: &Stem) -> Digits {
-        self.of_primitive_factors(stem) + stem.reversal_loss
+        self.of_primitive_factors(stem) + stem.reversal_loss()
     }
 
     fn of_node(&self, stem: &Stem, node: &Node) -> Digits {
@@ -167,13 +158,13 @@ impl Demand for Target {
         let digits = self.of_factors(stem);
         let last = self.divided_out(stem, node, digits);
         let of_leaf = |(i, leaf): (usize, &Leaf)| match Some(i) == last {
-            true => digits + node.spread(),
-            false if leaf.known_digits() < digits => digits + leaf.precision_loss(leaf.inner_value),
+            true => digits + node.coefficient_loss(),
+            false if leaf.known_digits() < digits => digits + leaf.precision_loss_in_node(),
             false => Digits::ZERO,
         };
         let clusters = node.clusters().iter().filter(|_| self.has_clusters);
         let of_clusters =
-            clusters.map(|cluster| digits.min(cluster.digits) + cluster.precision_loss());
+            clusters.map(|cluster| digits.min(cluster.digits()) + cluster.precision_loss());
         node.leaves().iter().enumerate().map(of_leaf).chain(of_clusters).max().unwrap_or_default()
     }
 }

@@ -46,7 +46,6 @@ mod partial;
 mod reading;
 mod reciprocal;
 mod roots;
-mod single;
 mod tuning;
 mod verify;
 
@@ -74,6 +73,5 @@ pub mod internals {
     pub use montes::internals::Threads;
 
     pub use crate::local_factor::{LocalFactor, undetermined};
-    pub use crate::single::SingleFactor;
     pub use crate::verify::proved_factorization;
 }

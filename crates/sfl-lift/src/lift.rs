@@ -1,10 +1,8 @@
 //! Resumable lifts of one factor.
 
-use std::sync::Arc;
-
 use finite_fields::internals::is_irreducible;
 use montes::Approximation;
-use montes::internals::{Leaf, Parts, Start, check_input};
+use montes::internals::{OwnedLeaf, Start, check_input};
 use okutsu_types::internals::{Chain, Key};
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Primitive;
@@ -77,7 +75,7 @@ impl Lift {
             Algorithm::Full => Start::Measured,
             Algorithm::Short => Start::AtOne,
         };
-        Self { factor: LocalFactor::alone(Parts::of(approximation).clone(), start) }
+        Self { factor: LocalFactor::alone(OwnedLeaf::of(approximation).clone(), start) }
     }
 
     /// The paper's Direct Single-Factor Lifting (Algorithm 6.9), which needs no run of Montes' algorithm.
@@ -107,16 +105,9 @@ impl Lift {
                 "direct lifting needs an exact f and a simple irreducible factor of it mod π; use Lift::new",
             ));
         }
-        let leaf = Leaf::simple(Chain::order_zero(completion, psi), Some(Key::new(&ring, start)));
-        let parts = Parts {
-            source: Arc::new(source),
-            reversed: false,
-            multiplicity: 1,
-            ball: None,
-            leaf,
-            zero,
-        };
-        Ok(Self { factor: LocalFactor::alone(parts, Start::Measured) })
+        let (chain, phi) = (Chain::order_zero(completion, psi), Key::new(&ring, start));
+        let leaf = OwnedLeaf::simple(source, chain, phi, zero);
+        Ok(Self { factor: LocalFactor::alone(leaf, Start::Measured) })
     }
 
     /// The factor, right to `precision` digits or to all that inexact input determines.

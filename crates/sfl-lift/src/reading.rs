@@ -41,20 +41,20 @@ enum Found {
 
 /// Grows the tree of `f` for a target, and reads it.
 pub(crate) fn read(f: &Polynomial, target: Target, options: &Options) -> Result<Reading> {
-    let max_degree = if target.is_of_roots { 1 } else { usize::MAX };
-    let mut tree = FactorTree::new(f, Plan { max_degree, ..Plan::default() }, options)?;
+    let plan = if target.is_of_roots { Plan::default().linear() } else { Plan::default() };
+    let mut tree = FactorTree::new(f, plan, options)?;
     tree.grow(Some(&target), options)?;
     let mut reading = Reading::default();
     if target.has_clusters {
         reading
             .undecided
-            .extend(tree.unit_cluster().map(|cluster| Undecided::unknown(f, cluster.degree)));
+            .extend(tree.unit_cluster().map(|cluster| Undecided::unknown(f, cluster.degree())));
     } else if !f.is_exact() {
         tree.check_decided(|cluster| matters(cluster, &target))?;
     }
     let mut found = Vec::new();
-    for trunk in tree.trunks().iter().filter(|trunk| !trunk.blocks.is_empty()) {
-        TrunkReader { tree: &tree, trunk, stem: &trunk.stem, target, options }.read(&mut found)?;
+    for trunk in tree.trunks().iter().filter(|trunk| !trunk.blocks().is_empty()) {
+        TrunkReader { tree: &tree, trunk, stem: trunk.stem(), target, options }.read(&mut found)?;
     }
     let index = tree.index();
     if found.iter().any(|one| matches!(one, Found::Unsettled)) {
@@ -100,7 +100,7 @@ fn without_digits(f: &Polynomial, degree: usize, digits: Digits, target: &Target
 }
 
 fn matters(cluster: &Cluster, target: &Target) -> bool {
-    cluster.may_hold_root || !target.is_of_roots
+    cluster.may_hold_root() || !target.is_of_roots
 }
 
 /// The monic factors of the leaves of a grown trunk over `ring`, each with its leaf.
@@ -111,10 +111,10 @@ pub(crate) fn monic_factors(
     ring: &Truncation,
     options: &Options,
 ) -> Result<Vec<(Poly, Leaf)>> {
-    let reader = TrunkReader { tree, trunk, stem: &trunk.stem, target: *target, options };
+    let reader = TrunkReader { tree, trunk, stem: trunk.stem(), target: *target, options };
     let mut factors = Vec::new();
-    for block in &trunk.blocks {
-        let Some(node) = &block.node else {
+    for block in trunk.blocks() {
+        let Some(node) = block.node() else {
             factors.push((
                 reader.simple_factor(block, ring),
                 trunk.simple_leaf(block, tree.completion()),
@@ -142,15 +142,15 @@ impl<'a> TrunkReader<'a> {
             out.push(Found::Factor(factor));
             return Ok(());
         }
-        let (degree, digits) = (self.stem.poly.degree(), self.target.of_factors(self.stem));
+        let (degree, digits) = (self.stem.poly().degree(), self.target.of_factors(self.stem));
         let ring = &self.tree.completion().checked_ring(digits, degree, self.options)?;
         let threads = Threads::for_words(degree * ring.width(), self.options);
-        out.reserve(self.trunk.blocks.len());
-        threads.try_extend(&self.trunk.blocks, out, &|block, out| {
-            let Some(node) = &block.node else {
-                let has_leaf = self.stem.ball.is_some() && block.psi.low_zeros() > 0;
+        out.reserve(self.trunk.blocks().len());
+        threads.try_extend(self.trunk.blocks(), out, &|block, out| {
+            let Some(node) = block.node() else {
+                let has_leaf = self.stem.radii().is_some() && block.psi().low_zeros() > 0;
                 let leaf = has_leaf.then(|| self.trunk.simple_leaf(block, self.tree.completion()));
-                let found = match &block.factor {
+                let found = match block.factor() {
                     Some(factor) if factor.precision == ring.digits() => {
                         self.finish(&factor.poly, leaf.as_ref(), ring)
                     }
@@ -171,8 +171,8 @@ impl<'a> TrunkReader<'a> {
 
     /// An exact monic irreducible input is its own factor, and needs no ring.
     fn input_as_it_stands(&self) -> Result<Option<Factor>> {
-        let (f, [block]) = (self.tree.input(), &self.trunk.blocks[..]) else { return Ok(None) };
-        let is_irreducible = block.node.as_ref().is_none_or(|node| is_whole_stem(self.stem, node));
+        let (f, [block]) = (self.tree.input(), self.trunk.blocks()) else { return Ok(None) };
+        let is_irreducible = block.node().is_none_or(|node| is_whole_stem(self.stem, node));
         if !is_irreducible
             || block.degree() != f.degree()
             || !f.is_exact()
@@ -189,18 +189,15 @@ impl<'a> TrunkReader<'a> {
             precision,
             lead_valuation: Digits::ZERO,
         };
-        Ok(Some(Factor::new(reduced, block.node.as_ref().map(|node| &node.leaves()[0].chain), 1)))
+        Ok(Some(Factor::new(reduced, block.node().map(|node| node.leaves()[0].chain()), 1)))
     }
 
     fn whole_stem(&self, ring: &Truncation) -> Poly {
-        ring.monic_by_unit(self.stem.poly.at(ring)).expect("all the roots are integral")
+        ring.monic_by_unit(self.stem.poly().at(ring)).expect("all the roots are integral")
     }
 
     fn simple_factor(&self, block: &Block, ring: &Truncation) -> Poly {
-        block
-            .factor
-            .as_ref()
-            .map_or_else(|| self.whole_stem(ring), |factor| ring.reduce(&factor.poly))
+        block.factor().map_or_else(|| self.whole_stem(ring), |factor| ring.reduce(&factor.poly))
     }
 
     fn lift(&self, node: &'a Node, ring: &Truncation) -> Result<Vec<Lifted<'a>>> {
@@ -216,10 +213,9 @@ impl<'a> TrunkReader<'a> {
     /// of a linear factor does. One without a leaf is a simple block of units, which loses none.
     fn determined_digits(&self, leaf: Option<&Leaf>) -> Option<Digits> {
         let (stem, wanted) = (self.stem, self.target.of_primitive_factors(self.stem));
-        let Some(ball) = &stem.ball else { return Some(wanted) };
-        let Some(leaf) = leaf else { return Some(wanted.min(ball.least())) };
-        let bounds =
-            Bounds::new(leaf, &stem.poly, ball, stem.reversed, self.target.precision.max(wanted));
+        let Some(radii) = stem.radii() else { return Some(wanted) };
+        let Some(leaf) = leaf else { return Some(wanted.min(radii.least())) };
+        let bounds = Bounds::new(leaf, stem, self.target.precision.max(wanted))?;
         bounds.settled().map(|digits| digits.min(wanted))
     }
 
@@ -227,7 +223,7 @@ impl<'a> TrunkReader<'a> {
         let Some(digits) = self.determined_digits(leaf) else { return Ok(Found::Unsettled) };
         let f = self.tree.input();
         let reduced = interruptible(self.options, || {
-            Reduced::new(f, ring, monic, self.stem.reversed, digits)
+            Reduced::new(f, ring, monic, self.stem.is_reversed(), digits)
         })?;
         // A root of valuation −k has k digits less than its factor.
         let lost = |reduced: &Reduced| {
@@ -236,8 +232,8 @@ impl<'a> TrunkReader<'a> {
         match reduced {
             Some(reduced) if reduced.precision > lost(&reduced) => Ok(Found::Factor(Factor::new(
                 reduced,
-                leaf.map(|leaf| &leaf.chain),
-                self.stem.multiplicity,
+                leaf.map(|leaf| leaf.chain()),
+                self.stem.multiplicity(),
             ))),
             Some(reduced) if self.target.has_clusters => {
                 Ok(Found::Undecided(Undecided::new(reduced)))
@@ -257,7 +253,7 @@ impl<'a> TrunkReader<'a> {
         for (node, cluster) in
             clusters.into_iter().filter(|(_, cluster)| matters(cluster, &self.target))
         {
-            let (digits, mut reduced) = (cluster.digits.min(wanted), None);
+            let (digits, mut reduced) = (cluster.digits().min(wanted), None);
             if digits > Digits::ZERO {
                 let (ring, poly) = self.target.factor_of(self.stem, node)?;
                 let target = self.tree.completion().ring(digits);
@@ -266,12 +262,12 @@ impl<'a> TrunkReader<'a> {
                     f,
                     &target,
                     &monic,
-                    self.stem.reversed,
+                    self.stem.is_reversed(),
                     digits.min(self.target.precision),
                 );
             }
             out.push(Found::Undecided(
-                reduced.map_or_else(|| Undecided::unknown(f, cluster.degree), Undecided::new),
+                reduced.map_or_else(|| Undecided::unknown(f, cluster.degree()), Undecided::new),
             ));
         }
         Ok(())

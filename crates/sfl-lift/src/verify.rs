@@ -130,7 +130,7 @@ fn certified(
 ) -> Result<Option<Vec<Poly>>> {
     let monic = |factor: &&LocalFactor| factor.monic(ring, options);
     let (f, monics) =
-        (group[0].parts().source.at(ring), group.iter().map(monic).collect::<Result<Vec<_>>>()?);
+        (group[0].stem().poly().at(ring), group.iter().map(monic).collect::<Result<Vec<_>>>()?);
     let mut holds = ring.content(&ring.rem(&f, &ring.product(&monics))).is_none();
     let cofactors = LocalFactor::reduced_cofactors(group, ring, options)?;
     for ((factor, monic), cofactor) in group.iter().zip(&monics).zip(cofactors) {

@@ -87,6 +87,18 @@ fn few_of_many_factors_lift_against_the_whole_polynomial() {
 }
 
 #[test]
+fn values_at_many_roots_tell_zeros_from_high_values() {
+    let q = LocalField::padic(97).unwrap();
+    // The first 96 roots are the roots of unity, and the last 8 have a pole.
+    let f = q.parse("(x^96 - 1)*(97^8*x^8 - 1)").unwrap();
+    let (factors, _) = LocalFactor::of_squarefree(&f, &Options::new()).unwrap();
+    let g = q.parse("(x^32 - 1)*(x^48 + 1 + 97^40)*(97^4*x^4 + 1)").unwrap();
+    let values = LocalFactor::values(&factors, &g, &Options::new()).unwrap();
+    let count = |value| values.iter().filter(|own| own.map(|own| own.0) == value).count();
+    assert_eq!([None, Some(40), Some(0), Some(-80)].map(count), [32 + 4, 32, 32, 4]);
+}
+
+#[test]
 fn inseparable_degrees_are_exact() {
     let laurent = LocalField::new(2, &FieldOptions::new().with_place("t")).unwrap();
     let text = "(x^2 + t^90*x + t)*(x^2 + t)^3*(x^4 + t^99*x^2 + t)*(t*x^4 + 1)*(x^8 + t)*(x + t)";

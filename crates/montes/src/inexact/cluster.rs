@@ -31,28 +31,56 @@ impl Vertex {
 /// Roots that every member of a ball has in number, but whose factors differ among the members.
 #[derive(Clone, Debug)]
 pub struct Cluster {
-    /// The type that the roots share.
-    pub chain: Chain,
-    /// Its representative.
-    pub phi: Key,
-    /// The number of roots.
-    pub degree: usize,
-    /// The least value of φ at a root.
-    pub flattest: Slope,
-    /// The greatest, if it is bounded.
-    pub steepest: Option<Slope>,
-    /// The value of the roots, unless φ is x and the slopes give it.
-    pub root_value: Option<Value>,
-    /// Whether some member has a root here in the base field.
-    pub may_hold_root: bool,
-    /// The digits of the monic factor with these roots that the ball determines.
-    pub digits: Digits,
+    pub(crate) chain: Chain,
+    pub(crate) phi: Key,
+    pub(crate) degree: usize,
+    pub(crate) flattest: Slope,
+    pub(crate) steepest: Option<Slope>,
+    pub(crate) root_value: Option<Value>,
+    pub(crate) may_hold_root: bool,
+    pub(crate) digits: Digits,
     /// The ends of its stretch of the polygon; the left one unless that is at 0.
     pub(crate) left: Option<Vertex>,
     pub(crate) right: Vertex,
 }
 
 impl Cluster {
+    /// The type that the roots share, and its representative φ.
+    #[inline]
+    pub fn key(&self) -> (&Chain, &Key) {
+        (&self.chain, &self.phi)
+    }
+
+    /// The number of roots.
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The least value of φ at a root, and the greatest if it is bounded.
+    #[inline]
+    pub fn slopes(&self) -> (Slope, Option<Slope>) {
+        (self.flattest, self.steepest)
+    }
+
+    /// The value of the roots, unless φ is x and the slopes give it.
+    #[inline]
+    pub fn root_value(&self) -> Option<Value> {
+        self.root_value
+    }
+
+    /// Whether some member has a root here in the base field.
+    #[inline]
+    pub fn may_hold_root(&self) -> bool {
+        self.may_hold_root
+    }
+
+    /// The digits of the monic factor with these roots that the ball determines.
+    #[inline]
+    pub fn digits(&self) -> Digits {
+        self.digits
+    }
+
     /// The digits beyond N of the polynomial of the node that N digits of the factor depend on.
     pub fn precision_loss(&self) -> Digits {
         let at = |Vertex { abscissa, term, between }: &Vertex| {

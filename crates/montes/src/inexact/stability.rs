@@ -7,13 +7,13 @@ use okutsu_types::internals::{Chain, Digits, Height, Slope, Value};
 
 /// Lower bounds that hold for every member of a ball, with η = δH/H mod G.
 #[derive(Clone, Copy, Debug)]
-pub struct Stability {
+pub(crate) struct Stability {
     /// On the value of η at a root, in the units of the chain of the branch.
-    pub margin: Height,
+    pub(crate) margin: Height,
     /// On the content of η.
-    pub cofactor_content: Digits,
+    pub(crate) cofactor_content: Digits,
     /// On the content of δG.
-    pub digits: Digits,
+    pub(crate) digits: Digits,
 }
 
 impl Stability {

@@ -45,7 +45,7 @@ impl Parting {
 
 /// The lift of one product of parts against a polynomial that it divides.
 #[derive(Debug)]
-struct Lift {
+struct ProductLift {
     residual: Poly,
     /// The residual polynomial of the cofactor, if that is made of parts too.
     other: Option<Poly>,
@@ -54,7 +54,7 @@ struct Lift {
     newton: Option<Newton>,
 }
 
-impl Lift {
+impl ProductLift {
     fn start(&self, parting: &Parting, f: &Poly, ring: &Truncation) -> Result<Newton> {
         let completion = ring.completion();
         let Parting::OnSide { chain, phi, slope, .. } = parting else {
@@ -103,7 +103,7 @@ struct Fork {
     /// The number of parts on the left.
     middle: usize,
     lifts_left: bool,
-    lift: Lift,
+    lift: ProductLift,
 }
 
 impl Run {
@@ -133,7 +133,7 @@ impl Run {
         let lifts_left = left_product.degree() <= right_product.degree();
         let (residual, other) =
             if lifts_left { (left_product, right_product) } else { (right_product, left_product) };
-        let lift = Lift { residual, other: Some(other), value, newton: None };
+        let lift = ProductLift { residual, other: Some(other), value, newton: None };
         Ok((Self::Fork(Box::new(Fork { runs: [left, right], middle, lifts_left, lift })), product))
     }
 
@@ -202,7 +202,7 @@ impl Fork {
 pub(crate) struct Hensel {
     parting: Parting,
     /// Lifts the product of the parts, unless that is the whole polynomial.
-    product: Option<Box<Lift>>,
+    product: Option<Box<ProductLift>>,
     parts: Run,
 }
 
@@ -222,7 +222,7 @@ impl Hensel {
             Parting::OnSide { intercept, .. } => intercept,
         };
         let product =
-            (!whole).then(|| Box::new(Lift { residual, other: None, value, newton: None }));
+            (!whole).then(|| Box::new(ProductLift { residual, other: None, value, newton: None }));
         Ok(Self { parting, product, parts })
     }
 

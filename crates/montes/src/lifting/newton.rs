@@ -58,7 +58,7 @@ impl Newton {
     /// Starts from a representative `phi` of a chain whose ψ divides the residual polynomial of f
     /// and is prime to the rest. `f` gives the polynomial over a ring, which will be asked for at most
     /// `max_precision` digits; that must show the value of the cofactor.
-    pub fn of_type(
+    pub(crate) fn of_type(
         chain: &Chain,
         phi: Poly,
         cofactor_value: Value,
@@ -241,7 +241,7 @@ mod tests {
     use padic_core::{FieldOptions, LocalField};
 
     use super::*;
-    use crate::internals::Parts;
+    use crate::internals::OwnedLeaf;
 
     #[test]
     fn every_step_at_least_doubles_the_measured_slope() {
@@ -256,7 +256,8 @@ mod tests {
         ] {
             let f = field.parse(text).unwrap();
             for approximation in crate::approximations(&f).unwrap().factors() {
-                let Parts { source, leaf, .. } = Parts::of(approximation);
+                let owned = OwnedLeaf::of(approximation);
+                let (source, leaf) = (owned.stem().poly(), owned.leaf());
                 let (chain, alpha, fine) =
                     (&leaf.chain, leaf.cofactor_value(), f.completion().at(4000));
                 let measure = |phi: &Poly| {
@@ -265,9 +266,7 @@ mod tests {
                     term.value.above(alpha + chain.key_value())
                 };
                 for start in [Start::Measured, Start::AtOne] {
-                    let (phi, read) = (leaf.approximation().poly, |ring: &_| source.at(ring));
-                    let mut newton =
-                        Newton::of_type(chain, phi, alpha, read, Digits(1000), start).unwrap();
+                    let mut newton = leaf.start_lift(source, Digits(1000), start).unwrap();
                     let first =
                         if start == Start::Measured { measure(&newton.phi) } else { Height::ONE };
                     assert_eq!(newton.h, first);

@@ -6,24 +6,24 @@ use padic_core::local::{Completion, Primitive};
 use padic_core::{Options, Result};
 
 use super::budget::Budget;
-use crate::inexact::Ball;
+use crate::inexact::Radii;
 use crate::tuning::Crossovers;
 
 /// Which part of a tree is to exist.
 #[derive(Clone, Debug)]
 pub struct Plan {
     /// Factors of a higher degree are left out.
-    pub max_degree: usize,
+    pub(crate) max_degree: usize,
     /// Whether the roots of negative valuation are left out.
-    pub integral_only: bool,
+    pub(crate) integral_only: bool,
     /// If given, the only ψ_0 of interest.
-    pub only_block: Option<Poly>,
+    pub(crate) only_block: Option<Poly>,
     /// Whether an exact root 0 of an inexact polynomial is parted from the ball as a factor of its own.
-    pub parts_zero: bool,
+    pub(crate) parts_zero: bool,
     /// Whether each node keeps its polygons, with all their points.
-    pub keeps_visits: bool,
+    pub(crate) keeps_visits: bool,
     /// Where the tree changes its method.
-    pub crossovers: Crossovers,
+    pub(crate) crossovers: Crossovers,
 }
 
 impl Default for Plan {
@@ -42,6 +42,24 @@ impl Default for Plan {
 }
 
 impl Plan {
+    /// The same with only the linear factors.
+    #[must_use]
+    pub fn linear(self) -> Self {
+        Self { max_degree: 1, ..self }
+    }
+
+    /// The same with only the integral roots.
+    #[must_use]
+    pub fn integral(self) -> Self {
+        Self { integral_only: true, ..self }
+    }
+
+    /// The same with only the roots that reduce to those of the irreducible `psi`.
+    #[must_use]
+    pub fn in_block(self, psi: Poly) -> Self {
+        Self { only_block: Some(psi), ..self }
+    }
+
     /// The same with no split, so that every polygon is one of f itself.
     #[must_use]
     pub fn unsplit(self) -> Self {
@@ -56,20 +74,14 @@ impl Plan {
 /// The polynomial at the foot of a trunk. Only its integral roots belong to the trunk.
 ///
 /// Reversing keeps the invariants of the other roots small, where rescaling x would inflate them.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Stem<'a> {
-    /// A squarefree part of the input, or its reverse; of inexact input, the centre.
-    pub poly: Primitive<'a>,
-    /// Whether it is the reverse.
-    pub reversed: bool,
-    /// How often it divides the input.
-    pub multiplicity: usize,
-    /// Its radii, if it is inexact.
-    pub ball: Option<Ball>,
-    /// The most digits that a monic factor loses when it is reversed back and made primitive.
-    pub reversal_loss: Digits,
-    /// The most digits that the ball can determine of a factor.
-    pub max_digits: Digits,
+    pub(crate) poly: Primitive<'a>,
+    pub(crate) reversed: bool,
+    pub(crate) multiplicity: usize,
+    pub(crate) ball: Option<Radii>,
+    pub(crate) reversal_loss: Digits,
+    pub(crate) max_digits: Digits,
 }
 
 impl<'a> Stem<'a> {
@@ -79,18 +91,58 @@ impl<'a> Stem<'a> {
         poly: Primitive<'a>,
         reversed: bool,
         multiplicity: usize,
-        ball: Option<Ball>,
+        ball: Option<Radii>,
     ) -> Self {
         // No integral root has a greater valuation than the constant term.
         let constant = || poly.constant_valuation(completion).map(Digits::new);
         let reversal_loss = reversed.then(constant).flatten().unwrap_or_default();
-        let most = |ball: &Ball| {
+        let most = |ball: &Radii| {
             Grading::GAUSS.floor(
                 ball.noise(constant().map(|digits| Grading::GAUSS.value(digits)), Grading::GAUSS),
             )
         };
         let max_digits = ball.as_ref().map_or(Digits::UNBOUNDED, most).max(Digits::ONE);
         Self { poly, reversed, multiplicity, ball, reversal_loss, max_digits }
+    }
+
+    pub(crate) fn into_owned(self) -> Stem<'static> {
+        Stem { poly: self.poly.into_owned(), ..self }
+    }
+
+    /// A squarefree part of the input, or its reverse; of inexact input, the centre.
+    #[inline]
+    pub fn poly(&self) -> &Primitive<'a> {
+        &self.poly
+    }
+
+    /// Whether it is the reverse.
+    #[inline]
+    pub fn is_reversed(&self) -> bool {
+        self.reversed
+    }
+
+    /// How often it divides the input.
+    #[inline]
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
+    }
+
+    /// Its radii, if it is inexact.
+    #[inline]
+    pub fn radii(&self) -> Option<&Radii> {
+        self.ball.as_ref()
+    }
+
+    /// The most digits that a monic factor loses when it is reversed back and made primitive.
+    #[inline]
+    pub fn reversal_loss(&self) -> Digits {
+        self.reversal_loss
+    }
+
+    /// The most digits that the ball can determine of a factor.
+    #[inline]
+    pub fn max_digits(&self) -> Digits {
+        self.max_digits
     }
 }
 

@@ -13,7 +13,7 @@ use super::budget::Budget;
 use super::context::{Follow, Plan, Stem};
 use super::node::{Demand, Node};
 use super::trunk::{Growth, Trunk};
-use crate::inexact::{Ball, UnitCluster, check_degree};
+use crate::inexact::{Radii, UnitCluster, check_degree};
 use crate::threads::rounding_to_nearest;
 
 /// Refuses the zero polynomial, and one past the limits at this precision.
@@ -22,6 +22,11 @@ pub fn check_input(f: &Polynomial, precision: u64, options: &Options) -> Result<
         return Err(Error::invalid("the zero polynomial has no factorization"));
     }
     f.completion().check_size(precision, f.degree(), options.limits())
+}
+
+/// Whether the coefficient of x^i is exactly 0.
+fn is_exact_zero(f: &Polynomial, i: usize) -> bool {
+    f.numerator().get(i).is_none_or(Element::is_zero) && f.coefficient_precision(i).is_none()
 }
 
 /// The factors of a polynomial, as far as they have been told apart.
@@ -54,13 +59,28 @@ impl<'a> FactorTree<'a> {
     }
 
     /// The same, with a trunk for each squarefree part from the start.
-    pub fn separated(f: &'a Polynomial, plan: Plan, options: &Options) -> Result<Self> {
+    pub(crate) fn separated(f: &'a Polynomial, plan: Plan, options: &Options) -> Result<Self> {
         if !f.is_exact() {
             return Self::new(f, plan, options);
         }
         let mut tree = Self::bare(f, plan);
         tree.separate(options)?;
         Ok(tree)
+    }
+
+    /// The whole tree of a squarefree polynomial, with types that depend on it alone, and its index.
+    pub fn of_squarefree(f: &'a Polynomial, options: &Options) -> Result<(Self, u64)> {
+        let repeated =
+            || Error::invalid("the polynomial has a repeated factor; it must be squarefree");
+        if is_exact_zero(f, 0) && is_exact_zero(f, 1) {
+            return Err(repeated());
+        }
+        let mut tree = Self::separated(f, Plan { parts_zero: false, ..Plan::default() }, options)?;
+        tree.index().ok_or_else(repeated)?;
+        tree.grow(None, options)?;
+        tree.check_decided(|_| true)?;
+        let index = tree.index().ok_or_else(repeated)?;
+        Ok((tree, index))
     }
 
     fn bare(f: &'a Polynomial, plan: Plan) -> Self {
@@ -74,16 +94,14 @@ impl<'a> FactorTree<'a> {
             check_degree(f)?;
         }
         // An exact power of x is the one repeated factor that a ball can have throughout.
-        let is_zero =
-            |&i: &usize| f.numerator()[i].is_zero() && f.coefficient_precision(i).is_none();
         if self.plan.parts_zero {
-            self.zeros = (0..f.numerator().len()).take_while(is_zero).count();
+            self.zeros = (0..f.numerator().len()).take_while(|&i| is_exact_zero(f, i)).count();
         }
         if self.zeros > 0 {
             let x = vec![Element::default(), self.completion.global().integer(1)];
             self.plant(x.into(), self.zeros, None, options)?;
         }
-        self.plant(f.numerator()[self.zeros..].into(), 1, Some(Ball::new(f, self.zeros)), options)
+        self.plant(f.numerator()[self.zeros..].into(), 1, Some(Radii::new(f, self.zeros)), options)
     }
 
     /// Adds the one or two trunks of a polynomial.
@@ -91,7 +109,7 @@ impl<'a> FactorTree<'a> {
         &mut self,
         coefficients: Cow<'a, [Element]>,
         multiplicity: usize,
-        mut ball: Option<Ball>,
+        mut ball: Option<Radii>,
         options: &Options,
     ) -> Result<()> {
         options.report(Stage::Residual, 1)?;

@@ -28,7 +28,7 @@ pub(super) fn first_attempt(parent: &Visit, branch: &Branch, intercept: Value) -
 
 /// The precision to try after `ring` was too coarse.
 pub(super) fn next_attempt(source: &Source, ring: &Truncation, options: &Options) -> Digits {
-    let (tried, given) = (ring.digits(), source.gauge.given.min(ring.digits() - Digits::ONE));
+    let (tried, given) = (ring.digits(), source.deductions.given.min(ring.digits() - Digits::ONE));
     let stride = given + (tried - given) * if ring.width() <= FLAT_COST_WORDS { 4 } else { 2 };
     // Roots that are close are most often told apart by the last digits that were written.
     let all =

@@ -52,9 +52,9 @@ impl Refinement<'_> {
         let (floor, wanted) =
             (divisor_value + power_value, self.wanted_accuracy(source, q) * q as i64);
 
-        let untilted = source.gauge.tilt * ((length - q) * chain.degree()) as i64;
-        let (ring, f) = source.near(grading.past(floor + wanted) + untilted, options)?;
-        let accuracy = wanted.min(grading.value(ring.digits() - untilted).above(floor));
+        let lost = source.deductions.loss_per_degree * ((length - q) * chain.degree()) as i64;
+        let (ring, f) = source.near(grading.past(floor + wanted) + lost, options)?;
+        let accuracy = wanted.min(grading.value(ring.digits() - lost).above(floor));
         let phi = ring.reduce(&phi.poly);
         let (dividend, top) = top_digits(f, &phi, *length, q, &ring);
         let divisor = ring.mul(&top, &ring.import(&count));

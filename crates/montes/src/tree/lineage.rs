@@ -1,4 +1,4 @@
-//! What a branch or a leaf knows of the way to it.
+//! The lineage of a branch or a leaf: what the polygons on the way down to it have shown of its roots.
 
 use okutsu_types::internals::Value;
 use smallvec::{SmallVec, smallvec};

@@ -51,14 +51,14 @@ impl Node {
     }
 
     /// The factor up to a unit, if the node holds it. Its leaves and clusters may read it as if it had
-    /// the precision of its ring, but its coefficients have [`spread`](Self::spread) digits less.
+    /// the precision of its ring, but its coefficients have [`coefficient_loss`](Self::coefficient_loss) digits less.
     pub fn factor(&self) -> Option<(&Truncation, &Poly)> {
         self.factor.as_ref().map(|(ring, factor)| (ring, factor))
     }
 
     /// See [`factor`](Self::factor).
-    pub fn spread(&self) -> Digits {
-        self.search.gauge.tilt * (self.degree() as i64 - 1)
+    pub fn coefficient_loss(&self) -> Digits {
+        self.search.deductions.loss_per_degree * (self.degree() as i64 - 1)
     }
 
     /// The irreducible factors that were singled out here, and not split off.
@@ -92,7 +92,7 @@ impl Node {
     }
 
     /// What the polygons of this node and those below it add to the index.
-    pub fn index(&self) -> u64 {
+    pub(crate) fn index(&self) -> u64 {
         self.search.index + self.children().flatten().map(Self::index).sum::<u64>()
     }
 
@@ -130,7 +130,9 @@ impl Node {
     /// The least precision with which this node or one below it can go on; 0 if it has enough.
     pub(super) fn need(&self, stem: &Stem, demand: Option<&dyn Demand>) -> Digits {
         let own = match (self.search.wanted_precision(), demand) {
-            (Some(wanted), Some(demand)) => wanted.max(demand.of_factors(stem) + self.spread()),
+            (Some(wanted), Some(demand)) => {
+                wanted.max(demand.of_factors(stem) + self.coefficient_loss())
+            }
             (None, Some(demand)) => demand.of_node(stem, self),
             (wanted, None) => wanted.unwrap_or_default(),
         };
@@ -145,13 +147,13 @@ impl Node {
     /// part of a need: a parent would double it again, and the foot of the tree would work at 2^depth
     /// times the precision.
     pub(super) fn offer(&self, need: Digits, spare: Digits) -> Digits {
-        let surplus = self.held() * 2 - self.search.gauge.given - need;
+        let surplus = self.held() * 2 - self.search.deductions.given - need;
         let is_welcome = need > Digits::ZERO && surplus > Digits::ZERO && self.is_searching();
         if is_welcome { need + surplus.min(spare) } else { need }
     }
 
     pub(super) fn raise(&self, wanted: Digits) -> Raise {
-        Raise::new(self.degree(), self.held(), wanted, self.search.gauge.given)
+        Raise::new(self.degree(), self.held(), wanted, self.search.deductions.given)
     }
 
     /// Takes its factor from its parent.
@@ -168,7 +170,7 @@ impl Node {
         }
         let Some((ring, factor)) = self.factor.take() else { return Ok(()) };
         let grown = self.grow_on(
-            &mut Source::truncated(&ring, &factor, self.search.gauge),
+            &mut Source::truncated(&ring, &factor, self.search.deductions),
             context,
             demand,
         );

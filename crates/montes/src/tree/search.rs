@@ -12,7 +12,7 @@ use super::jump::{Refinement, inseparable_degree};
 use super::leaf::Leaf;
 use super::lineage::Lineage;
 use super::presume::{Presumption, presume};
-use super::source::{Gauge, Source};
+use super::source::{Deductions, Source};
 use super::splitting::Splitter;
 use super::visit::{ResidualFactor, Visit};
 use crate::inexact::Cluster;
@@ -26,7 +26,7 @@ struct Pending {
     lineage: Lineage,
     /// The precision to try first.
     precision: Digits,
-    /// Whether that comes from a probe.
+    /// Whether that comes from a [probe](guess::probe), and so needs no other.
     probed: bool,
     /// Whether its key is to move down the heavy path first, which takes all of that precision.
     walks: bool,
@@ -53,7 +53,7 @@ impl Pending {
 pub(crate) struct Search {
     /// The degree of the factor of f that it works on.
     pub(crate) degree: usize,
-    pub(crate) gauge: Gauge,
+    pub(crate) deductions: Deductions,
     pending: Vec<Pending>,
     /// Branches that were not to be followed when their turn came.
     parked: Vec<Pending>,
@@ -141,12 +141,13 @@ impl Search {
             if may_probe {
                 precision = guess::probe(source, &branch, precision, ceiling, options)?;
             }
-            let (precision, probed) =
-                (precision.max(ring.digits() + Digits::ONE), ring.digits() < source.max_precision);
-            self.pending.push(Pending { probed, ..Pending::new(branch, lineage, precision) });
-            if !probed {
+            let retry = Pending::new(branch, lineage, precision.max(ring.digits() + Digits::ONE));
+            if ring.digits() >= source.max_precision {
+                // The node waits for more digits. The probe ran out of them too, so it is to run again.
+                self.pending.push(retry);
                 break;
             }
+            self.pending.push(Pending { probed: true, ..retry });
         }
         Ok(split_off)
     }
@@ -191,16 +192,17 @@ impl Search {
         let (first_new, has_choice, mut turn) = (self.pending.len(), visit.offshoots() > 1, 0);
         let mut splitter = Splitter::new(&visit, self.degree, source.degree(), context);
         for (side, factors) in &visit.sides {
-            let tilt = splitter.tilt_if_split(side, factors);
+            let split = splitter.loss_if_split(side, factors);
             let mut parts = Vec::new();
             for factor in factors {
                 turn += 1;
                 let lineage = visit.lineage(side, factor, has_choice.then_some(turn), ball);
-                let tilt = tilt.filter(|_| !splitter.is_heavy(side, factor));
-                let (search, outer_value) = match tilt {
+                let split = split.filter(|_| !splitter.is_heavy(side, factor));
+                let (search, outer_value) = match split {
                     None => (&mut *self, Value::ZERO),
-                    Some(tilt) => {
-                        let (part, outer_value) = Self::of_part(&visit.branch, side, factor, tilt);
+                    Some(loss_per_degree) => {
+                        let (part, outer_value) =
+                            Self::of_part(&visit.branch, side, factor, loss_per_degree);
                         let position = parts.len();
                         parts.push(part);
                         (&mut parts[position], outer_value)
@@ -222,14 +224,14 @@ impl Search {
                     // The distance to the roots is likely to have doubled.
                     intercept += (side.slope.value - visit.branch.cut) * branch.length as i64;
                 }
-                let walks = tilt.is_none() && is_on_heavy_path(&visit, side, &branch, context);
+                let walks = split.is_none() && is_on_heavy_path(&visit, side, &branch, context);
                 let precision = match walks {
                     true => precision_for_walk(side, &branch),
                     false => guess::first_attempt(&visit, &branch, intercept - outer_value),
                 };
                 search.pending.push(Pending { walks, ..Pending::new(branch, lineage, precision) });
             }
-            if tilt.is_some() {
+            if split.is_some() {
                 splitter.push(side, factors, parts)?;
             }
         }
@@ -246,12 +248,15 @@ impl Search {
         branch: &Branch,
         side: &Side,
         (psi, length): &ResidualFactor,
-        tilt: Digits,
+        loss_per_degree: Digits,
     ) -> (Self, Value) {
         let span = side.slope.e as usize * psi.degree() * length;
         let value = side.slope.value * span as i64;
-        let gauge = Gauge { tilt, given: branch.chain.grading_above(side.slope, 1).floor(value) };
-        let search = Self { degree: span * branch.chain.degree(), gauge, ..Self::default() };
+        let deductions = Deductions {
+            loss_per_degree,
+            given: branch.chain.grading_above(side.slope, 1).floor(value),
+        };
+        let search = Self { degree: span * branch.chain.degree(), deductions, ..Self::default() };
         (search, side.intercept() - value)
     }
 }

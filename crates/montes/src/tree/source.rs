@@ -7,12 +7,12 @@ use padic_core::{Options, Result};
 
 use crate::tuning::REUSE_SLACK;
 
-/// How the precision of the polynomial of a node is to be read.
+/// The digits that are counted in the precision of the polynomial of a node, but tell nothing.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Gauge {
-    /// The coefficient of degree i, in powers of the centre of the node, has i times this many digits
-    /// less than the precision says.
-    pub(crate) tilt: Digits,
+pub(crate) struct Deductions {
+    /// The coefficient of degree i, in powers of the key where the node was split off, has i times this
+    /// many digits less than the precision says.
+    pub(crate) loss_per_degree: Digits,
     /// The digits that the type of the node gives away. Only those beyond them are worth doubling.
     pub(crate) given: Digits,
 }
@@ -29,7 +29,7 @@ pub(crate) struct Source<'a> {
     pub(crate) completion: &'a Completion,
     origin: Origin<'a>,
     pub(crate) max_precision: Digits,
-    pub(crate) gauge: Gauge,
+    pub(crate) deductions: Deductions,
     last: Option<(Truncation, Poly)>,
 }
 
@@ -44,15 +44,15 @@ impl<'a> Source<'a> {
             completion,
             origin: Origin::Exact(f),
             max_precision,
-            gauge: Gauge::default(),
+            deductions: Deductions::default(),
             last: None,
         }
     }
 
     /// A polynomial that is known to the precision of `ring`.
-    pub(crate) fn truncated(ring: &'a Truncation, f: &'a Poly, gauge: Gauge) -> Self {
+    pub(crate) fn truncated(ring: &'a Truncation, f: &'a Poly, deductions: Deductions) -> Self {
         let (completion, origin) = (ring.completion(), Origin::Truncated(ring, f));
-        Self { completion, origin, max_precision: ring.digits(), gauge, last: None }
+        Self { completion, origin, max_precision: ring.digits(), deductions, last: None }
     }
 
     pub(crate) fn is_exact(&self) -> bool {

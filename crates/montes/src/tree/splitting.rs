@@ -63,11 +63,11 @@ impl<'a, T> Splitter<'a, T> {
         is_most(self.roots(side, factor), self.degree)
     }
 
-    /// If a side is to be split off, the tilt of its parts.
+    /// If a side is to be split off, the `loss_per_degree` of its parts.
     ///
     /// Left in the node, each factor costs a pass over the polynomial of the node at every step. A
     /// change of variable costs about one such pass, and a graded split dozens.
-    pub(super) fn tilt_if_split(&self, side: &Side, factors: &[ResidualFactor]) -> Option<Digits> {
+    pub(super) fn loss_if_split(&self, side: &Side, factors: &[ResidualFactor]) -> Option<Digits> {
         let crossovers = &self.context.plan.crossovers;
         let has_choice = self.visit.offshoots() > 1 || self.visit.branch.degree() < self.degree;
         // With no lifting to share, only a large node gains.

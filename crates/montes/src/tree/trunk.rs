@@ -21,25 +21,20 @@ use crate::tuning::FIRST_RUN_DIGITS;
 /// The roots that reduce to one irreducible polynomial.
 #[derive(Debug)]
 pub struct Block {
-    /// ψ_0.
-    pub psi: Poly,
-    /// Its multiplicity mod π.
-    pub length: usize,
+    pub(crate) psi: Poly,
+    /// The multiplicity of ψ_0 mod π.
+    pub(crate) length: usize,
     /// Its place in the order of the ψ_0.
     pub(crate) position: usize,
-    /// The node, unless the length is 1. Such a block is an irreducible factor as it stands.
-    pub node: Option<Box<Node>>,
-    /// The monic factor of a block of length 1 with the digits that were demanded, unless that is all of f.
-    pub factor: Option<Key>,
+    pub(crate) node: Option<Box<Node>>,
+    pub(crate) factor: Option<Key>,
 }
 
 /// The tree of the integral roots of a [`Stem`].
 #[derive(Debug)]
 pub struct Trunk<'a> {
-    /// The polynomial.
-    pub stem: Stem<'a>,
-    /// By rising degree, which balances their lifting.
-    pub blocks: Vec<Block>,
+    pub(crate) stem: Stem<'a>,
+    pub(crate) blocks: Vec<Block>,
     hensel: Option<Hensel>,
     /// Whether the nodes last grew on the whole polynomial, and not each on its own block.
     read_whole: bool,
@@ -94,11 +89,23 @@ impl<'a> Trunk<'a> {
 
     pub(super) fn into_owned(self) -> Trunk<'static> {
         let Self { stem, blocks, hensel, read_whole } = self;
-        Trunk { stem: Stem { poly: stem.poly.into_owned(), ..stem }, blocks, hensel, read_whole }
+        Trunk { stem: stem.into_owned(), blocks, hensel, read_whole }
+    }
+
+    /// The polynomial.
+    #[inline]
+    pub fn stem(&self) -> &Stem<'a> {
+        &self.stem
+    }
+
+    /// The blocks, by rising degree, which balances their lifting.
+    #[inline]
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
     }
 
     /// The nodes of the blocks.
-    pub fn nodes(&self) -> impl Iterator<Item = &Node> {
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = &Node> {
         self.blocks.iter().filter_map(|block| block.node.as_deref())
     }
 
@@ -233,6 +240,24 @@ impl<'a> Trunk<'a> {
 }
 
 impl Block {
+    /// ψ_0.
+    #[inline]
+    pub fn psi(&self) -> &Poly {
+        &self.psi
+    }
+
+    /// The node, unless ψ_0 is a simple factor mod π. Such a block is irreducible as it stands.
+    #[inline]
+    pub fn node(&self) -> Option<&Node> {
+        self.node.as_deref()
+    }
+
+    /// The monic factor of a block without a node, with the digits demanded, unless that is all of f.
+    #[inline]
+    pub fn factor(&self) -> Option<&Key> {
+        self.factor.as_ref()
+    }
+
     /// The number of roots.
     pub fn degree(&self) -> usize {
         self.psi.degree() * self.length

@@ -12,7 +12,7 @@ use padic_core::local::Truncation;
 use super::context::Context;
 use super::leaf::Leaf;
 use super::lineage::Lineage;
-use crate::inexact::{Ball, Cluster, Doubts, Stability, Vertex};
+use crate::inexact::{Cluster, Doubts, Radii, Stability, Vertex};
 
 /// An irreducible factor of a residual polynomial, with its multiplicity.
 pub(crate) type ResidualFactor = (Poly, usize);
@@ -42,7 +42,7 @@ fn is_settled(polygon: &Polygon, sides: &[Side], unread: Value) -> bool {
 /// What a ball leaves in doubt of a polygon whose points of value `unread` or more were not read;
 /// `None` if that depends on them.
 fn doubts(
-    ball: &Ball,
+    ball: &Radii,
     branch: &Branch,
     lineage: &Lineage,
     polygon: &Polygon,
@@ -58,7 +58,7 @@ fn doubts(
         // The noise of the other digits lies above a line from this point that is flatter than the cut.
         noise[0] = Some(ball.noise(lineage.root_value, grading) - lineage.outer_value);
     } else {
-        for &(i, radius) in ball.radii().iter().take_while(|(i, _)| *i < centre.len()) {
+        for &(i, radius) in ball.all().iter().take_while(|(i, _)| *i < centre.len()) {
             noise[i] = Some(grading.value(radius));
         }
     }
@@ -158,7 +158,7 @@ impl Visit {
 
     /// The leaf that has φ as its approximation, if φ divides f to the precision of `ring`. Its last key
     /// is φ moved by a term just steeper than the first side.
-    pub(super) fn divisor_leaf(&self, ring: &Truncation, ball: Option<&Ball>) -> Option<Leaf> {
+    pub(super) fn divisor_leaf(&self, ring: &Truncation, ball: Option<&Radii>) -> Option<Leaf> {
         let (side, Branch { chain, phi, .. }) = (self.after_divisor?, &self.branch);
         let (field, value) = (chain.field(), side.slope.floor() + Value::ONE);
         let step = chain.section(&Term { value, residue: field.one() }).over(ring);
@@ -204,7 +204,7 @@ impl Visit {
         side: &Side,
         (psi, length): &ResidualFactor,
         turn: Option<u32>,
-        ball: Option<&Ball>,
+        ball: Option<&Radii>,
     ) -> Lineage {
         let (own, Slope { value, e }) = (&self.lineage, side.slope);
         let mut turns = own.turns.clone();
@@ -233,7 +233,7 @@ impl Visit {
         intercept: Value,
         span: usize,
         e: i64,
-        ball: &Ball,
+        ball: &Radii,
     ) -> Stability {
         let (chain, lineage): (&Chain, _) = (&self.branch.chain, &self.lineage);
         let root_value = lineage.root_value.map_or(slope.value, |root| root * slope.e);
@@ -242,7 +242,7 @@ impl Visit {
     }
 
     /// The steepest that the side after a vertex can be.
-    fn slope_after(&self, vertex: usize, ball: &Ball) -> Slope {
+    fn slope_after(&self, vertex: usize, ball: &Radii) -> Slope {
         let at_edge =
             ball.edge.filter(|edge| self.lineage.root_value.is_none() && edge.abscissa == vertex);
         let slope =
@@ -257,7 +257,7 @@ impl Visit {
     }
 
     /// The stability of the factor with the roots to the left of a vertex, whose chain ramifies by `e`.
-    fn stability_left_of(&self, vertex: usize, e: i64, ball: &Ball) -> Stability {
+    fn stability_left_of(&self, vertex: usize, e: i64, ball: &Radii) -> Stability {
         let slope = self.slope_after(vertex, ball);
         let intercept = self.point(vertex).value * slope.e + slope.value * vertex as i64;
         let own = self.stability_under(slope, intercept, vertex, e, ball);
@@ -269,7 +269,7 @@ impl Visit {
     }
 
     /// The roots that the ball leaves undecided.
-    pub(super) fn clusters(&self, ball: &Ball) -> impl Iterator<Item = Cluster> {
+    pub(super) fn clusters(&self, ball: &Radii) -> impl Iterator<Item = Cluster> {
         let Branch { chain, phi, .. } = &self.branch;
         let vertex = |s: usize| Vertex::new(s, self.point(s).clone(), self.slope_after(s, ball));
         self.doubts.stretches.iter().map(move |doubt| {

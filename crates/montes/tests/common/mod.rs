@@ -16,14 +16,13 @@ pub(crate) const EACH_WAY: [Crossovers; 3] =
 
 /// Runs `property` on up to `rounds` cases over each field, taking the crossovers in turn.
 pub(crate) fn for_each_case(rounds: u64, property: impl Fn(&mut Case)) {
-    // Splits that only a change of variable makes leave many leaves to share remainder trees.
-    let mixed = Crossovers {
-        graded_split_factors: usize::MAX,
-        scaled_split_degree: 8,
-        ..Crossovers::EAGER
-    };
-    let choices =
-        [Crossovers::EAGER, Crossovers::MEASURED, Crossovers::EAGER, mixed, Crossovers::NEVER];
+    let choices = [
+        Crossovers::EAGER,
+        Crossovers::MEASURED,
+        Crossovers::EAGER,
+        Crossovers::MIXED,
+        Crossovers::NEVER,
+    ];
     shapes::for_each_case(rounds, |case| {
         choices[case.seed as usize % choices.len()].force(|| property(case))
     });

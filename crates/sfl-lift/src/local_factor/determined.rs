@@ -5,9 +5,9 @@
 //! factor is normalized at its constant term, and then x·H takes the place of H.
 
 use finite_rings::{Modulus, Poly, Watch};
-use montes::internals::{Ball, Leaf, Parts};
-use okutsu_types::internals::{Digits, Height, RingInDigits, Value};
-use padic_core::local::{Primitive, Truncation};
+use montes::internals::{Leaf, Radii, Stem};
+use okutsu_types::internals::{Digits, RingInDigits, Value};
+use padic_core::local::Truncation;
 use padic_core::{Error, ErrorKind, Options, Result};
 
 use super::LocalFactor;
@@ -37,26 +37,21 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
-    /// For a leaf of the centre `f` of `ball`. Digits beyond those `wanted` are not looked at.
-    pub(crate) fn new(
-        leaf: &Leaf,
-        f: &Primitive,
-        ball: &Ball,
-        reversed: bool,
-        wanted: Digits,
-    ) -> Self {
-        let (grading, root_value) = (leaf.chain.grading(), leaf.root_value(f));
+    /// For a leaf of an inexact stem. Digits beyond those `wanted` are not looked at.
+    pub(crate) fn new(leaf: &Leaf, stem: &Stem, wanted: Digits) -> Option<Self> {
+        let (radii, reversed) = (stem.radii()?, stem.is_reversed());
+        let (grading, root_value) = (leaf.chain().grading(), leaf.root_value(stem.poly()));
         let divisor_value =
             leaf.cofactor_value() + root_value.filter(|_| reversed).unwrap_or_default();
-        let movement = ball.noise(root_value, grading) - divisor_value;
-        let of_branch = Some(leaf.stability().digits).filter(|_| !reversed);
-        Self {
+        let movement = radii.noise(root_value, grading) - divisor_value;
+        let of_branch = Some(leaf.stable_digits()).filter(|_| !reversed);
+        Some(Self {
             lower: of_branch.into_iter().fold(grading.content(movement), Digits::max),
             upper: grading.floor(movement).min(wanted),
             movement,
             root_value: root_value.unwrap_or_default(),
             divisor_value,
-        }
+        })
     }
 
     /// The digits, if the bounds meet.
@@ -64,30 +59,21 @@ impl Bounds {
         (self.lower >= self.upper).then_some(self.upper)
     }
 
-    /// The digits, given those of the linear part.
-    fn sharpened(&self, leaf: &Leaf, linear: Digits) -> Digits {
-        let (grading, stability) = (leaf.chain.grading(), leaf.stability());
-        // Dividing by 1 + δH/H adds a term of a higher value, and keeps the content if δH/H is integral.
-        let by_value = grading.content(self.movement + stability.margin.max(Height::ONE));
-        let by_content = linear + stability.cofactor_content.min(Digits::ZERO);
-        linear.min(by_value.max(by_content)).max(self.lower)
-    }
-
     /// The digits of the linear part, from the content of each x^i/H mod F. `cofactor` is H mod F.
     fn of_linear_part(
         &self,
         factor: &LocalFactor,
         cofactor: &Poly,
-        ball: &Ball,
+        radii: &Radii,
         ring: &Truncation,
         options: &Options,
     ) -> Result<Digits> {
         let (reciprocal, phi) =
             (Reciprocal::new(factor, self.divisor_value), factor.monic(ring, options)?);
-        let divisor = cofactor.times_x_power(factor.parts.reversed.into());
+        let divisor = cofactor.times_x_power(factor.stem().is_reversed().into());
         let (mut term, phi) = (reciprocal.of(&divisor, &phi, ring)?, Modulus::new(ring, phi));
         // Mod F the powers of x below deg F span the others, which so count only with a smaller radius.
-        let (low, high) = ball.radii().split_at(ball.radii().len().min(factor.degree()));
+        let (low, high) = radii.all().split_at(radii.all().len().min(factor.degree()));
         let spans = low.last().is_some_and(|&(i, _)| i + 1 == factor.degree() && low.len() > i);
         let covered = low.iter().map(|&(_, radius)| radius).max().filter(|_| spans);
         let counts = |(_, radius): &&(usize, Digits)| covered.is_none_or(|most| *radius < most);
@@ -108,8 +94,7 @@ impl Bounds {
 impl LocalFactor {
     /// Unless f is exact, the bounds on its digits, up to those `wanted`.
     pub(crate) fn bounds(&self, wanted: Digits) -> Option<Bounds> {
-        let Parts { source, reversed, ball, leaf, .. } = &self.parts;
-        Some(Bounds::new(leaf, source, ball.as_ref()?, *reversed, wanted))
+        Bounds::new(self.leaf(), self.stem(), wanted)
     }
 
     /// For each of some factors, how many of the digits `wanted` hold for every polynomial that f
@@ -120,14 +105,14 @@ impl LocalFactor {
         options: &Options,
     ) -> Result<Vec<Digits>> {
         Self::by_trunk(factors.iter().copied(), |group| {
-            let Some(ball) = &group[0].parts.ball else { return Ok(vec![wanted; group.len()]) };
+            let Some(radii) = group[0].stem().radii() else { return Ok(vec![wanted; group.len()]) };
             let bounds: Vec<_> = group.iter().filter_map(|factor| factor.bounds(wanted)).collect();
             let mut digits: Vec<_> = bounds.iter().map(|bounds| bounds.upper).collect();
             let open: Vec<_> =
                 (0..group.len()).filter(|&i| bounds[i].settled().is_none()).collect();
             let precision = |&i: &usize| {
                 Reciprocal::new(group[i], bounds[i].divisor_value).precision()
-                    + (bounds[i].upper - ball.least()).max(Digits::ZERO)
+                    + (bounds[i].upper - radii.least()).max(Digits::ZERO)
             };
             let Some(precision) = open.iter().map(precision).max() else { return Ok(digits) };
             let (ring, chosen) = (
@@ -136,8 +121,12 @@ impl LocalFactor {
             );
             let cofactors = Self::reduced_cofactors(&chosen, &ring, options)?;
             for (i, cofactor) in open.into_iter().zip(cofactors) {
-                let linear = bounds[i].of_linear_part(group[i], &cofactor, ball, &ring, options)?;
-                digits[i] = bounds[i].sharpened(&group[i].parts.leaf, linear);
+                let linear =
+                    bounds[i].of_linear_part(group[i], &cofactor, radii, &ring, options)?;
+                digits[i] = group[i]
+                    .leaf()
+                    .stable_digits_given(bounds[i].movement, linear)
+                    .max(bounds[i].lower);
             }
             Ok(digits)
         })

@@ -45,14 +45,18 @@ impl LocalFactor {
     /// g(θ) times a power of η, as a polynomial in η. The power is the same for every g of at most
     /// this `degree`.
     pub fn in_generator(&self, g: Poly, degree: usize) -> Poly {
-        if self.parts.reversed { g.reversed(degree + 1) } else { g }
+        if self.stem().is_reversed() { g.reversed(degree + 1) } else { g }
     }
 
     /// h(η) as a polynomial in θ of degree below deg F, given the minimal polynomial of η.
     pub fn in_root(&self, h: Poly, monic: &Modulus) -> Poly {
         let top = self.degree() - 1;
         // h(1/θ) is θ^top times the value at 1/θ of x^top·h.
-        if self.parts.reversed { monic.rem(h.times_x_power(top)).reversed(top + 1) } else { h }
+        if self.stem().is_reversed() {
+            monic.rem(h.times_x_power(top)).reversed(top + 1)
+        } else {
+            h
+        }
     }
 
     /// A quotient of polynomials in η over `ring`, which must show the value of the divisor.
@@ -70,14 +74,14 @@ impl LocalFactor {
             return Err(undetermined(what));
         }
         if value <= self.chain().key_value() + Value::ONE {
-            return Ok(self.parts.leaf.approximation().poly);
+            return Ok(self.leaf().approximation().poly);
         }
         self.monic(&self.ring(self.digits_for(value), 0, options)?, options)
     }
 
     /// C, the squarefree part of f that F divides, as a polynomial in η, over the minimal polynomial.
     pub fn cofactor(&self, ring: &Truncation, options: &Options) -> Result<Poly> {
-        Ok(ring.quotient(&self.parts.source.at(ring), &self.monic(ring, options)?))
+        Ok(ring.quotient(&self.stem().poly().at(ring), &self.monic(ring, options)?))
     }
 
     /// The [`cofactor`](Self::cofactor) of each of some factors of one trunk, modulo its minimal
@@ -87,7 +91,8 @@ impl LocalFactor {
         ring: &Truncation,
         options: &Options,
     ) -> Result<Vec<Poly>> {
-        let heads = Self::remainders(group, &group[0].parts.source.at(ring), |_| 2, ring, options)?;
+        let heads =
+            Self::remainders(group, &group[0].stem().poly().at(ring), |_| 2, ring, options)?;
         let of_factor = |(factor, head): (&&Self, Poly)| {
             Ok(ring.quotient(&head, &factor.monic(ring, options)?))
         };
@@ -109,14 +114,14 @@ impl LocalFactor {
         digits: Digits,
         options: &Options,
     ) -> Result<Polynomial> {
-        let (completion, f) = (self.completion(), self.parts.source.coefficients());
+        let (completion, f) = (self.completion(), self.stem().poly().coefficients());
         let (global, short) = (completion.global(), completion.ring(digits - b.shift));
         let series = ring.quotient(&b.poly.times_x_power(n), &self.monic(ring, options)?);
         let series = short.export(&short.reduce(&series));
         let mut product = global.mul_polys(f, &series);
         product.resize(2 * n, Element::default());
         let mut numerator = product.split_off(n);
-        if self.parts.reversed {
+        if self.stem().is_reversed() {
             // At a root the polynomial part in η is minus the rest, which is a polynomial in θ of degree
             // n. A multiple of f takes its top term away.
             let (zero, last) = (Element::default(), series.first().cloned().unwrap_or_default());
@@ -134,7 +139,7 @@ impl LocalFactor {
     /// Newton polygon of f.
     pub fn residual_factor_of_pole(&self) -> Option<Poly> {
         let with_level = self.chain().truncations().filter(|chain| chain.top().is_some());
-        let chain = with_level.last().filter(|_| self.parts.reversed)?;
+        let chain = with_level.last().filter(|_| self.stem().is_reversed())?;
         let (top, field) = (chain.top()?, chain.field_below());
         let psi = match top.below.leading_term(&top.phi.poly.coefficient(0), top.phi.precision) {
             Some(constant) => field.add(&field.x(), &constant.residue),

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 
 use finite_rings::Poly;
 use finite_rings::internals::lock_unless_held;
-use montes::internals::{Demand, FactorTree, Newton, Parts};
+use montes::internals::{Demand, FactorTree, Newton};
 use okutsu_types::internals::{CompletionInDigits, Digits, RingInDigits};
 use padic_core::local::Truncation;
 use padic_core::{ErrorKind, Options, Result};
@@ -72,18 +72,31 @@ impl Siblings {
         (digits >= ring.digits()).then(|| ring.reduce(&monics[place]))
     }
 
-    /// Notes that a factor is about to `gain` digits to reach `digits`. If it is time to lift them all
-    /// instead, gives the digits to lift to: half as many again as last time, so that a slow rise
-    /// takes few rounds.
-    fn due(&self, gain: Digits, digits: Digits) -> Option<Digits> {
-        let joint_cost = digits * (LONE_LIFTS + i64::from(self.count.ilog2()));
-        self.lifted.with(|lifted| {
+    /// The number of lone lifts that cost about as much as lifting them all.
+    fn break_even(&self) -> i64 {
+        LONE_LIFTS + i64::from(self.count.ilog2())
+    }
+
+    /// Notes that a factor is about to `gain` digits to reach `digits`, and says whether it is time to
+    /// lift them all instead.
+    fn is_due(&self, gain: Digits, digits: Digits) -> bool {
+        let note = |lifted: &mut JointLift| {
             lifted.gained_alone += gain;
-            (lifted.gained_alone > joint_cost).then(|| {
-                lifted.gained_alone = Digits::ZERO;
-                digits.max(lifted.digits + lifted.digits.half())
-            })
-        })?
+            lifted.gained_alone > digits * self.break_even()
+        };
+        self.lifted.with(note) == Some(true)
+    }
+
+    /// Lifts them all for `ring` if the limits allow; one factor may be within them where all are not.
+    /// The digits rise by half at least, so that a slow rise takes few rounds.
+    fn lift_ahead(&self, ring: &Truncation, options: &Options) -> Result<()> {
+        let held = self.lifted.with(|lifted| lifted.digits).filter(|&held| held < ring.digits());
+        let Some(held) = held else { return Ok(()) };
+        let digits = ring.digits().max(held + held.half()).max(ring.completion().cheap_digits());
+        match self.lift(digits, options) {
+            Err(error) if error.kind() == ErrorKind::Limit => Ok(()),
+            other => other,
+        }
     }
 
     /// Lifts them all to `digits`, unless the tree is not at hand.
@@ -100,11 +113,11 @@ impl Siblings {
     }
 
     fn read(&self, tree: &mut FactorTree, digits: Digits, options: &Options) -> Result<JointLift> {
-        let stem = &tree.trunks()[self.trunk].stem;
-        let precision = (digits - stem.reversal_loss).max(Digits::ONE);
+        let stem = tree.trunks()[self.trunk].stem();
+        let precision = (digits - stem.reversal_loss()).max(Digits::ONE);
         let target = Target { precision, is_of_centre: true, has_clusters: false, ..self.target };
         let digits = target.of_factors(stem);
-        let ring = tree.completion().checked_ring(digits, stem.poly.degree(), options)?;
+        let ring = tree.completion().checked_ring(digits, stem.poly().degree(), options)?;
         tree.grow(Some(&target), options)?;
         let mut factors = monic_factors(tree, &tree.trunks()[self.trunk], &target, &ring, options)?;
         factors.sort_by(|a, b| a.1.path().cmp(b.1.path()));
@@ -116,7 +129,7 @@ impl Siblings {
 impl LocalFactor {
     /// The minimal polynomial of η over `ring`.
     pub fn monic(&self, ring: &Truncation, options: &Options) -> Result<Poly> {
-        let (Parts { source, leaf, .. }, digits) = (&self.parts, ring.digits());
+        let (source, leaf, digits) = (self.stem().poly(), self.leaf(), ring.digits());
         let Some((siblings, place)) = &self.siblings else { return self.lift_alone(ring, options) };
         if let Some(monic) = siblings.get(*place, ring) {
             return Ok(monic);
@@ -128,16 +141,28 @@ impl LocalFactor {
             return Ok(ring.reduce(&leaf.approximation().poly));
         }
         let gain = digits - self.digits_alone();
-        if gain > Digits::ZERO
-            && let Some(digits) = siblings.due(gain, digits)
-        {
-            match siblings.lift(digits.max(self.completion().cheap_digits()), options) {
-                // One factor may still be within the limits.
-                Err(error) if error.kind() == ErrorKind::Limit => {}
-                other => other?,
-            }
+        if gain > Digits::ZERO && siblings.is_due(gain, digits) {
+            siblings.lift_ahead(ring, options)?;
         }
         siblings.get(*place, ring).map_or_else(|| self.lift_alone(ring, options), Ok)
+    }
+
+    /// Tells some factors of one trunk that each is about to be asked for over `ring`. If they are many,
+    /// none is then lifted alone.
+    pub(super) fn announce<'a>(
+        group: impl Iterator<Item = &'a Self>,
+        ring: &Truncation,
+        options: &Options,
+    ) -> Result<()> {
+        let mut lacking = group.filter(|factor| {
+            factor.leaf().known_digits().max(factor.digits_alone()) < ring.digits()
+        });
+        match lacking.next().and_then(|first| first.siblings.as_ref()) {
+            Some((siblings, _)) if lacking.count() as i64 >= siblings.break_even() => {
+                siblings.lift_ahead(ring, options)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Lifts some factors and all their siblings at once, so that each F has `digits`.
@@ -161,16 +186,13 @@ impl LocalFactor {
     }
 
     fn lift_alone(&self, target: &Truncation, options: &Options) -> Result<Poly> {
-        let (Parts { source, leaf, .. }, digits) = (&self.parts, target.digits());
-        let precision = digits + leaf.precision_loss(self.cofactor_value());
+        let (source, leaf, digits) = (self.stem().poly(), self.leaf(), target.digits());
+        let precision = digits + leaf.precision_loss();
         self.completion().check_size(precision.count(), source.degree(), options.limits())?;
         let mut newton = match self.newton.with(|kept| kept.clone()).flatten() {
             Some(newton) if newton.digits() >= digits => return Ok(target.reduce(newton.phi())),
             Some(newton) => newton,
-            None => {
-                let (phi, f) = (leaf.approximation().poly, |ring: &_| source.at(ring));
-                Newton::of_type(self.chain(), phi, self.cofactor_value(), f, precision, self.start)?
-            }
+            None => leaf.start_lift(source, precision, self.start)?,
         };
         let ring = self.completion().ring(precision);
         let run = newton.run(&source.at(&ring), &ring, digits, options);

@@ -14,7 +14,7 @@ mod values;
 use std::sync::Arc;
 
 use finite_rings::{Poly, Watch};
-use montes::internals::{Newton, Parts, Start};
+use montes::internals::{Leaf, Newton, OwnedLeaf, Start, Stem};
 use okutsu_types::internals::{Chain, CompletionInDigits, Digits, Grading, Value};
 use padic_core::local::{Completion, Truncation};
 use padic_core::{Options, Polynomial, Result};
@@ -31,7 +31,7 @@ pub use values::undetermined;
 /// factors want them from one polynomial, and read f once for all of them.
 #[derive(Clone, Debug)]
 pub struct LocalFactor {
-    parts: Parts,
+    owned: OwnedLeaf,
     start: Start,
     /// Its own lift against all of f.
     newton: Kept<Option<Newton>>,
@@ -42,17 +42,22 @@ pub struct LocalFactor {
 
 impl LocalFactor {
     /// A factor that knows no other.
-    pub(crate) fn alone(parts: Parts, start: Start) -> Self {
-        Self { parts, start, newton: Kept::default(), siblings: None }
+    pub(crate) fn alone(owned: OwnedLeaf, start: Start) -> Self {
+        Self { owned, start, newton: Kept::default(), siblings: None }
     }
 
-    pub(crate) fn parts(&self) -> &Parts {
-        &self.parts
+    /// The squarefree part of f that F divides, as a polynomial in η.
+    pub(crate) fn stem(&self) -> &Stem<'static> {
+        self.owned.stem()
+    }
+
+    pub(crate) fn leaf(&self) -> &Leaf {
+        self.owned.leaf()
     }
 
     /// The type of the minimal polynomial of η.
     pub fn chain(&self) -> &Chain {
-        &self.parts.leaf.chain
+        self.leaf().chain()
     }
 
     /// How its values and digits convert.
@@ -67,7 +72,7 @@ impl LocalFactor {
 
     /// The zero polynomial, which carries the field and the name of the variable.
     pub fn zero(&self) -> &Polynomial {
-        &self.parts.zero
+        self.owned.zero()
     }
 
     /// The degree.
@@ -87,7 +92,7 @@ impl LocalFactor {
 
     /// How often F divides f.
     pub fn multiplicity(&self) -> usize {
-        self.parts.multiplicity
+        self.stem().multiplicity()
     }
 
     /// Whether the residue characteristic divides e.
@@ -97,27 +102,27 @@ impl LocalFactor {
 
     /// Whether θ is integral.
     pub fn is_integral(&self) -> bool {
-        !self.parts.reversed
+        !self.stem().is_reversed()
     }
 
     /// The value of θ; `None` if it is 0.
     pub fn root_value(&self) -> Option<Value> {
-        self.generator_value().map(|value| if self.parts.reversed { -value } else { value })
+        self.generator_value().map(|value| if self.stem().is_reversed() { -value } else { value })
     }
 
     /// The value of η; `None` if it is 0.
     fn generator_value(&self) -> Option<Value> {
-        self.parts.leaf.root_value(&self.parts.source)
+        self.leaf().root_value(self.stem().poly())
     }
 
     /// The order of the pole of θ: 0 if θ is integral, and else the value of η.
-    fn pole(&self) -> Value {
-        self.parts.reversed.then(|| self.generator_value()).flatten().unwrap_or_default()
+    pub(crate) fn pole(&self) -> Value {
+        self.stem().is_reversed().then(|| self.generator_value()).flatten().unwrap_or_default()
     }
 
     /// The value at η of the [`cofactor`](Self::cofactor).
     pub fn cofactor_value(&self) -> Value {
-        self.parts.leaf.cofactor_value()
+        self.leaf().cofactor_value()
     }
 
     /// The least k ≥ 0 for which π^k has at least this value.
@@ -128,7 +133,7 @@ impl LocalFactor {
     /// O/π^digits, unless f or a polynomial of this degree would be too large there.
     pub fn ring(&self, digits: Digits, degree: usize, options: &Options) -> Result<Truncation> {
         options.checkpoint()?;
-        self.completion().checked_ring(digits, degree.max(self.parts.source.degree()), options)
+        self.completion().checked_ring(digits, degree.max(self.stem().poly().degree()), options)
     }
 
     /// F as [`factor`](crate::factor()) gives it: to `precision` digits, or to all that inexact input
@@ -152,7 +157,7 @@ impl LocalFactor {
         ring: &Truncation,
         digits: Digits,
     ) -> Option<Factor> {
-        let reduced = Reduced::new(self.zero(), ring, monic, self.parts.reversed, digits)?;
+        let reduced = Reduced::new(self.zero(), ring, monic, self.stem().is_reversed(), digits)?;
         Some(Factor::new(reduced, Some(self.chain()), self.multiplicity()))
     }
 
@@ -164,7 +169,7 @@ impl LocalFactor {
 
     /// Tells the trunks of one tree apart.
     fn trunk(&self) -> impl Ord + use<> {
-        (self.multiplicity(), self.parts.ball.is_some(), self.parts.reversed)
+        (self.multiplicity(), self.stem().radii().is_some(), self.stem().is_reversed())
     }
 
     /// Runs `work` on the factors of each trunk, which all divide one polynomial in η, and puts its

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use montes::internals::{FactorTree, Parts, Plan, Start, check_input};
+use montes::internals::{FactorTree, OwnedLeaf, Plan, Start, check_input};
 use okutsu_types::internals::Digits;
-use padic_core::{Element, Error, Options, Polynomial, Result};
+use padic_core::{Options, Polynomial, Result};
 
 use super::LocalFactor;
 use super::lifting::{Kept, Siblings};
@@ -47,21 +47,7 @@ impl LocalFactor {
     /// types and their order depend on the polynomial alone.
     pub fn of_squarefree(f: &Polynomial, options: &Options) -> Result<(Vec<Self>, u64)> {
         check_input(f, 1, options)?;
-        let repeated =
-            || Error::invalid("the polynomial has a repeated factor; it must be squarefree");
-        let is_zero = |i: usize| {
-            f.numerator().get(i).is_none_or(Element::is_zero)
-                && f.coefficient_precision(i).is_none()
-        };
-        if is_zero(0) && is_zero(1) {
-            return Err(repeated());
-        }
-        let mut tree =
-            FactorTree::separated(f, Plan { parts_zero: false, ..Plan::default() }, options)?;
-        tree.index().ok_or_else(repeated)?;
-        tree.grow(None, options)?;
-        tree.check_decided(|_| true)?;
-        let index = tree.index().ok_or_else(repeated)?;
+        let (tree, index) = FactorTree::of_squarefree(f, options)?;
         Ok((Self::of_tree(tree, Target::new(1)), index))
     }
 
@@ -69,13 +55,12 @@ impl LocalFactor {
     pub(crate) fn of_tree(tree: FactorTree, target: Target) -> Vec<Self> {
         let (shared, mut factors, mut is_needed) = (Arc::new(Kept::default()), Vec::new(), false);
         for (number, trunk) in tree.trunks().iter().enumerate() {
-            let leaves = trunk.leaves(tree.completion());
+            let leaves = OwnedLeaf::of_trunk(&tree, trunk);
             let siblings = Arc::new(Siblings::new(shared.clone(), number, leaves.len(), target));
             is_needed |= leaves.len() > 1;
-            let parts = Parts::of_leaves(tree.input(), &trunk.stem, leaves);
-            factors.extend(parts.enumerate().map(|(place, parts)| Self {
+            factors.extend(leaves.into_iter().enumerate().map(|(place, leaf)| Self {
                 siblings: Some((siblings.clone(), place)),
-                ..Self::alone(parts, Start::Measured)
+                ..Self::alone(leaf, Start::Measured)
             }));
         }
         if is_needed {

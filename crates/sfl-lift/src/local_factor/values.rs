@@ -56,7 +56,7 @@ impl LocalFactor {
         bound: impl Fn(&Self) -> Value,
         options: &Options,
     ) -> Result<bool> {
-        let inexact = factors.into_iter().filter(|factor| factor.parts.ball.is_some());
+        let inexact = factors.into_iter().filter(|factor| factor.stem().radii().is_some());
         let verdicts = Self::by_trunk(inexact, |group| {
             let (numerator, below) = group[0].as_fraction(g);
             let bound = |i: usize| Some(bound(group[i]) + below(group[i]));
@@ -73,7 +73,7 @@ impl LocalFactor {
     ) -> Result<Vec<Option<Value>>> {
         Self::by_trunk(factors, |group| {
             // At η the derivative of a multiple is that of the minimal polynomial times the cofactor.
-            let (completion, f) = (group[0].completion(), group[0].parts.source.coefficients());
+            let (completion, f) = (group[0].completion(), group[0].stem().poly().coefficients());
             let content = completion.exact_content(f).unwrap_or_default();
             let derivative = completion.global().derivative(f);
             let values = centre_values(group, &derivative, options)?;
@@ -81,7 +81,7 @@ impl LocalFactor {
                 let multiplier = completion.exact_content(&[completion.global().integer(i)])?;
                 Some((i as i64 - 1, content + radius + multiplier))
             };
-            let radii = group[0].parts.ball.iter().flat_map(|ball| ball.radii());
+            let radii = group[0].stem().radii().into_iter().flat_map(|radii| radii.all());
             let mut radii: Vec<_> = radii.filter_map(of_derivative).collect();
             radii.dedup_by(|later, earlier| later.1 >= earlier.1);
             let is_noisy = |(factor, value): (&&Self, &Option<Value>)| {
@@ -115,7 +115,7 @@ impl LocalFactor {
             };
             // The factors in x^power are those of part(x^power). Those in x^(p·power) also divide
             // part'(x^power), and the residue field is perfect, so p·power divides their e.
-            let (mut part, mut power) = (Cow::from(group[0].parts.source.coefficients()), 1);
+            let (mut part, mut power) = (Cow::from(group[0].stem().poly().coefficients()), 1);
             loop {
                 let may_rise =
                     |&i: &usize| degrees[i] == power && (group[i].e() / power).is_multiple_of(p);
@@ -144,7 +144,7 @@ impl LocalFactor {
     /// The least value that the minimal polynomial of η can have at the matching root of another
     /// polynomial that f could be; `None` if the root cannot move.
     pub fn movement(&self) -> Option<Value> {
-        let noise = self.parts.ball.as_ref()?.noise(self.generator_value(), self.grading());
+        let noise = self.stem().radii()?.noise(self.generator_value(), self.grading());
         (noise < self.grading().value(Digits::UNBOUNDED)).then(|| noise - self.cofactor_value())
     }
 
@@ -167,8 +167,11 @@ impl LocalFactor {
         let content = self.completion().exact_content(std::slice::from_ref(g.denominator()));
         let (g, degree) = (g.numerator(), g.numerator().len().saturating_sub(1) as i64);
         let zeros = g.iter().take_while(|c| c.is_zero()).count();
-        let numerator =
-            if self.parts.reversed { g[zeros..].iter().rev().cloned().collect() } else { g.into() };
+        let numerator = if self.stem().is_reversed() {
+            g[zeros..].iter().rev().cloned().collect()
+        } else {
+            g.into()
+        };
         (numerator, move |factor: &Self| {
             factor.pole() * degree + factor.grading().value(content.unwrap_or_default())
         })
@@ -183,6 +186,7 @@ impl LocalFactor {
         options: &Options,
     ) -> Result<Vec<Poly>> {
         let is_longer = |&i: &usize| g.len() > group[i].degree() * exponent(i);
+        Self::announce((0..group.len()).filter(is_longer).map(|i| group[i]), ring, options)?;
         let power = |i: usize| Ok(ring.pow(&group[i].monic(ring, options)?, exponent(i) as u64));
         let moduli = (0..group.len()).filter(is_longer).map(power).collect::<Result<Vec<_>>>()?;
         // Products of a higher degree than g would reduce nothing.
@@ -250,7 +254,7 @@ fn not_dividing(
     g: &[Element],
     options: &Options,
 ) -> Result<Vec<usize>> {
-    let (completion, f) = (group[0].completion(), group[0].parts.source.coefficients());
+    let (completion, f) = (group[0].completion(), group[0].stem().poly().coefficients());
     let Gcd { divisor, cofactors: [cofactor, _] } = completion.global().gcd(f, g, options)?;
     let [divisor, cofactor] = [divisor, cofactor].map(|poly| Primitive::new(completion, poly));
     let (mut digits, mut coprime) = (Digits::ONE, Vec::new());

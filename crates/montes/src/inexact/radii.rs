@@ -16,9 +16,9 @@ pub(crate) struct Edge {
 
 /// The radii of the primitive part of an inexact polynomial, or of its reverse.
 #[derive(Clone, Debug)]
-pub struct Ball {
+pub struct Radii {
     /// The degree and precision of each inexact coefficient, by rising degree.
-    radii: Vec<(usize, Digits)>,
+    all: Vec<(usize, Digits)>,
     /// Those that are less precise than all before them. At an integral x no other counts.
     staircase: Vec<(usize, Digits)>,
     pub(crate) edge: Option<Edge>,
@@ -39,8 +39,8 @@ pub(crate) fn check_degree(f: &Polynomial) -> Result<()> {
     }
 }
 
-impl Ball {
-    /// The ball of f/x^zeros.
+impl Radii {
+    /// Those of f/x^zeros.
     pub fn new(f: &Polynomial, zeros: usize) -> Self {
         let content = |elements| f.completion().exact_content(elements).unwrap_or_default();
         let shift = content(std::slice::from_ref(f.denominator())) - content(f.numerator());
@@ -55,17 +55,17 @@ impl Ball {
     fn with_radii(radii: Vec<(usize, Digits)>) -> Self {
         let mut staircase = radii.clone();
         staircase.dedup_by(|later, earlier| later.1 >= earlier.1);
-        Self { radii, staircase, edge: None }
+        Self { all: radii, staircase, edge: None }
     }
 
-    /// The ball of the reverse of a polynomial of this degree.
+    /// Those of the reverse of a polynomial of this degree.
     pub(crate) fn reversed(&self, degree: usize) -> Self {
-        Self::with_radii(self.radii.iter().rev().map(|&(i, k)| (degree - i, k)).collect())
+        Self::with_radii(self.all.iter().rev().map(|&(i, k)| (degree - i, k)).collect())
     }
 
     /// The degree and precision of each inexact coefficient, by rising degree.
-    pub fn radii(&self) -> &[(usize, Digits)] {
-        &self.radii
+    pub fn all(&self) -> &[(usize, Digits)] {
+        &self.all
     }
 
     /// The least precision of a coefficient.
