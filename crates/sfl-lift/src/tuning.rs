@@ -12,3 +12,5 @@ pub(crate) const LONE_LIFTS: i64 = 1;
 
 /// An exact gcd costs about as much as values to this many digits beyond twice the usual.
 pub(crate) const GCD_PATIENCE: Digits = Digits(8);
+/// It costs less than any more digits of this many factors, for it serves them all.
+pub(crate) const SHARED_GCD_FACTORS: usize = 16;

@@ -13,7 +13,7 @@ use padic_core::local::{Primitive, Truncation};
 use padic_core::{Element, Error, ErrorKind, Options, Polynomial, Result};
 
 use super::LocalFactor;
-use crate::tuning::GCD_PATIENCE;
+use crate::tuning::{GCD_PATIENCE, SHARED_GCD_FACTORS};
 
 /// The error for an answer that not every polynomial that f could be has.
 pub fn undetermined(what: &str) -> Error {
@@ -239,8 +239,9 @@ fn centre_values(
         }
         open.retain(|&i| values[i].is_none());
         let Some(least) = open.iter().map(usual).min() else { return Ok(values) };
+        let is_shared = open.len() >= SHARED_GCD_FACTORS && digits >= least;
         digits = least.max(cheap).max(digits * 2);
-        if digits > patience {
+        if digits > patience || is_shared && patience < Digits::UNBOUNDED {
             (open, patience) = (not_dividing(group, open, g, options)?, Digits::UNBOUNDED);
         }
     }
