@@ -1,208 +1,137 @@
-//! Answers as the package's dataclasses.
+//! Any answer as the package's dataclasses: a record becomes an instance of the class of its name.
+//!
+//! Constructors would take longer than a small job does, so the attributes are written directly.
 
-use padic_core::GeneratorKind;
+use finite_rings::internals::NearestRounding;
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::{IntoPyObjectExt, intern};
-use sfl::{
-    Answer, DecompositionAnswer, Explanation, Factor, Factorization, Integer, Invariants,
-    LocalField, PrimeAnswer, Root, Solutions, Undecided,
-};
+use pyo3::types::{PyString, PyType};
+use sfl::internals::{self, Fraction, Members, Record, Value, Visitor};
+use sfl::{Integer, Polynomial};
 
-use crate::input::Input;
-use crate::objects::{self, Object, class, record, set, tuple};
-use crate::settings::Settings;
-use crate::values::{Values, signed};
-use crate::{extensions, integers};
+use crate::extensions::Extension;
+use crate::integers;
+use crate::objects::{Object, attributes, item, name, tuple};
+use crate::values::Values;
 
-/// An `sfl.Factorization` that nobody has read yet.
+/// An answer in Rust's form.
 #[pyclass(frozen)]
-pub(crate) struct Pending(Factorization);
+pub(crate) struct Outcome(internals::Outcome);
 
 #[pymethods]
-impl Pending {
-    fn fill(&self, attributes: &Bound<'_, PyAny>) -> PyResult<()> {
-        let field = self.0.content().field();
-        fill_factorization(&Values::over(attributes.py(), field)?, attributes, &self.0)?;
-        fill_choices(attributes, field)
+impl Outcome {
+    /// Puts the members into a dictionary.
+    fn fill(&self, attributes: Bound<'_, PyAny>) -> PyResult<()> {
+        let _nearest = NearestRounding::enter();
+        let values = &mut Values::new(attributes.py());
+        self.0.members(&mut Attributes { values, dict: attributes })
+    }
+
+    fn picture(&self, py: Python<'_>) -> Option<String> {
+        py.detach(|| self.0.picture())
+    }
+
+    fn text(&self, py: Python<'_>) -> String {
+        py.detach(|| {
+            let _nearest = NearestRounding::enter();
+            self.0.text()
+        })
     }
 }
 
-/// The answer to `input` over `field`.
-pub(crate) fn to_python<'py>(
-    py: Python<'py>,
-    (answer, field): (Answer, LocalField),
-    settings: &Settings,
-    input: &Input,
-) -> Object<'py> {
-    if let Answer::Factor(found) = answer {
-        return objects::hide(objects::blank(class!(py, Factorization))?, Pending(found));
+/// What a call returns. An `sfl._record.Lazy` fills itself in when it is first read.
+pub(crate) fn to_python(py: Python<'_>, outcome: internals::Outcome) -> Object<'_> {
+    let class = item(py, outcome.name())?;
+    let (record, outcome) = (item(py, "new_record")?.call1((class,))?, Outcome(outcome));
+    if class.cast::<PyType>()?.is_subclass(item(py, "Lazy")?)? {
+        item(py, "hide")?.call1((&record, outcome))?;
+        return Ok(record);
     }
-    let values = &Values::over(py, &field)?;
-    let object = match &answer {
-        Answer::PartialFactor(partial) => {
-            let object = record!(
-                py,
-                Factorization {
-                    undecided: tuple(py, partial.undecided(), |part| undecided(values, part))?,
-                }
-            );
-            fill_factorization(values, &objects::attributes(&object)?, partial.decided())?;
-            object
-        }
-        Answer::Roots(found) => {
-            record!(py, Roots { roots: tuple(py, found, |each| root(values, each))? })
-        }
-        Answer::PartialRoots(partial) => record!(
-            py,
-            Roots {
-                roots: tuple(py, partial.decided(), |each| root(values, each))?,
-                undecided: tuple(py, partial.undecided(), |part| undecided(values, part))?,
-            }
-        ),
-        Answer::Lift(lifted) => factor(values, lifted)?,
-        Answer::Congruence(found) => solutions(values, found)?,
-        Answer::Decompose(above) => decomposition(values, above)?,
-        Answer::Identify(found) => extensions::identification(values, found, settings, input)?,
-        Answer::Explain(steps) => explanation(values, steps)?,
-        Answer::Verify(verdict) => {
-            let faults = tuple(py, verdict.faults(), |fault| fault.into_bound_py_any(py))?;
-            return Ok(record!(py, Verdict { verified: verdict.verified(), faults: faults }));
-        }
-        _ => unreachable!("the package starts no other task"),
-    };
-    fill_choices(&objects::attributes(&object)?, &field)?;
-    Ok(object)
+    outcome.fill(attributes(&record)?)?;
+    record.call_method1(name(py, "_completed")?.cast::<PyString>()?, (outcome,))
 }
 
-/// The attributes of `sfl._record.OverField`.
-fn fill_choices(attributes: &Bound<'_, PyAny>, field: &LocalField) -> PyResult<()> {
-    if field.has_extension() {
-        set!(attributes, { uniformizer: field.uniformizer().to_string() });
+/// The `__dict__` of a record that is being made.
+struct Attributes<'a, 'py> {
+    values: &'a mut Values<'py>,
+    dict: Bound<'py, PyAny>,
+}
+
+impl Members for Attributes<'_, '_> {
+    type Error = PyErr;
+
+    fn put(&mut self, key: &'static str, value: impl Value) -> PyResult<()> {
+        self.dict.set_item(name(self.values.py, key)?, value.visit(self.values)?)
     }
-    for generator in field.generators() {
-        if generator.kind() == GeneratorKind::Unramified && generator.is_chosen() {
-            set!(attributes, { unramified: generator.polynomial().to_string() });
-        }
+
+    fn absent(&mut self, key: &'static str) -> PyResult<()> {
+        self.put(key, None::<bool>)
     }
-    Ok(())
 }
 
-fn fill_factorization<'py>(
-    values: &Values<'py>,
-    attributes: &Bound<'py, PyAny>,
-    found: &Factorization,
-) -> PyResult<()> {
-    set!(attributes, {
-        factors: tuple(values.py, found.factors(), |each| factor(values, each))?,
-        content: values.constant(found.content(), None)?,
-        index: found.index(),
-    });
-    Ok(())
-}
+impl<'py> Visitor for Values<'py> {
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
 
-fn factor<'py>(values: &Values<'py>, factor: &Factor) -> Object<'py> {
-    let (py, invariants) = (values.py, factor.invariants());
-    let width = |of: &Invariants| tuple(py, of.width(), |step| step.into_bound_py_any(py));
-    Ok(record!(
-        py,
-        Factor {
-            poly: values.polynomial(factor.poly(), Some(factor.precision()))?,
-            multiplicity: factor.multiplicity(),
-            precision: factor.precision(),
-            degree: factor.degree(),
-            e: factor.e(),
-            f: factor.f(),
-            depth: invariants.map(Invariants::depth),
-            width: invariants.map(width).transpose()?,
-            index: invariants.map(Invariants::index),
-            exponent: invariants.map(Invariants::exponent),
-        }
-    ))
-}
+    fn null(&mut self) -> Object<'py> {
+        Ok(self.py.None().into_bound(self.py))
+    }
 
-fn undecided<'py>(values: &Values<'py>, part: &Undecided) -> Object<'py> {
-    Ok(record!(
-        values.py,
-        Undecided {
-            poly: values.polynomial(part.poly(), Some(part.precision()))?,
-            degree: part.degree(),
-            precision: part.precision(),
-        }
-    ))
-}
+    fn infinity(&mut self) -> Object<'py> {
+        f64::INFINITY.into_bound_py_any(self.py)
+    }
 
-fn root<'py>(values: &Values<'py>, root: &Root) -> Object<'py> {
-    let object = record!(
-        values.py,
-        Root {
-            root: values.constant(root.root(), Some(root.precision()))?,
-            multiplicity: root.multiplicity(),
-            precision: root.precision(),
-        }
-    );
-    objects::hide(object, values.origin(Some(signed(root.precision())))?)
-}
+    fn truth(&mut self, value: bool) -> Object<'py> {
+        value.into_bound_py_any(self.py)
+    }
 
-fn solutions<'py>(values: &Values<'py>, found: &Solutions) -> Object<'py> {
-    let py = values.py;
-    let classes = tuple(py, found.classes(), |each| {
-        let object = record!(
-            py,
-            ResidueClass {
-                root: values.constant(each.root(), Some(each.precision()))?,
-                precision: each.precision(),
-            }
-        );
-        objects::hide(object, values.origin(Some(signed(each.precision())))?)
-    })?;
-    let count = integers::to_python(py, &Integer::from(found.count()))?;
-    Ok(record!(py, Solutions { classes: classes, count: count }))
-}
+    fn integer(&mut self, value: i64) -> Object<'py> {
+        value.into_bound_py_any(self.py)
+    }
 
-fn or_infinity<'py>(py: Python<'py>, value: Option<impl IntoPyObject<'py>>) -> Object<'py> {
-    value.map_or_else(|| f64::INFINITY.into_bound_py_any(py), |value| value.into_bound_py_any(py))
-}
+    fn count(&mut self, value: u64) -> Object<'py> {
+        value.into_bound_py_any(self.py)
+    }
 
-fn decomposition<'py>(values: &Values<'py>, above: &DecompositionAnswer) -> Object<'py> {
-    let py = values.py;
-    let basis = above.basis().map(|basis| tuple(py, basis, |each| values.polynomial(each, None)));
-    Ok(record!(
-        py,
-        Decomposition {
-            primes: tuple(py, above.primes(), |each| prime(values, each))?,
-            index: above.index(),
-            discriminant_valuation: or_infinity(py, above.discriminant_valuation())?,
-            basis: basis.transpose()?,
-        }
-    ))
-}
+    fn long_integer(&mut self, value: &Integer) -> Object<'py> {
+        integers::to_python(self.py, value)
+    }
 
-fn prime<'py>(values: &Values<'py>, prime: &PrimeAnswer) -> Object<'py> {
-    let py = values.py;
-    Ok(record!(
-        py,
-        PrimeIdeal {
-            e: prime.e(),
-            f: prime.f(),
-            generator: prime
-                .try_generator()
-                .map(|poly| values.polynomial(poly, None))
-                .transpose()?,
-            valuation: prime.valuation().map(|valuation| or_infinity(py, valuation)).transpose()?,
-        }
-    ))
-}
+    fn fraction(&mut self, value: Fraction) -> Object<'py> {
+        item(self.py, "Fraction")?.call1((value.numerator(), value.denominator()))
+    }
 
-fn explanation<'py>(values: &Values<'py>, steps: &Explanation) -> Object<'py> {
-    let py = values.py;
-    let (json, svg, text) = py.detach(|| (steps.to_json(), steps.to_svg(), steps.to_string()));
-    Ok(record!(
-        py,
-        Explanation {
-            poly: values.polynomial(steps.poly(), None)?,
-            trees: py.import("sfl._reports")?.call_method1(intern!(py, "trees_of"), (json,))?,
-            svg: svg,
-            _text: text,
-        }
-    ))
+    fn text(&mut self, value: &str) -> Object<'py> {
+        value.into_bound_py_any(self.py)
+    }
+
+    fn polynomial(&mut self, value: &Polynomial, precision: Option<u64>) -> Object<'py> {
+        self.over(value.field())?.polynomial(value, precision)
+    }
+
+    fn constant(&mut self, value: &Polynomial, precision: Option<u64>) -> Object<'py> {
+        self.over(value.field())?.constant(value, precision)
+    }
+
+    fn list(&mut self, items: impl Iterator<Item: Value>) -> Object<'py> {
+        tuple(self.py, items, |each| each.visit(self))
+    }
+
+    /// Beside its members, a record holds the Rust object that its methods compute with, or else
+    /// its field: a number over Q_p has no room for that.
+    fn record(&mut self, value: &impl Record) -> Object<'py> {
+        let py = self.py;
+        let record = item(py, "new_record")?.call1((item(py, value.name())?,))?;
+        value.members(&mut Attributes { values: self, dict: attributes(&record)? })?;
+        let hide = item(py, "hide")?;
+        match value.source().and_then(|source| source.downcast_ref::<sfl::Extension>()) {
+            Some(field) => hide.call1((&record, Extension(field.clone())))?,
+            None => hide.call1((&record, self.latest_field()))?,
+        };
+        Ok(record)
+    }
+
+    fn data(&mut self, value: &serde_json::Value) -> Object<'py> {
+        item(self.py, "of_json")?.call1((value.to_string(),))
+    }
 }

@@ -1,20 +1,20 @@
 //! Integers of any size, passed as bytes: Python's own decimal conversion is quadratic and capped.
 
+use finite_rings::internals::NearestRounding;
 use padic_core::parse_integer;
-use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
 use sfl::{Integer, Limits, Natural};
 
-use crate::errors::raised;
+use crate::objects::{item, name, raised};
 
 pub(crate) fn to_python<'py>(py: Python<'py>, n: &Integer) -> PyResult<Bound<'py, PyAny>> {
     if let Ok(word) = i64::try_from(n) {
         return Ok(word.into_pyobject(py)?.into_any());
     }
     let bytes: Vec<u8> = n.unsigned_abs_ref().limbs().flat_map(u64::to_le_bytes).collect();
-    let arguments = (PyBytes::new(py, &bytes), intern!(py, "little"));
-    let magnitude = py.get_type::<PyInt>().call_method1(intern!(py, "from_bytes"), arguments)?;
+    let arguments = (PyBytes::new(py, &bytes), name(py, "little")?);
+    let magnitude = item(py, "from_bytes")?.call1(arguments)?;
     if *n < 0 { magnitude.neg() } else { Ok(magnitude) }
 }
 
@@ -32,7 +32,7 @@ pub(crate) fn from_python(n: &Bound<'_, PyInt>) -> PyResult<Integer> {
 /// `str(n)`.
 #[pyfunction]
 pub(crate) fn decimal(n: &Bound<'_, PyInt>) -> PyResult<String> {
-    let integer = from_python(n)?;
+    let (integer, _nearest) = (from_python(n)?, NearestRounding::enter());
     Ok(match i64::try_from(&integer) {
         Ok(word) => word.to_string(),
         Err(_) => n.py().detach(|| integer.to_string()),

@@ -2,12 +2,10 @@
 #![cfg(feature = "python")]
 
 mod answers;
-mod errors;
 mod extensions;
 mod input;
 mod integers;
 mod job;
-mod job_file;
 mod many;
 mod objects;
 mod pool;
@@ -15,13 +13,19 @@ mod settings;
 mod values;
 
 use pyo3::prelude::*;
+use pyo3::types::IntoPyDict;
+use sfl::internals::{ALL_KEYS, FIELD_KEYS};
 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    let forms = ALL_KEYS.map(|key| (key.name, settings::form_of(key.kind)));
+    module.add("FORMS", forms.into_py_dict(module.py())?)?;
+    module.add("FIELD_KEYS", FIELD_KEYS.map(|key| key.name))?;
     module.add_class::<job::Job>()?;
-    module.add_class::<answers::Pending>()?;
+    module.add_class::<answers::Outcome>()?;
     module.add_class::<extensions::Extension>()?;
+    module.add_function(wrap_pyfunction!(settings::is_local, module)?)?;
     module.add_function(wrap_pyfunction!(many::run_many, module)?)?;
     module.add_function(wrap_pyfunction!(integers::decimal, module)?)?;
     module.add_function(wrap_pyfunction!(integers::integer, module)?)

@@ -1,76 +1,82 @@
-//! Making instances of the package's classes. Their constructors would take longer than a small
-//! job does, so the attributes are written directly.
+//! Reaching the package's classes and functions by name.
+//!
+//! What is found is kept without a lock. pyo3's own cells let go of the GIL while they are filled,
+//! and the child of a fork at that moment would wait for them for ever.
 
-use pyo3::intern;
+use finite_rings::internals::OnceBox;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyString, PyTuple, PyType};
+use pyo3::types::{PyString, PyTuple};
 
 pub(crate) type Object<'py> = PyResult<Bound<'py, PyAny>>;
 
-/// The class `sfl.$name`.
-macro_rules! class {
-    ($py:expr, $name:ident) => {{
-        static CLASS: pyo3::sync::PyOnceLock<Py<pyo3::types::PyType>> =
-            pyo3::sync::PyOnceLock::new();
-        CLASS.import($py, "sfl", stringify!($name))?
-    }};
+/// More than there are names, so that most chains have one entry.
+const CHAINS: usize = 251;
+
+/// A hash table from string literals, by their addresses. It only grows.
+struct Kept([OnceBox<Entry>; CHAINS]);
+
+struct Entry {
+    name: &'static str,
+    object: Py<PyAny>,
+    next: OnceBox<Entry>,
 }
 
-/// Puts the attributes into a dictionary.
-macro_rules! set {
-    ($dict:expr, { $($key:ident: $value:expr),* $(,)? }) => {{
-        let dict = &$dict;
-        $(dict.set_item(pyo3::intern!(dict.py(), stringify!($key)), $value)?;)*
-    }};
+impl Kept {
+    const fn new() -> Self {
+        Self([const { OnceBox::new() }; CHAINS])
+    }
+
+    fn get<'py>(
+        &'static self,
+        py: Python<'py>,
+        name: &'static str,
+        find: impl Fn() -> Object<'py>,
+    ) -> PyResult<&'py Bound<'py, PyAny>> {
+        let mut slot = &self.0[name.as_ptr().addr() % CHAINS];
+        loop {
+            let entry = slot.get_or_try_init(|| {
+                find().map(|it| Box::new(Entry { name, object: it.unbind(), next: OnceBox::new() }))
+            })?;
+            if std::ptr::eq(entry.name, name) {
+                return Ok(entry.object.bind(py));
+            }
+            slot = &entry.next;
+        }
+    }
 }
 
-/// An instance of the frozen dataclass `sfl.$name`.
-macro_rules! record {
-    ($py:expr, $name:ident $attributes:tt) => {{
-        let record = $crate::objects::blank($crate::objects::class!($py, $name))?;
-        $crate::objects::set!($crate::objects::attributes(&record)?, $attributes);
-        record
-    }};
+/// The interned string.
+pub(crate) fn name<'py>(py: Python<'py>, name: &'static str) -> PyResult<&'py Bound<'py, PyAny>> {
+    static NAMES: Kept = Kept::new();
+    NAMES.get(py, name, || Ok(PyString::intern(py, name).into_any()))
 }
 
-pub(crate) use {class, record, set};
-
-/// `object.__new__(class)`.
-pub(crate) fn blank<'py>(class: &Bound<'py, PyType>) -> Object<'py> {
-    static NEW: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    let py = class.py();
-    let new = NEW.get_or_try_init(py, || py.get_type::<PyAny>().getattr("__new__").map(Into::into));
-    new?.bind(py).call1((class,))
+/// What `sfl._making`, or else `sfl`, has under this name.
+pub(crate) fn item<'py>(py: Python<'py>, name: &'static str) -> PyResult<&'py Bound<'py, PyAny>> {
+    static ITEMS: Kept = Kept::new();
+    ITEMS.get(py, name, || {
+        py.import("sfl._making")?.getattr(name).or_else(|_| py.import("sfl")?.getattr(name))
+    })
 }
 
-/// `str.__new__(class, text)`.
-pub(crate) fn text<'py>(class: &Bound<'py, PyType>, text: &str) -> Object<'py> {
-    static NEW: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    let py = class.py();
-    let new =
-        NEW.get_or_try_init(py, || py.get_type::<PyString>().getattr("__new__").map(Into::into));
-    new?.bind(py).call1((class, text))
-}
-
+/// The `__dict__` of an object.
 pub(crate) fn attributes<'py>(object: &Bound<'py, PyAny>) -> Object<'py> {
-    object.getattr(intern!(object.py(), "__dict__"))
-}
-
-/// Gives a record something that is no part of its value.
-pub(crate) fn hide<'py>(record: Bound<'py, PyAny>, hidden: impl IntoPyObject<'py>) -> Object<'py> {
-    static SET: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    let py = record.py();
-    let slot = || py.import("sfl._record")?.getattr("Record")?.getattr("_hidden");
-    let set = SET.get_or_try_init(py, || slot()?.getattr("__set__").map(Into::into))?;
-    set.bind(py).call1((&record, hidden))?;
-    Ok(record)
+    object.getattr(name(object.py(), "__dict__")?.cast::<PyString>()?)
 }
 
 pub(crate) fn tuple<'py, T>(
     py: Python<'py>,
     items: impl IntoIterator<Item = T>,
     convert: impl FnMut(T) -> Object<'py>,
-) -> PyResult<Bound<'py, PyTuple>> {
-    PyTuple::new(py, items.into_iter().map(convert).collect::<PyResult<Vec<_>>>()?)
+) -> Object<'py> {
+    Ok(PyTuple::new(py, items.into_iter().map(convert).collect::<PyResult<Vec<_>>>()?)?.into_any())
+}
+
+/// An instance of the class in `sfl._errors` for the error's kind.
+pub(crate) fn exception<'py>(py: Python<'py>, error: &sfl::Error) -> Object<'py> {
+    item(py, "of_kind")?.call1((error.kind().name(), error.to_string(), error.position()))
+}
+
+pub(crate) fn raised<T>(py: Python<'_>, outcome: sfl::Result<T>) -> PyResult<T> {
+    outcome.map_err(|error| exception(py, &error).map_or_else(|other| other, PyErr::from_value))
 }

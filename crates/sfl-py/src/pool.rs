@@ -4,8 +4,10 @@ use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::available_parallelism;
 use std::time::Duration;
 
+use finite_rings::internals::NearestRounding;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -18,7 +20,7 @@ const STACK_BYTES: usize = 8 << 20;
 pub(crate) enum Threads {
     /// Those of the process, which all its calls share.
     Shared,
-    /// So many new ones, or one for each core.
+    /// New ones: one for each core, or at most so many.
     Own(Option<NonZeroUsize>),
 }
 
@@ -39,7 +41,10 @@ pub(crate) fn run<T: Send + 'static>(
 ) -> PyResult<T> {
     let pool = match threads {
         Threads::Shared => shared_pool()?,
-        Threads::Own(count) => new_pool(count.map_or(0, NonZeroUsize::get))?,
+        Threads::Own(None) => new_pool(0)?,
+        Threads::Own(Some(most)) => {
+            new_pool(available_parallelism().map_or(1, |cores| cores.min(most).get()))?
+        }
     };
     let (token, (sender, mut receiver)) = (CancelToken::new(), mpsc::channel());
     let workers_token = token.clone();
@@ -60,6 +65,7 @@ pub(crate) fn run<T: Send + 'static>(
 /// One thread for each core. Threads do not survive a fork, as in `multiprocessing` and Sage's
 /// `@parallel`, so each process makes its own pool, and rayon's global one is never used.
 fn shared_pool() -> PyResult<Arc<ThreadPool>> {
+    // Only a thread with the GIL holds this, and so none does when Python forks.
     static POOL: Mutex<Option<(u32, Arc<ThreadPool>)>> = Mutex::new(None);
     let (process, mut slot) =
         (std::process::id(), POOL.lock().unwrap_or_else(PoisonError::into_inner));
@@ -73,7 +79,9 @@ fn shared_pool() -> PyResult<Arc<ThreadPool>> {
 }
 
 fn new_pool(threads: usize) -> PyResult<Arc<ThreadPool>> {
-    let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
+    let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
+    // A worker inherits the caller's rounding mode, and malachite's transforms assume the default.
+    let pool = pool.start_handler(|_| std::mem::forget(NearestRounding::enter())).build();
     pool.map(Arc::new).map_err(|error| {
         PyRuntimeError::new_err(format!("cannot start the threads ({error}); lower jobs"))
     })

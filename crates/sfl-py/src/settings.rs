@@ -1,60 +1,58 @@
-//! All that a call says besides its polynomials, read from `sfl._settings.Settings`.
+//! All that a call says besides its polynomials, and answering a polynomial under that.
 
 use std::time::{Duration, Instant};
 
+use finite_rings::internals::NearestRounding;
 use pyo3::prelude::*;
-use sfl::{Batch, FieldOptions, Job, Limits, Options, Task};
+use pyo3::types::PyDict;
+use sfl::internals::{self, ALL_KEYS, Description, Given, Kind, Outcome, Pace};
+use sfl::{Batch, ErrorKind, Job, Limits, Options};
 
-use crate::errors::raised;
+use crate::input::{self, Input};
+use crate::objects::raised;
 
-#[derive(FromPyObject)]
 pub(crate) struct Settings {
-    #[pyo3(from_py_with = task)]
-    pub(crate) task: Task,
-    pub(crate) prime: Option<String>,
-    precision: u64,
-    pub(crate) unramified: Option<String>,
-    pub(crate) eisenstein: Option<String>,
-    pub(crate) place: Option<String>,
-    pub(crate) extension: Vec<String>,
-    pub(crate) at: Option<String>,
-    partial: bool,
-    approximation: Option<String>,
-    element: Option<String>,
-    basis: bool,
-    generators: bool,
-    answer: Option<String>,
-    column: Option<String>,
-    #[pyo3(from_py_with = timeout)]
+    task: &'static Description,
+    /// Its polynomial is the empty list.
+    job: Job,
     pub(crate) timeout: Option<Duration>,
-    #[pyo3(from_py_with = limits)]
-    pub(crate) limits: Limits,
+    limits: Limits,
 }
 
 impl Settings {
-    pub(crate) fn job(&self, poly: &str) -> Job {
-        let job = Job::new(self.task, poly, self.prime.as_deref().unwrap_or_default())
-            .with_precision(self.precision)
-            .with_field(self.field())
-            .with_partial(self.partial)
-            .with_basis(self.basis)
-            .with_generators(self.generators);
-        let job = self.approximation.iter().fold(job, Job::with_approximation);
-        let job = self.element.iter().fold(job, Job::with_element);
-        self.answer.iter().fold(job, Job::with_answer)
+    /// Each of `keys` has the form that [`form_of`] names for it.
+    pub(crate) fn new(
+        task: &'static Description,
+        keys: Option<&Bound<'_, PyDict>>,
+        timeout: Option<Duration>,
+        limits: Limits,
+    ) -> PyResult<Self> {
+        let mut job = Job::new(task.task, "[]", "");
+        for key in &ALL_KEYS {
+            let Some(value) = keys.map_or(Ok(None), |keys| keys.get_item(key.name))? else {
+                continue;
+            };
+            let value = match key.kind {
+                Kind::Switch { .. } => Given::Truth(value.extract()?),
+                Kind::Count => Given::Count(value.extract()?),
+                Kind::Text | Kind::Polynomial | Kind::Document => Given::Text(value.extract()?),
+                Kind::Polynomials => Given::Texts(value.extract()?),
+            };
+            key.set(&mut job, value);
+        }
+        Ok(Self { task, job, timeout, limits })
+    }
+
+    pub(crate) fn job(&self, poly: String) -> Job {
+        let mut job = self.job.clone();
+        internals::key("poly").expect("jobs have that key").set(&mut job, Given::Text(poly));
+        job
     }
 
     /// The settings as the defaults of a job file.
-    pub(crate) fn batch(&self) -> Batch {
-        let batch = Batch::new()
-            .with_task(self.task)
-            .with_precision(self.precision)
-            .with_field(self.field())
-            .with_partial(self.partial)
-            .with_generators(self.generators)
-            .with_options(self.options());
-        let batch = self.prime.iter().fold(batch, Batch::with_prime);
-        let batch = self.column.iter().fold(batch, Batch::with_column);
+    pub(crate) fn batch(&self, column: Option<String>) -> Batch {
+        let batch = internals::batch_with_defaults(self.job.clone()).with_options(self.options());
+        let batch = column.into_iter().fold(batch, Batch::with_column);
         self.timeout.into_iter().fold(batch, Batch::with_timeout)
     }
 
@@ -62,23 +60,61 @@ impl Settings {
         Options::new().with_limits(self.limits)
     }
 
-    fn field(&self) -> FieldOptions {
-        let field = self.unramified.iter().fold(FieldOptions::new(), FieldOptions::with_unramified);
-        let field = self.eisenstein.iter().fold(field, FieldOptions::with_eisenstein);
-        let field = self.extension.iter().fold(field, FieldOptions::with_extension);
-        let field = self.at.iter().fold(field, FieldOptions::with_at);
-        self.place.iter().fold(field, FieldOptions::with_place)
+    /// The time limit starts now.
+    pub(crate) fn answer(&self, input: &Input, options: Options) -> sfl::Result<Outcome> {
+        let options = &starting_now(options, self.timeout);
+        match input {
+            Input::Integers(coefficients) if self.task.is_local => {
+                let field = self.job.local_field(options)?;
+                let poly = input::polynomial(&field, coefficients, options)?;
+                internals::run(&self.job, Some(&poly), options)
+            }
+            _ => internals::run(&self.job(input.to_text()), None, options),
+        }
     }
+
+    /// Runs the job on this thread if it is small: over too soon for Ctrl-C to matter, and perhaps
+    /// sooner than another thread would wake. The limits tell, mostly before any work.
+    pub(crate) fn answer_if_small(&self, input: &Input) -> Option<sfl::Result<Outcome>> {
+        if self.task.about.pace == Pace::Unbounded {
+            return None;
+        }
+        let (mut small, _nearest) = (self.limits, NearestRounding::enter());
+        small.max_degree = small.max_degree.min(100);
+        small.max_size_bits = small.max_size_bits.min(1 << 17);
+        small.max_expression_bits = small.max_expression_bits.min(1 << 18);
+        small.max_nesting = small.max_nesting.min(16);
+        small.max_prime_bits = small.max_prime_bits.min(128);
+        small.max_field_degree = small.max_field_degree.min(4);
+        Some(self.answer(input, Options::new().with_limits(small).with_one_thread(true)))
+            .filter(|outcome| !outcome.as_ref().is_err_and(|e| e.kind() == ErrorKind::Limit))
+    }
+}
+
+/// What `sfl._settings` makes of an argument for a key of this kind.
+pub(crate) fn form_of(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Switch { .. } => "switch",
+        Kind::Count => "count",
+        Kind::Text | Kind::Polynomial | Kind::Document => "text",
+        Kind::Polynomials => "texts",
+    }
+}
+
+pub(crate) fn task(name: &Bound<'_, PyAny>) -> PyResult<&'static Description> {
+    raised(name.py(), name.extract::<&str>()?.parse()).map(internals::describe)
+}
+
+/// Whether the task works over a local field, and so needs a prime.
+#[pyfunction]
+pub(crate) fn is_local(name: &Bound<'_, PyAny>) -> PyResult<bool> {
+    Ok(task(name)?.is_local)
 }
 
 /// The options for work that starts now.
 pub(crate) fn starting_now(options: Options, timeout: Option<Duration>) -> Options {
     let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
     deadline.into_iter().fold(options, Options::with_deadline)
-}
-
-fn task(name: &Bound<'_, PyAny>) -> PyResult<Task> {
-    raised(name.py(), name.extract::<&str>()?.parse())
 }
 
 /// A time too long to represent is no limit.
@@ -89,7 +125,7 @@ pub(crate) fn timeout(seconds: &Bound<'_, PyAny>) -> PyResult<Option<Duration>> 
 }
 
 /// Reads an `sfl.Limits`, in which `None` is the default.
-fn limits(given: &Bound<'_, PyAny>) -> PyResult<Limits> {
+pub(crate) fn limits(given: &Bound<'_, PyAny>) -> PyResult<Limits> {
     let mut limits = Limits::default();
     if given.is_none() {
         return Ok(limits);

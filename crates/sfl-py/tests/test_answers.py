@@ -1,8 +1,10 @@
 import doctest
 import importlib
 import inspect
+import itertools
 import json
 import math
+import operator
 import pickle
 import re
 from fractions import Fraction
@@ -82,6 +84,29 @@ def test_coefficients_survive_pickling():
     constant, lead = pickle.loads(pickle.dumps(poly)).coefficients
     assert (constant, constant.numerator, constant.denominator) == ("a*t + 1", (1, 0, 0, 1), (1,))
     assert isinstance(lead, sfl.Element)
+
+
+def test_values_act_as_text_only_beside_a_plain_string():
+    one, two = (found.root for found in sfl.roots("(x - 1)*(x - 2)", 5, unramified=2))
+    poly = sfl.factor("x + 1", 5)[0].poly
+    for ours, other in itertools.product((one, poly), (two, poly, 2, Fraction(1, 2), 0.5)):
+        for operation in (operator.add, operator.iadd, operator.mul, operator.imul):
+            for pair in ((ours, other), (other, ours)):
+                with pytest.raises(sfl.InvalidTypeError, match="no arithmetic"):
+                    operation(*pair)
+        for operation in (operator.sub, operator.truediv, operator.mod, operator.pow):
+            with pytest.raises(TypeError):
+                operation(ours, other)
+    assert ("(" + poly + ")*" + two, one + "0", "".join([one, two])) == ("(x + 1)*2", "10", "12")
+    assert {one: "found"}["1"] == "found"
+
+
+def test_a_constant_equals_the_number_that_has_its_digits():
+    half, one = (sfl.roots(poly, 2, unramified=2)[0].root for poly in ("2*x - 1", "x - 1"))
+    assert (one == 1, one != 1, one == 2, half == Fraction(1, 2)) == (True, False, False, True)
+    [found] = sfl.roots("x + 1", 3, place="t")
+    assert all(found.root == number for number in (2, -1, Fraction(1, 2)))
+    assert all(found.root != number for number in (1, Fraction(1, 3)))
 
 
 def test_numbers_over_q_p_are_ints_and_fractions():

@@ -31,6 +31,20 @@ def test_the_object_names_its_field(pari, poly, text, arguments):
     assert sfl.factor(pari(poly)) == sfl.factor(text or poly, **arguments)
 
 
+@pytest.mark.parametrize(
+    ("poly", "keys", "digits"),
+    [
+        ("x^2 - Mod(1 + O(3^5) + y, y^2 - 3)", {}, 10),
+        ("x^2 - Mod(1 + O(3^5) + 3*y, y^2 + 1)", {}, 5),
+        ("x^2 - 4 + O(3^5)", dict(eisenstein="b^3 - 3"), 15),
+        ("x^2 - 4 + O(3^5)", dict(extension="w^4 - 3*w^2 + 18"), 10),
+        ("(x^2 - 1 - t + O(t^5))*Mod(1, 3)", dict(eisenstein="b^2 - t"), 10),
+    ],
+)
+def test_the_default_precision_counts_in_the_uniformizer_of_the_field(pari, poly, keys, digits):
+    assert [found.precision for found in sfl.factor(pari(poly), **keys)] == [digits, digits]
+
+
 def test_exact_objects(pari):
     assert sfl.factor(pari("3*z^2 - 1/2"), pari(5)) == sfl.factor("3*z^2 - 1/2", 5)
     assert sfl.factor(pari("[-1/2, 0, 3]"), 5) == sfl.factor("3*x^2 - 1/2", 5)
@@ -73,4 +87,5 @@ def test_paris_own_answers_are_verified(pari):
     f = pari("x^4 - 2*x^2 + 12*x - 7")
     assert sfl.verify(f, 5, answer=f.factorpadic(5, 10))
     assert sfl.verify(f, 5, answer=f.polrootspadic(5, 10))
+    assert not sfl.verify("x^2 + 2", 5, answer=pari("matrix(0, 2)"))
     assert not sfl.verify(f + 5**9, 5, answer=f.factorpadic(5, 10))

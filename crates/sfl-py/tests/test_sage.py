@@ -184,6 +184,62 @@ def test_an_extension_of_a_function_field(sage):
     assert [found.poly.to_sage(x.parent()) for found in answer] == [x + 1 + w, x - 1 - w]
 
 
+@pytest.mark.parametrize("kind", ["field", "order", "quotient"])
+def test_an_extension_of_a_function_field_is_the_base(sage, kind):
+    base = sage.FunctionField(sage.GF(3), "t")
+    t, y = base.gen(), base["Y"].gen()
+    field = base.extension(y**2 - t, "w")
+    rings = dict(field=field, order=field.equation_order(), quotient=y.parent().quo(y**2 - t, "w"))
+    ring = rings[kind]
+    expected = sfl.factor("x^2 - t", 3, place="t", extension="w^2 - t")
+    assert len(expected) == 2
+    for prime in (3, None):
+        assert sfl.factor(ring["x"]([ring(-t), ring(0), ring(1)]), prime, place="t") == expected
+
+
+def test_a_tower_over_a_function_field_keeps_every_step(sage):
+    base = sage.FunctionField(sage.GF(sage.ZZ(9), "z"), "t")
+    middle = base.extension(base["Y"].gen() ** 2 - base.gen(), "w")
+    field = middle.extension(middle["Y"].gen() ** 2 - middle.gen(), "v")
+    f = field["x"].gen() ** 4 - base.gen()
+    for keys in ({}, dict(unramified="z^2 + 2*z + 2")):
+        answer = sfl.factor(f, 3, place="t", **keys)
+        assert len(answer) == 4
+        assert math.prod(found.poly.to_sage(f.parent()) for found in answer) == f
+    assert [prime.e for prime in sfl.decompose(middle, place="t").primes] == [2]
+
+
+def test_a_field_stands_for_its_defining_polynomial(sage):
+    field = ring_of(sage, f"NumberField({X}**3 - {X}**2 - 2*{X} - 8, 'theta')")
+    above = sfl.decompose(field, 2, element=field.gen() + 1)
+    assert above == sfl.decompose("theta^3 - theta^2 - 2*theta - 8", 2, element="theta + 1")
+    top = ring_of(sage, f"QuadraticField(-1, 'i').extension({X}**2 - 2, 'j')")
+    assert sfl.factor("x^4 + 1", 2, extension=top) == sfl.factor(
+        "x^4 + 1", 2, extension=["i^2 + 1", "j^2 - 2"]
+    )
+    # 2 is a square in F_9, which is the residue field of Q(i) at 3.
+    for prime in (3, top.base_field().ideal(3)):
+        assert len(sfl.decompose(top, prime).primes) == 2
+
+
+@pytest.mark.parametrize(
+    "text", ["QQ", "ZZ['x']", "Qp(5)", "GF(5)", "QuadraticField(2).maximal_order()"]
+)
+def test_other_rings_are_no_polynomials(sage, text):
+    ring = ring_of(sage, text)
+    for call in (lambda: sfl.factor(ring, 5), lambda: sfl.factor("x", 5, extension=ring)):
+        with pytest.raises(sfl.InvalidTypeError, match="no polynomial"):
+            call()
+
+
+def test_sages_numbers_do_not_repeat_our_text(sage):
+    root, two = sfl.roots("x - 1", 5, unramified=2)[0].root, sage.ZZ(2)
+    for operation in (lambda: two * root, lambda: root * two, lambda: two + root):
+        with pytest.raises(TypeError):
+            operation()
+    assert root == sage.ZZ(1)
+
+
 def test_rational_function_fields(sage):
     field = sage.FunctionField(sage.GF(sage.ZZ(4), "z"), "r")
     r, z, y = field.gen(), field.constant_base_field().gen(), field["y"].gen()
@@ -305,4 +361,5 @@ def test_long_coefficients_pass_the_cap_on_decimal_conversion(sage):
 def test_sages_own_factors_are_verified(sage):
     f = sage.ZZ["x"]([-7, 12, -2, 0, 1])
     assert sfl.verify(f, 5, answer=f.factor_padic(5, 10))
+    assert not sfl.verify("x^2 + 2", 5, answer=f.parent().one().factor())
     assert not sfl.verify(f + 5**9, 5, answer=f.factor_padic(5, 10))

@@ -29,6 +29,20 @@ def test_a_factor_with_its_precision_gains_no_digits(keys):
     assert sfl.factor(found.poly_with_precision.coefficients, 3, 9, **keys)[0].precision == 4
 
 
+@pytest.mark.parametrize("key", ["extension", "eisenstein", "unramified"])
+def test_digits_that_do_not_decide_a_field_are_never_advised(key):
+    [found] = sfl.factor("x^2 - 3*2^19", 2)
+    assert not sfl.identify(found.poly, 2)[0].is_isomorphic(sfl.identify("x^2 - 3*2^19", 2)[0])
+    with pytest.raises(sfl.ParseError, match="exact") as raised:
+        sfl.factor("y^2 + 1", 2, **{key: found.poly_with_precision})
+    assert "524288" not in str(raised.value)
+
+
+def test_a_key_of_another_task_is_an_unknown_keyword():
+    with pytest.raises(TypeError, match="'basis'"):
+        sfl.factor("x", 2, basis=False)
+
+
 def test_a_congruence_has_all_its_solutions():
     found = sfl.congruence([-16, 0, 0, 0, 1], 2, 9)
     members = {x for x in range(2**9) for each in found if (x - each.root) % 2**each.precision == 0}

@@ -1,6 +1,7 @@
 """The GIL, Ctrl-C, forking and time limits, each in a process of its own."""
 
 import os
+import platform
 import subprocess
 import sys
 
@@ -40,6 +41,17 @@ ticks = [int((t / "stat").read_text().rpartition(")")[2].split()[11]) for t in w
 print(sum(10 * own > sum(ticks) for own in ticks))
 """
 
+# The handler runs while the call waits for its workers.
+MANY_JOBS = """
+import os, signal, sfl
+def count(*_):
+    print(len(os.listdir("/proc/self/task")), flush=True)
+    os._exit(0)
+signal.signal(signal.SIGALRM, count)
+signal.setitimer(signal.ITIMER_REAL, 0.5)
+sfl.factor_many(["x^3000 + x + 7"] * 1000, 2**61 - 1, jobs=10**6)
+"""
+
 READERS = """
 import concurrent.futures, sys, sfl
 sys.setswitchinterval(1e-6)
@@ -48,6 +60,42 @@ answers = sfl.factor_many(polys, 7)
 with concurrent.futures.ThreadPoolExecutor(4) as pool:
     read = list(pool.map(lambda _: [answer.factors for answer in answers], range(4)))
 print(read == [[sfl.factor(poly, 7).factors for poly in polys]] * 4)
+"""
+
+# The workers go on until their next checkpoint, and the child copies the field that they are at.
+FORKED_AFTER_CTRL_C = """
+import os, signal, sfl
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+children = []
+for step, pause in enumerate([0.01, 0.02, 0.06, 0.11]):
+    call = lambda: sfl.factor("x^2 - w - 1", 3, 30_000, extension=f"w^4 - 3*w^2 + {18 + 81*step}")
+    try:
+        signal.setitimer(signal.ITIMER_REAL, pause)
+        while True:
+            call()
+    except KeyboardInterrupt:
+        pass
+    if (child := os.fork()) == 0:
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.alarm(90)
+        os._exit(len(call()))
+    children.append(child)
+print([os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) for child in children])
+"""
+
+# The first call starts the workers, which inherit the mode.
+ROUNDING = """
+import ctypes, ctypes.util, sfl
+libm = ctypes.CDLL(ctypes.util.find_library("m"))
+def digits():
+    long = sfl.factor("x^50 + x + 3", 65537, 300), sfl.factor("x^2 + 1", 5, 30_000)
+    small = sfl.factor("x^60 + x + 3", 65537, 2)
+    return [g.poly for answer in (*long, small) for g in answer]
+assert libm.fesetround({mode}) == 0
+first = digits()
+assert libm.fegetround() == {mode}
+libm.fesetround(0)
+print(first, digits())
 """
 
 
@@ -65,6 +113,22 @@ def output_of(script):
 )
 def test_ctrl_c_stops_the_work(call):
     assert output_of(INTERRUPTED.format(call=call)) == "x + 57\n"
+
+
+def test_a_child_does_not_wait_for_what_an_interrupted_worker_was_filling():
+    assert output_of(FORKED_AFTER_CTRL_C) == "[2, 2, 2, 2]\n"
+
+
+def test_no_digit_depends_on_the_rounding_mode():
+    shift = {"x86_64": 10, "aarch64": 22, "arm64": 22}.get(platform.machine())
+    if shift is None:
+        pytest.skip("needs the values of FE_UPWARD and its like")
+    assert len({output_of(ROUNDING.format(mode=mode << shift)) for mode in range(4)}) == 1
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="counts the threads in /proc")
+def test_jobs_starts_no_more_threads_than_there_are_cores():
+    assert 1 < int(output_of(MANY_JOBS)) <= os.cpu_count() + 1
 
 
 def test_a_forked_process_gets_its_own_threads():

@@ -17,8 +17,8 @@ from ._errors import TimeoutError as TimeoutError  # not in __all__: it would hi
 from ._extensions import Extension, Identification
 from ._ideals import Decomposition, PrimeIdeal
 from ._native import __version__ as __version__
+from ._options import Limits
 from ._reports import Explanation, Verdict
-from ._settings import Limits
 from ._tasks import (
     congruence,
     decompose,

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from . import _latex
+from . import _latex, _native
 from ._origin import Field
 from ._record import Lazy, Listing, OverField, Typeset, deferring
 from ._values import Constant, Polynomial
@@ -10,8 +10,9 @@ from ._values import Constant, Polynomial
 
 def _modulus(owner: Typeset, value: Constant | Polynomial, precision: int) -> str:
     """A number over Q_p has no room for its field, so its owner holds it, until that is pickled."""
-    origin = getattr(value, "_origin", None) or getattr(owner, "_hidden", None)
-    uniformizer = Field(*origin[0]).uniformizer if origin else "pi"
+    origin = getattr(value, "_origin", None)
+    described = origin[0] if origin else getattr(owner, "_hidden", None)
+    uniformizer = Field(*described).uniformizer if described else "pi"
     return rf"\bmod {_latex.power(uniformizer, precision)}"
 
 
@@ -54,6 +55,15 @@ class Factor(Typeset, OverField):
         return _latex.table(_latex.rows([self], Factor._cells))
 
 
+class Lift(OverField):
+    """The answer of `lift` as the command has it. The call returns its one factor."""
+
+    def _completed(self, outcome: _native.Outcome) -> Factor:
+        found: Factor = vars(self).pop("factors")[0]
+        vars(found).update(vars(self))
+        return found
+
+
 @dataclass(frozen=True, repr=False)
 class Undecided(Typeset):
     """A factor that inexact input determines mod π^precision, but does not prove irreducible."""
@@ -87,7 +97,7 @@ class Factorization(Lazy, Typeset, OverField, Listing[Factor]):
     def _latex_(self) -> str:
         rows = _latex.rows(self.factors, Factor._cells)
         rows += _latex.rows(self.undecided, Undecided._cells)
-        if not rows or self.content not in (1, "1"):
+        if not rows or self.content != 1:
             rows.insert(0, rf"{_latex.formula(self.content)} & \quad \text{{content}}")
         return _latex.table(rows)
 

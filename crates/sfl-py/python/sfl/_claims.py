@@ -23,8 +23,12 @@ def claims_text(answer: Any, reading: Reading) -> str:
         return json.dumps({"factors": rows, "content": text_of(answer.content, reading), **index})
     if isinstance(answer, Roots):
         return json.dumps({"roots": [_row(root, reading) for root in answer]})
-    if library_of(answer) == "cypari2" and answer.type() == "t_MAT":
-        answer = zip(*answer, strict=True)
+    # An empty list would mean no roots, so the libraries' answers say what they list.
+    kind = answer.type() if library_of(answer) == "cypari2" else None
+    if kind == "t_MAT":
+        return json.dumps({"factors": [_row(pair, reading) for pair in zip(*answer, strict=True)]})
+    if library_of(answer) == "sage" and hasattr(answer, "unit"):
+        return json.dumps({"factors": [_row(item, reading) for item in (answer.unit(), *answer)]})
     if not (isinstance(answer, Iterable) or hasattr(answer, "__getitem__")):
         raise InvalidTypeError("answer must be text, or a collection of factors or of roots")
     return json.dumps([_row(item, reading) for item in answer])

@@ -3,13 +3,17 @@
 import dataclasses
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, Self
 
 from . import _latex, _native
-from ._errors import InvalidTypeError
+from ._errors import InvalidError, InvalidTypeError
+from ._options import seconds_of
 from ._record import Listing, OverField, Typeset
-from ._settings import seconds_of
+from ._settings import Settings
 from ._values import Polynomial
+
+# What the pickles of release 0.2 hold between the polynomial and the position, without names.
+_UNNAMED_KEYS = ("prime", "unramified", "eisenstein", "place", "extension", "at")
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,7 +56,12 @@ class Extension(Typeset):
             source: tuple[Any, ...] | None = vars(self).get("_source")
             if source is None:
                 raise InvalidTypeError("only a field that sfl.identify gave can be compared")
-            object.__setattr__(self, "_hidden", _native.Extension(source))
+            poly, *stored, position = source
+            keys = stored[0] if len(stored) == 1 else dict(zip(_UNNAMED_KEYS, stored, strict=True))
+            again = identified(poly, Settings.of("identify", {}, **keys))
+            if position >= len(again):
+                raise InvalidError("the stored field is damaged")
+            object.__setattr__(self, "_hidden", again[position]._hidden)
         field: _native.Extension = self._hidden
         return field
 
@@ -95,6 +104,18 @@ class Identification(Typeset, OverField, Listing[Extension]):
     fields: tuple[Extension, ...]
     svg: str = dataclasses.field(repr=False, compare=False)
 
+    def _completed(self, outcome: _native.Outcome) -> Self:
+        vars(self).update(svg=outcome.picture())
+        return self
+
     def _latex_(self) -> str:
         rows = _latex.rows(self.fields, lambda field: [field._latex_() + r" \\"])
         return _latex.table(rows or [r"\text{no fields}"])
+
+
+def identified(poly: str, settings: Settings) -> Identification:
+    """Runs the job, and leaves with each field what a pickle needs to find it again."""
+    answer: Identification = settings.job().run(poly)
+    for position, field in enumerate(answer):
+        vars(field)["_source"] = (poly, settings.keys, position)
+    return answer

@@ -6,13 +6,16 @@ from typing import Any
 
 from ._errors import InvalidError, InvalidTypeError
 from ._reading import Reading, not_exact, number_text, sum_text, unused
-from ._sage_rings import Kind, kind_of, tower
+from ._sage_rings import Kind, is_parent, kind_of, tower
 
 _INEXACT = (Kind.PADIC, Kind.SERIES, Kind.LAZY_SERIES)
+_EXTENSIONS = (Kind.NUMBER_FIELD, Kind.QUOTIENT)
 
 
 def sage_text(value: Any, reading: Reading) -> str:
-    """A polynomial or a constant."""
+    """A polynomial or a constant. An extension stands for its defining polynomial."""
+    if is_parent(value):
+        return _extension_text(value, reading)
     ring = value.parent()
     match kind_of(ring):
         case Kind.RATIONALS:
@@ -35,13 +38,17 @@ def sage_text(value: Any, reading: Reading) -> str:
         case Kind.FINITE_FIELD:
             return _finite_field_element(value, reading)
         case Kind.NUMBER_FIELD:
-            _describe_number_field(ring, reading)
+            _describe_extension(ring, reading)
+            return _in_generator(value.list(), ring, reading)
+        case Kind.QUOTIENT if _is_exact(ring):
+            _describe_extension(ring, reading)
             return _in_generator(value.list(), ring, reading)
         case Kind.ORDER:
-            return sage_text(ring.number_field()(value), reading)
+            field = ring.number_field() if hasattr(ring, "number_field") else ring.function_field()
+            return sage_text(field(value), reading)
     if not hasattr(ring, "characteristic"):
         raise not_exact(value)
-    if any(kind_of(level) in _INEXACT for level in tower(ring)):
+    if not _is_exact(ring):
         raise InvalidTypeError(
             f"cannot read the precision of an element of {ring}; convert it to a polynomial over "
             "a p-adic ring, or over a ring of power or Laurent series"
@@ -65,7 +72,7 @@ def read_prime_ideal(ideal: Any, reading: Reading) -> None:
         return
     if not hasattr(ideal, "number_field"):
         raise InvalidTypeError("an ideal must be one of ZZ or of a number field")
-    _describe_number_field(ideal.number_field(), reading)
+    _describe_extension(ideal.number_field(), reading)
     reading.note_prime(ideal.smallest_integer())
     # The ideal is (p, α), so α is a unit at the other primes above p.
     if generator := ideal.gens_two()[1]:
@@ -97,6 +104,8 @@ def _polynomial(poly: Any, reading: Reading) -> str:
         if coefficients[-1] != 0:
             break
         coefficients = coefficients[:-1]
+    if kind_of(base) is Kind.ORDER and hasattr(base, "function_field"):
+        base = base.function_field()
     # Sage lets the variable hide a generator of the same name.
     name, taken = _name(ring), {_name(level) for level in tower(base) if _has_generator(level)}
     name = unused(name, taken)
@@ -141,10 +150,40 @@ def _finite_field_element(value: Any, reading: Reading) -> str:
     return _in_generator(value.polynomial().list(), ring, reading)
 
 
-def _describe_number_field(field: Any, reading: Reading) -> None:
-    if kind_of(field) is Kind.NUMBER_FIELD and _is_new(field, reading):
-        _describe_number_field(field.base_field(), reading)
-        reading.note_extension(_name(field), _defining(field.relative_polynomial(), field))
+def _is_exact(ring: Any) -> bool:
+    return not any(kind_of(level) in _INEXACT for level in tower(ring))
+
+
+def _modulus(extension: Any) -> Any:
+    """The polynomial that defines it over the ring below."""
+    if kind_of(extension) is Kind.NUMBER_FIELD:
+        return extension.relative_polynomial()
+    return extension.modulus() if hasattr(extension, "modulus") else extension.polynomial()
+
+
+def _describe_extension(ring: Any, reading: Reading) -> None:
+    if _is_new(ring, reading):
+        sage_text(_modulus(ring).base_ring().zero(), reading)
+        reading.note_extension(_name(ring), _defining(_modulus(ring), ring))
+        # A number field is named by a prime ideal. These have no other way to be named.
+        reading.names_field |= bool(ring.characteristic())
+
+
+def _extension_text(ring: Any, reading: Reading) -> str:
+    if kind_of(ring) not in _EXTENSIONS or not _is_exact(ring):
+        raise InvalidTypeError(f"{ring} is no polynomial; give one, or a field that one defines")
+    sage_text(_modulus(ring).base_ring().zero(), reading)
+    reading.names_field = True
+    return _defining(_modulus(ring), ring)
+
+
+def extension_steps(ring: Any) -> list[str] | None:
+    """The defining polynomials from the bottom up, if this is an exact extension."""
+    if kind_of(ring) not in _EXTENSIONS or not _is_exact(ring):
+        return None
+    reading = Reading()
+    _describe_extension(ring, reading)
+    return list(reading.extension.values())
 
 
 def _series(series: Any, reading: Reading) -> str:
@@ -199,6 +238,7 @@ def _describe_padic_ring(ring: Any, reading: Reading) -> None:
     reading.names_field = True
     cap = ring.default_prec() if ring.is_relaxed() else ring.precision_cap()
     reading.cap = max(reading.cap, int(cap))
+    reading.e = max(reading.e, int(ring.absolute_e()))
     steps = [level for level in tower(ring) if _has_generator(level)][::-1]
     texts = [_defining(step.defining_polynomial(exact=True), step) for step in steps]
     for step, text in zip(steps, texts, strict=True):

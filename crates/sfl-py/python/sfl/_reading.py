@@ -27,6 +27,8 @@ class Reading:
     """One that occurs in the text, of a Sage number field or finite field."""
     cap: int = 0
     """The precision of the object's ring."""
+    e: int = 1
+    """Its ramification index: the object counts digits in its own uniformizer."""
     most_digits: int | None = None
     least_valuation: int = 0
     variables: set[str] = field(default_factory=set)
@@ -57,11 +59,15 @@ class Reading:
         self.most_digits = max(precision, self.most_digits or 0)
         return centre if self.drops_precision else f"{centre} + O({uniformizer}^{precision})"
 
-    def precision(self) -> int | None:
-        """Enough digits for all that the object determines. None if it does not say."""
-        if self.most_digits is None:
-            return self.cap or None
-        return max(1, self.cap, self.most_digits - self.least_valuation)
+    def precision(self, e: int) -> int | None:
+        """Enough digits, in a field of ramification index e, for all that the object determines.
+
+        None if it does not say.
+        """
+        digits = self.cap
+        if self.most_digits is not None:
+            digits = max(1, digits, self.most_digits - self.least_valuation)
+        return -(-digits * e // self.e) or None
 
 
 def _note(known: dict[str, str], key: str, text: str) -> None:

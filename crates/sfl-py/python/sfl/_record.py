@@ -31,6 +31,10 @@ class Record:
     def __getstate__(self) -> dict[str, Any]:
         return vars(self)
 
+    def _completed(self, outcome: _native.Outcome) -> object:
+        """What the call returns, once this has the members of its answer. `Lazy` skips it."""
+        return self
+
 
 class Typeset(Record):
     """An answer that notebooks show as LaTeX."""
@@ -77,7 +81,7 @@ _own_dict = Record.__dict__["__dict__"].__get__
 
 def _filled_dict(record: Record) -> dict[str, Any]:
     attributes: dict[str, Any] = _own_dict(record)
-    if isinstance(pending := getattr(record, "_hidden", None), _native.Pending):
+    if isinstance(pending := getattr(record, "_hidden", None), _native.Outcome):
         pending.fill(attributes)
         object.__setattr__(record, "_hidden", None)
     return attributes

@@ -1,10 +1,11 @@
 """The answers of `explain` and `verify`."""
 
 import html
-import json
 from dataclasses import dataclass, field
 from types import SimpleNamespace
+from typing import Self
 
+from . import _native
 from ._record import OverField, Record
 from ._values import Polynomial
 
@@ -22,6 +23,10 @@ class Explanation(OverField):
     svg: str
     _text: str
 
+    def _completed(self, outcome: _native.Outcome) -> Self:
+        vars(self).update(svg=outcome.picture(), _text=outcome.text())
+        return self
+
     def __repr__(self) -> str:
         return self._text.rstrip("\n")
 
@@ -32,20 +37,21 @@ class Explanation(OverField):
         return self.svg
 
 
-def trees_of(explanation: str) -> tuple[SimpleNamespace, ...]:
-    """For the native module: the trees in the JSON of an explanation."""
-    return tuple(json.loads(explanation, object_hook=lambda keys: SimpleNamespace(**keys)).trees)
-
-
 @dataclass(frozen=True, repr=False)
 class Verdict(Record):
     """Whether an answer is right and complete, which is also its truth value.
 
-    `faults` says in words what is wrong.
+    `faults` says in words what is wrong. `checked` is what the answer was read as, `count` how many
+    of those it has, `digits` how far they were compared, and `also_checked` what else was. A
+    verdict that sfl 0.2 stored has the defaults for these.
     """
 
     verified: bool
     faults: tuple[str, ...]
+    checked: str | None = field(default=None, kw_only=True, compare=False)
+    count: int | None = field(default=None, kw_only=True, compare=False)
+    digits: int | None = field(default=None, kw_only=True, compare=False)
+    also_checked: tuple[str, ...] = field(default=(), kw_only=True, compare=False)
 
     def __bool__(self) -> bool:
         return self.verified

@@ -1,59 +1,51 @@
 """Handing polynomials to the native module."""
 
 import numbers
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
 from . import _native
 from ._errors import Error, InvalidTypeError
+from ._options import Limits, check_names, count_of
 from ._reading import Reading
-from ._settings import Limits, MissingPrime, Settings, count_of
+from ._settings import KEPT_JOBS, MissingPrime, Settings
 from ._text import text_of
 
-_KEPT_JOBS = 64
-_NO_PRIME = (
-    "give a prime: an integer, text such as '2^61 - 1', or a Sage prime ideal; only a polynomial "
-    "over p-adics or series names its own"
-)
 
-_job = lru_cache(maxsize=_KEPT_JOBS)(_native.Job)
-
-
-@lru_cache(maxsize=_KEPT_JOBS, typed=True)
-def _plain_job(*arguments: Any) -> _native.Job:
+@lru_cache(maxsize=KEPT_JOBS, typed=True)
+def _plain_job(task: str, prime: Any, precision: Any, /, **keys: Any) -> _native.Job:
     """The job for text and lists of ints. Other objects may be equal and mean different things."""
-    if not all(isinstance(a, numbers.Integral | str | float | Limits | None) for a in arguments):
+    plain = numbers.Integral | str | float | Limits | None
+    if not all(isinstance(value, plain) for value in (prime, precision, *keys.values())):
         raise TypeError
-    settings = Settings.of(*arguments)
-    return _job(settings.completed(settings.reading()))
+    settings = Settings.of(task, {}, prime=prime, precision=precision, **keys)
+    return settings.completed(settings.reading()).job()
 
 
-def _prepare(poly: Any, settings: Settings, reading: Reading) -> tuple[_native.Job, str]:
-    text = text_of(poly, reading)
-    return _job(settings.completed(reading)), text
-
-
-def run_one(poly: Any, arguments: tuple[Any, ...]) -> Any:
-    """The answer for one polynomial and the `arguments` of `Settings.of`; its `Error` is raised."""
+def run(
+    task: str, poly: Any, prime: Any, precision: Any, options: Mapping[str, Any], **own: Any
+) -> Any:
+    """The answer for one polynomial; its `Error` is raised. `own` has the task's own keys."""
+    if options:
+        check_names(options)
     # A small job takes microseconds, so a repeated call does not read its arguments again.
     try:
-        job = _plain_job(*arguments)
-    except (TypeError, MissingPrime):
+        job = _plain_job(task, prime, precision, **own, **options)
+    except TypeError:
         pass
     else:
         if (answer := job.run(poly)) is not None:
             return answer
-    return run_read(poly, Settings.of(*arguments))
+    text, settings = read(poly, Settings.of(task, options, prime=prime, precision=precision, **own))
+    return settings.job().run(text)
 
 
-def run_read(poly: Any, settings: Settings, reading: Reading | None = None) -> Any:
-    """`run_one` for arguments that have been read."""
-    try:
-        job, text = _prepare(poly, settings, reading or settings.reading())
-    except MissingPrime:
-        raise InvalidTypeError(_NO_PRIME) from None
-    return job.run(text)
+def read(poly: Any, settings: Settings, reading: Reading | None = None) -> tuple[str, Settings]:
+    """The polynomial's text, and the settings with what it says of its field."""
+    reading = reading or settings.reading()
+    text = text_of(poly, reading)
+    return text, settings.completed(reading, text)
 
 
 def run_many(polys: Iterable[Any], settings: Settings, jobs: int | None) -> list[Any]:
@@ -61,14 +53,16 @@ def run_many(polys: Iterable[Any], settings: Settings, jobs: int | None) -> list
 
     def prepare(poly: Any) -> tuple[_native.Job, str] | Error:
         try:
-            return _prepare(poly, settings, settings.reading())
+            text, completed = read(poly, settings)
+            return completed.job(), text
         except Error as error:
+            # A missing prime is a fault of the call, and not of one polynomial.
+            if isinstance(error.__cause__, MissingPrime):
+                raise
             return error
-        except MissingPrime:
-            raise InvalidTypeError(_NO_PRIME) from None
 
     threads = None if jobs is None else count_of("jobs", jobs)
-    plain = None if settings.prime is None else _job(settings.completed(settings.reading()))
+    plain = settings.completed(settings.reading()).job() if "prime" in settings.keys else None
     return _native.run_many(polys, plain, prepare, threads)
 
 

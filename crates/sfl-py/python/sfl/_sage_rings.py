@@ -17,6 +17,8 @@ class Kind(Enum):
     RESIDUES = auto()
     FINITE_FIELD = auto()
     NUMBER_FIELD = auto()
+    QUOTIENT = auto()
+    """K[w]/(h), as a ring or as an extension of a function field."""
     ORDER = auto()
     OTHER = auto()
 
@@ -38,7 +40,10 @@ _KINDS = {
     "IntegerModRing_generic": Kind.RESIDUES,
     "FiniteField": Kind.FINITE_FIELD,
     "NumberField_generic": Kind.NUMBER_FIELD,
+    "FunctionField_polymod": Kind.QUOTIENT,
+    "PolynomialQuotientRing_generic": Kind.QUOTIENT,
     "Order": Kind.ORDER,
+    "FunctionFieldOrder_base": Kind.ORDER,
 }
 
 
@@ -52,6 +57,11 @@ def kind_of(ring: Any) -> Kind:
 def _kind_of_class(ring_class: type) -> Kind:
     names = {base.__name__ for base in ring_class.__mro__}
     return next((kind for name, kind in _KINDS.items() if name in names), Kind.OTHER)
+
+
+def is_parent(value: Any) -> bool:
+    """Whether this is a ring or another of Sage's sets, and not a member of one."""
+    return any(base.__name__ == "Parent" for base in type(value).__mro__)
 
 
 def tower(ring: Any) -> Iterator[Any]:

@@ -1,39 +1,35 @@
 """The tasks."""
 
 from collections.abc import Iterable
-from dataclasses import replace
-from typing import SupportsIndex, cast
+from typing import SupportsIndex, Unpack, cast
 
 from ._answers import Factor, Factorization, Roots, Solutions
 from ._claims import claims_text
 from ._errors import Error
-from ._extensions import Identification
+from ._extensions import Identification, identified
 from ._ideals import Decomposition
+from ._options import Options, showing_options
 from ._reports import Explanation, Verdict
-from ._running import check_collection, run_many, run_one, run_read
-from ._settings import Limits, Settings
+from ._running import check_collection, read, run, run_many
+from ._settings import Centre, Settings
 
 
+@showing_options
 def factor(
     poly: object,
     prime: object = None,
     precision: SupportsIndex | None = None,
     *,
-    unramified: object = None,
-    eisenstein: object = None,
-    place: object = None,
-    extension: object = None,
-    at: object = None,
-    timeout: float | None = None,
-    limits: Limits | None = None,
     partial: bool = False,
+    **options: Unpack[Options],
 ) -> Factorization:
     """The irreducible factors of `poly` over a local field, each right to `precision` digits.
 
     `poly` is text, a list of ints or Fractions from the constant term up, or a SymPy,
-    python-flint, Sage or cypari2 polynomial. `prime` is an integer, text such as "2^61 - 1", or
-    a prime ideal of a Sage number field; `precision` is 20 by default. For a polynomial over
-    p-adics or series, leave both out: they and the field come from the object.
+    python-flint, Sage or cypari2 polynomial; a Sage number field stands for the one that defines
+    it. `prime` is an integer, text such as "2^61 - 1", or a prime ideal of a Sage number field;
+    `precision` is 20 by default. For a polynomial over p-adics or series, leave both out: they and
+    the field come from the object.
 
     The field is Q_p unless you give
 
@@ -49,77 +45,57 @@ def factor(
     >>> [found.poly for found in factor("x^2 + 1", 5, 3)]
     ['x + 57', 'x + 68']
     """
-    field = (unramified, eisenstein, place, extension, at)
-    call = ("factor", prime, precision, *field, timeout, limits)
-    found: Factorization = run_one(poly, (*call, True) if partial else call)
+    found: Factorization = run("factor", poly, prime, precision, options, partial=partial)
     return found
 
 
+@showing_options
 def factor_many(
     polys: Iterable[object],
     prime: object = None,
     precision: SupportsIndex | None = None,
     *,
-    unramified: object = None,
-    eisenstein: object = None,
-    place: object = None,
-    extension: object = None,
-    at: object = None,
-    timeout: float | None = None,
-    limits: Limits | None = None,
     partial: bool = False,
     jobs: int | None = None,
+    **options: Unpack[Options],
 ) -> list[Factorization | Error]:
-    """`factor` on each polynomial, in order, on `jobs` threads or one for each core.
+    """`factor` on each polynomial, in order, on one thread for each core, or at most `jobs`.
 
     A polynomial that fails has its exception in its place, and `timeout` is for each.
 
     >>> factor_many(["x^2 + 2", "0"], 5)[1].kind
     'invalid'
     """
-    field = (unramified, eisenstein, place, extension, at)
-    call = ("factor", prime, precision, *field, timeout, limits)
     check_collection(polys)
-    return run_many(polys, Settings.of(*call, partial=partial), jobs)
+    settings = Settings.of("factor", options, prime=prime, precision=precision, partial=partial)
+    return run_many(polys, settings, jobs)
 
 
+@showing_options
 def roots(
     poly: object,
     prime: object = None,
     precision: SupportsIndex | None = None,
     *,
-    unramified: object = None,
-    eisenstein: object = None,
-    place: object = None,
-    extension: object = None,
-    at: object = None,
-    timeout: float | None = None,
-    limits: Limits | None = None,
     partial: bool = False,
+    **options: Unpack[Options],
 ) -> Roots:
     """The roots of `poly` in the field, to absolute `precision`. The arguments are `factor`'s.
 
     >>> [found.root for found in roots([1, 0, 1], 5, 3)]
     [57, 68]
     """
-    field = (unramified, eisenstein, place, extension, at)
-    call = ("roots", prime, precision, *field, timeout, limits)
-    return cast(Roots, run_one(poly, (*call, partial)))
+    return cast(Roots, run("roots", poly, prime, precision, options, partial=partial))
 
 
+@showing_options
 def lift(
     poly: object,
     prime: object = None,
     precision: SupportsIndex | None = None,
     *,
     approximation: object,
-    unramified: object = None,
-    eisenstein: object = None,
-    place: object = None,
-    extension: object = None,
-    at: object = None,
-    timeout: float | None = None,
-    limits: Limits | None = None,
+    **options: Unpack[Options],
 ) -> Factor:
     """The one factor of `poly` that `approximation` singles out; no other is lifted.
 
@@ -129,23 +105,16 @@ def lift(
     >>> lift("x^2 + 1", 5, 3, approximation="x + 2").poly
     'x + 57'
     """
-    field = (unramified, eisenstein, place, extension, at)
-    call = ("lift", prime, precision, *field, timeout, limits)
-    return cast(Factor, run_read(poly, Settings.of(*call, approximation=approximation)))
+    centre = None if approximation is None else Centre(approximation)
+    return cast(Factor, run("lift", poly, prime, precision, options, approximation=centre))
 
 
+@showing_options
 def congruence(
     poly: object,
     prime: object = None,
     precision: SupportsIndex | None = None,
-    *,
-    unramified: object = None,
-    eisenstein: object = None,
-    place: object = None,
-    extension: object = None,
-    at: object = None,
-    timeout: float | None = None,
-    limits: Limits | None = None,
+    **options: Unpack[Options],
 ) -> Solutions:
     """All the integral solutions of `poly` ≡ 0 mod π^precision. The arguments are `factor`'s.
 
@@ -153,11 +122,10 @@ def congruence(
     >>> found.count, [(each.root, each.precision) for each in found]
     (4, [(1, 11), (2047, 11)])
     """
-    field = (unramified, eisenstein, place, extension, at)
-    call = ("congruence", prime, precision, *field, timeout, limits)
-    return cast(Solutions, run_one(poly, call))
+    return cast(Solutions, run("congruence", poly, prime, precision, options))
 
 
+@showing_options
 def decompose(
     poly: object,
     prime: object = None,
@@ -166,13 +134,7 @@ def decompose(
     element: object = None,
     basis: bool = False,
     generators: bool = True,
-    unramified: object = None,
-    eisenstein: object = None,
-    place: object = None,
-    extension: object = None,
-    at: object = None,
-    timeout: float | None = None,
-    limits: Limits | None = None,
+    **options: Unpack[Options],
 ) -> Decomposition:
     """The prime ideals above the uniformizer in the global field that `poly` defines.
 
@@ -183,24 +145,16 @@ def decompose(
     >>> decompose("x^2 - 5", 2, basis=True).basis
     ('1', '1/2*x + 1/2')
     """
-    field = (unramified, eisenstein, place, extension, at)
-    call = ("decompose", prime, precision, *field, timeout, limits)
-    settings = Settings.of(*call, element=element, basis=basis, generators=generators)
-    return cast(Decomposition, run_read(poly, settings))
+    own = {"element": element, "basis": basis, "generators": bool(generators)}
+    return cast(Decomposition, run("decompose", poly, prime, precision, options, **own))
 
 
+@showing_options
 def identify(
     poly: object,
     prime: object = None,
     precision: SupportsIndex | None = None,
-    *,
-    unramified: object = None,
-    eisenstein: object = None,
-    place: object = None,
-    extension: object = None,
-    at: object = None,
-    timeout: float | None = None,
-    limits: Limits | None = None,
+    **options: Unpack[Options],
 ) -> Identification:
     """The field that each distinct irreducible factor of `poly` defines.
 
@@ -210,47 +164,34 @@ def identify(
     >>> found.family, found.canonical
     ('2.1.4.8b', 'x^4 + 2*x^2 + 4*x + 2')
     """
-    field = (unramified, eisenstein, place, extension, at)
-    call = ("identify", prime, precision, *field, timeout, limits)
-    return cast(Identification, run_one(poly, call))
+    return identified(
+        *read(poly, Settings.of("identify", options, prime=prime, precision=precision))
+    )
 
 
+@showing_options
 def explain(
     poly: object,
     prime: object = None,
     precision: SupportsIndex | None = None,
-    *,
-    unramified: object = None,
-    eisenstein: object = None,
-    place: object = None,
-    extension: object = None,
-    at: object = None,
-    timeout: float | None = None,
-    limits: Limits | None = None,
+    **options: Unpack[Options],
 ) -> Explanation:
     """The steps of Montes' algorithm on `poly`. The arguments are `factor`'s.
 
     >>> explain("x^3 + 25", 5).trees[0].steps[0].sides[0].slope
     '-2/3'
     """
-    field = (unramified, eisenstein, place, extension, at)
-    call = ("explain", prime, precision, *field, timeout, limits)
-    return cast(Explanation, run_one(poly, call))
+    return cast(Explanation, run("explain", poly, prime, precision, options))
 
 
+@showing_options
 def verify(
     poly: object,
     prime: object = None,
     precision: SupportsIndex | None = None,
     *,
     answer: object,
-    unramified: object = None,
-    eisenstein: object = None,
-    place: object = None,
-    extension: object = None,
-    at: object = None,
-    timeout: float | None = None,
-    limits: Limits | None = None,
+    **options: Unpack[Options],
 ) -> Verdict:
     """Whether `answer` has the factors or the roots of the exact `poly`, in every digit.
 
@@ -261,9 +202,7 @@ def verify(
     >>> verify("x^2 - 17", 2, 5, answer=["x + 7", "x + 25"]).verified
     False
     """
-    field = (unramified, eisenstein, place, extension, at)
-    call = ("verify", prime, precision, *field, timeout, limits)
-    settings = Settings.of(*call)
+    settings = Settings.of("verify", options, prime=prime, precision=precision)
     reading = settings.reading()
-    settings = replace(settings, answer=claims_text(answer, reading))
-    return cast(Verdict, run_read(poly, settings, reading))
+    text, settings = read(poly, settings.with_keys(answer=claims_text(answer, reading)), reading)
+    return cast(Verdict, settings.job().run(text))

@@ -11,6 +11,7 @@ from ._from_pari import pari_text
 from ._from_sage import sage_text
 from ._native import decimal
 from ._reading import Reading, not_exact, number_text
+from ._sage_rings import is_parent
 
 
 def text_of(value: Any, reading: Reading) -> str:
@@ -25,7 +26,7 @@ def text_of(value: Any, reading: Reading) -> str:
         return _flint_text(value, reading)
     if library == "cypari2":
         return pari_text(value, reading)
-    if callable(getattr(value, "parent", None)):
+    if callable(getattr(value, "parent", None)) or is_parent(value):
         return sage_text(value, reading)
     if isinstance(value, Iterable) and not isinstance(value, Mapping | Set | bytes | bytearray):
         return _list_text(value, reading)

@@ -2,7 +2,8 @@
 
 from contextlib import suppress
 from fractions import Fraction
-from typing import Any, Self
+from numbers import Number, Rational
+from typing import Any, NoReturn, Self
 
 from . import _latex, _to_sage
 from ._errors import InvalidError, InvalidTypeError
@@ -11,9 +12,50 @@ from ._origin import Field, Origin
 from ._reading import number_text, sum_text
 from ._sage_rings import Kind, kind_of
 
+_NO_ARITHMETIC = (
+    "sfl.Element and sfl.Polynomial do no arithmetic; compute with to_sage(ring), or take "
+    "str(value) for the text"
+)
+
+
+def _plain(operand: object) -> str:
+    if isinstance(operand, _Printed) or not isinstance(operand, str):
+        raise InvalidTypeError(_NO_ARITHMETIC)
+    return operand
+
 
 class _Printed(str):
+    """Text beside a plain string. Beside a number or its own kind, it must not act as text."""
+
     _origin: Origin | None = None
+
+    def __add__(self, other: str) -> str:
+        return str(self) + _plain(other) if isinstance(other, str | Number) else NotImplemented
+
+    def __radd__(self, other: str) -> str:
+        return _plain(other) + str(self) if isinstance(other, str | Number) else NotImplemented
+
+    def __mul__(self, other: object) -> NoReturn:
+        raise InvalidTypeError(_NO_ARITHMETIC)
+
+    __rmul__ = __mul__
+
+    def __eq__(self, other: object) -> bool:
+        """A number is equal to the constant that has its digits."""
+        if isinstance(other, str) or not isinstance(other, Rational):
+            return str.__eq__(self, other)
+        # In Sage these are methods.
+        parts: tuple[Any, Any] = other.numerator, other.denominator
+        above, below = (int(part() if callable(part) else part) for part in parts)
+        field = self._origin and Field(*self._origin[0])
+        if field and field.place and below % field.prime:
+            above, below = above * pow(below, -1, field.prime) % field.prime, 1
+        return str(self) == number_text(Fraction(above, below))
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = str.__hash__
 
     def _latex_(self) -> str:
         """Sage's hook for `latex(self)`."""

@@ -5,9 +5,8 @@ Each task answers one chunk on one thread, so the workers' thread counts set the
 
 import functools
 from collections.abc import Iterable
-from dataclasses import replace
 from os import PathLike
-from typing import Any, SupportsIndex, cast
+from typing import Any, SupportsIndex, Unpack, cast
 
 try:
     import dask.bag
@@ -15,31 +14,26 @@ try:
 except ImportError as error:
     raise ImportError("sfl.dask needs Dask: pip install 'dask[distributed]'") from error
 
-from . import _native
 from ._errors import InvalidTypeError
+from ._options import Options, count_of, showing_options
 from ._running import check_collection, run_many
-from ._settings import Limits, Settings, count_of
+from ._settings import Settings
 
 __all__ = ["batch", "factor_many"]
 
 
+@showing_options
 def batch(
     path: str | PathLike[str],
     prime: object = None,
     precision: SupportsIndex = 20,
     *,
     task: str = "factor",
-    unramified: object = None,
-    eisenstein: object = None,
-    place: object = None,
-    extension: object = None,
-    at: object = None,
-    timeout: float | None = None,
-    limits: Limits | None = None,
     partial: bool = False,
     generators: bool = True,
     column: str | None = None,
     chunk_size: int = 1000,
+    **options: Unpack[Options],
 ) -> Bag:
     """A bag of the lines that `sfl batch` prints for the job file, in the same order.
 
@@ -48,41 +42,38 @@ def batch(
     """
     if not isinstance(task, str) or not isinstance(column, str | None):
         raise InvalidTypeError("task and column must be text")
-    call = (task, prime, precision, unramified, eisenstein, place, extension, at, timeout, limits)
-    settings = replace(Settings.of(*call, partial=partial, generators=generators), column=column)
+    own = {"partial": partial, "generators": bool(generators)}
+    settings = Settings.of(task, options, prime=prime, precision=precision, **own)
     settings.check(settings.reading())
-    bag = _bag_of(_native.Job(settings).read_jobs(path), chunk_size)
-    return cast(Bag, bag.map_partitions(functools.partial(_answer_lines, settings=settings)))
+    bag = _bag_of(settings.job().read_jobs(path, column), chunk_size)
+    answer = functools.partial(_answer_lines, settings=settings, column=column)
+    return cast(Bag, bag.map_partitions(answer))
 
 
+@showing_options
 def factor_many(
     polys: Bag | Iterable[object],
     prime: object = None,
     precision: SupportsIndex | None = None,
     *,
-    unramified: object = None,
-    eisenstein: object = None,
-    place: object = None,
-    extension: object = None,
-    at: object = None,
-    timeout: float | None = None,
-    limits: Limits | None = None,
     partial: bool = False,
     chunk_size: int = 1000,
+    **options: Unpack[Options],
 ) -> Bag:
     """A bag of the results of `sfl.factor_many`, in the same order.
 
     A bag keeps its partitions; any other collection is cut into chunks of `chunk_size`.
     """
     check_collection(polys)
-    call = (prime, precision, unramified, eisenstein, place, extension, at, timeout, limits)
-    settings = Settings.of("factor", *call, partial=partial)
+    settings = Settings.of("factor", options, prime=prime, precision=precision, partial=partial)
     bag = polys if isinstance(polys, Bag) else _bag_of(polys, chunk_size)
     return cast(Bag, bag.map_partitions(functools.partial(run_many, settings=settings, jobs=1)))
 
 
-def _answer_lines(lines: list[tuple[int, bytes]], settings: Settings) -> list[str]:
-    return _native.Job(settings).answer_lines(lines)
+def _answer_lines(
+    lines: list[tuple[int, bytes]], settings: Settings, column: str | None
+) -> list[str]:
+    return settings.job().answer_lines(lines, column)
 
 
 class _Chunk:
