@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
 use local_extensions::base_field;
+use padic_core::internals::reading::parse_quotient;
 use padic_core::{ErrorKind, FieldOptions, Limits, LocalField, parse_integer};
 
 static FIELDS: LazyLock<Vec<LocalField>> = LazyLock::new(|| {
@@ -32,7 +33,13 @@ fuzz_target!(|text: &str| {
     let mut limits = Limits::default();
     (limits.max_degree, limits.max_expression_bits) = (200, 1 << 15);
     let _ = parse_integer(text, &limits);
+    let named = FieldOptions::new().with_unramified("x^2 + 1").with_eisenstein("y^2 - 3");
+    let _ = named.with_extension(text).for_polynomial(text);
+    let _ = FieldOptions::new().with_place("x").for_polynomial(text);
     for field in FIELDS.iter() {
+        if let Ok((_, Some(denominator))) = parse_quotient(field, text, &limits) {
+            assert!(!denominator.is_zero());
+        }
         match field.parse_with(text, &limits) {
             Ok(poly) => assert_eq!(field.parse(&poly.to_string()), Ok(poly)),
             Err(error) if error.kind() == ErrorKind::Limit => {}
