@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use finite_rings::{Error, ErrorKind, Result};
 
-use super::names::Function;
+use super::names::{Function, is_greek};
 use super::preamble::prompt_len;
 use super::words::{is_product, short_form_start};
 
@@ -65,7 +65,6 @@ pub(super) struct Token<'a> {
 const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// Enough for `(pAdicField(5, 100))` and its like.
 const RING_ARGUMENT_BYTES: usize = 80;
-const GREEK_LETTERS: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi chi psi omega";
 
 fn superscript_digit(c: char) -> Option<u32> {
     SUPERSCRIPT_DIGITS.chars().position(|digit| digit == c).map(|value| value as u32)
@@ -349,9 +348,7 @@ impl<'a> Lexer<'a> {
             }
             ("cdot" | "times", _) => Some(Kind::Symbol('*')),
             ("frac" | "dfrac" | "tfrac", _) => Some(Kind::Fraction),
-            (name, _) if GREEK_LETTERS.split(' ').any(|letter| letter == name) => {
-                Some(Kind::Name(name))
-            }
+            (name, _) if is_greek(name) => Some(Kind::Name(name)),
             _ => return Err(unknown()),
         };
         Ok((kind, len))

@@ -3,6 +3,13 @@
 /// The letters that users take for the variable, the most usual first.
 pub const USUAL_VARIABLES: [&str; 7] = ["x", "y", "z", "X", "Y", "Z", "T"];
 
+const GREEK_LETTERS: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi chi psi omega";
+
+/// Whether `name` is one of the [`GREEK_LETTERS`].
+pub(super) fn is_greek(name: &str) -> bool {
+    GREEK_LETTERS.split(' ').any(|letter| letter == name)
+}
+
 /// The functions that a text may call.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Function {

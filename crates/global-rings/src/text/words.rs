@@ -1,7 +1,7 @@
 //! Words that are products of letters: `px`, `aT`, and Singular's `x2y` for x²·y.
 
 use super::lexer::{Kind, Lexer};
-use super::names::{Function, USUAL_VARIABLES, as_power};
+use super::names::{Function, USUAL_VARIABLES, as_power, is_greek};
 
 /// A longer word is a name, whatever its letters.
 const MOST_LETTERS: usize = 4;
@@ -12,9 +12,10 @@ pub(super) fn is_product(word: &str, is_generator: impl Fn(&str) -> bool) -> boo
     let is_constant = |letter: &str| letter == "p" || is_generator(letter);
     let is_variable = |letter: &str| letter == "t" || USUAL_VARIABLES.contains(&letter);
     (2..=MOST_LETTERS).contains(&letters().take(MOST_LETTERS + 1).count())
-        && word != "pp"
         && letters().any(is_constant)
         && letters().all(|letter| is_constant(letter) || is_variable(letter))
+        // Over Q(i), xi is x·i, but pi is a name.
+        && (word == "xi" || !(is_greek(word) || matches!(word, "pi" | "pp")))
 }
 
 /// How many letters `word` has, if it is a monomial as Singular prints it: different letters, each
@@ -29,6 +30,15 @@ fn monomial_letters(word: &str) -> Option<usize> {
         && exponents.all(is_exponent)
         && (1..letters.len()).all(|i| !letters[..i].contains(&letters[i]));
     is_monomial.then_some(letters.len())
+}
+
+/// Whether a monomial of several letters may be one name, as `th2` may: its digits come last, and
+/// as a product it would have two variables.
+fn may_be_name(word: &str, lexer: &Lexer) -> bool {
+    let letters = word.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_free = |letter: &&str| *letter != "p" && !lexer.is_generator(letter);
+    letters.chars().all(char::is_alphabetic)
+        && letters.matches(|_| true).filter(is_free).count() > 1
 }
 
 /// Where the polynomial starts, if it is in the short form. The name that it is assigned to is no
@@ -69,7 +79,8 @@ fn is_short_form(lexer: &Lexer) -> bool {
             {
                 let Some(letters) = monomial_letters(word) else { return false };
                 has_digits |= letters < word.len();
-                has_several |= letters > 1 || *first.get_or_insert(word) != word;
+                has_several |=
+                    *first.get_or_insert(word) != word || letters > 1 && !may_be_name(word, lexer);
             }
             _ => {}
         }

@@ -113,7 +113,7 @@ fn letters_that_touch_are_multiplied() {
     assert_alike(&q25(), &["aT^2 - 5a", "aX^2 - pa", "at^2 - ap"], "a*x^2 - 5*a");
     assert_alike(&series(), &["y3+t2y+t5", "t2x+x3+t5"], "x^3 + t^2*x + t^5");
     assert_eq!(q5().parse("f = x2 + p").unwrap().variable(), "x2");
-    for name in ["pi", "x2", "alpha", "xi"] {
+    for name in ["pi", "x2", "th2", "alpha", "xi"] {
         assert_eq!(q25().parse(&format!("{name} + a")).unwrap().variable(), name);
     }
     assert_refused(&q5(), &["x2*x3 + 1", "x1 + x2", "x2y + 1"], "two variables");
@@ -146,6 +146,7 @@ fn the_variable_is_told_from_the_text() {
         (unramified("z^2 + 1").with_place("u + z"), "x + u", "x + u over F_9(u) at u + z"),
         (unramified("y^2 + 1").with_place("u + y"), "x + u", "x + u over F_9(u) at u + y"),
         (unramified("y^3 - y + 1").with_eisenstein("r^2 + 3y^2"), "x", "x over Q_3(y, r)"),
+        (unramified("i^2 + 1").with_eisenstein("pi^2 - 3"), "xi + pi", "i*x + pi over Q_3(i, pi)"),
         (place("x"), "y3+x2y+x5", "y^3 + x^2*y + x^5 over F_3(x) at x"),
         (place("x"), "y + x^2", "y + x^2 over F_3(x) at x"),
         (place("Infinity"), "x + t", "x + t over F_3(t) at 1/t"),
