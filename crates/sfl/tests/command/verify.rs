@@ -158,6 +158,8 @@ fn what_only_looks_right_is_wrong() {
         ("-n 4 625*x+1", "625*x + 1"),
         ("x-6", "2*3"),
         ("7", "7"),
+        ("--extension w^2+1 --at (p,w+2) -n 1 x-w", "[3]~"),
+        ("--extension u^2+1 --extension v^2+4 --at <u+3,v+1> -n 1 (x-u)*(x-v)", "[2, 4]~"),
         ("--place t (x-t)*(x-1)", "[t, 1]~"),
         ("7*x-7", r#"{"content": 7, "factors": ["x - 1"]}"#),
     ] {
