@@ -206,17 +206,19 @@ impl Naming {
             let Some((_, own_degree)) = used.iter().find(|(name, _)| *name == known.name) else {
                 return false;
             };
-            match (known.default == PLACE, USUAL_VARIABLES.contains(&free.as_str())) {
-                // A curve such as y − x².
-                (true, true) => false,
-                (false, false) => own_degree >= degree,
-                _ => *degree == 1 && *own_degree > 1,
-            }
+            let is_algebraic = known.default != PLACE;
+            *own_degree > 1
+                && match free.as_str() {
+                    // GAP and Sage call the generator of a finite field z.
+                    "z" => is_algebraic && *degree == 1,
+                    usual if USUAL_VARIABLES.contains(&usual) => false,
+                    _ => *degree == 1 || is_algebraic && own_degree >= degree,
+                }
         };
         // z and T are as usual for a generator as for the variable.
         let mut usual =
             self.renamable().filter(|known| matches!(&*known.name, "x" | "y" | "X" | "Y"));
-        usual.find(is_rival).filter(|_| free != "x").map(|known| known.name.clone())
+        usual.find(is_rival).map(|known| known.name.clone())
     }
 }
 

@@ -147,6 +147,8 @@ fn the_variable_is_told_from_the_text() {
         (unramified("y^2 + 1").with_place("u + y"), "x + u", "x + u over F_9(u) at u + y"),
         (unramified("y^3 - y + 1").with_eisenstein("r^2 + 3y^2"), "x", "x over Q_3(y, r)"),
         (unramified("i^2 + 1").with_eisenstein("pi^2 - 3"), "xi + pi", "i*x + pi over Q_3(i, pi)"),
+        (unramified("x^2 + 1"), "x + t", "t + x over Q_3(x)"),
+        (unramified("x^2 + 1"), "1/x^4 + 2*y", "2*y + 1 over Q_3(x)"),
         (place("x"), "y3+x2y+x5", "y^3 + x^2*y + x^5 over F_3(x) at x"),
         (place("x"), "y + x^2", "y + x^2 over F_3(x) at x"),
         (place("Infinity"), "x + t", "x + t over F_3(t) at 1/t"),
