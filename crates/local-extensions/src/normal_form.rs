@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 
-use finite_rings::{Options, Poly, Result, Watch};
+use finite_rings::{Options, Poly, Result, Ring, Watch};
 use okutsu_types::internals::{Digits, Value};
 use padic_core::internals::derivative_inverse;
 
@@ -103,6 +103,8 @@ type Outcome = ControlFlow<SameAs, Option<Tally>>;
 
 struct Search<'a> {
     e: usize,
+    /// F_q.
+    field: Ring,
     generator: Generator,
     ramification: Ramification,
     /// What the move of each level adds to its digit, for the levels that were needed.
@@ -117,7 +119,7 @@ struct Search<'a> {
     path: Vec<usize>,
     /// The path to each list of digits that was reached.
     reached: HashMap<Poly, Vec<usize>>,
-    /// Digits that were reached, with the least of b^0.
+    /// The least digits that were reached.
     best: Option<Poly>,
     options: &'a Options,
 }
@@ -132,6 +134,7 @@ impl<'a> Search<'a> {
         let forks = whole_rams.map(|ram| ramification.herbrand(ram.numerator() as u64, 1) as usize);
         Ok(Self {
             e,
+            field: field.clone(),
             generator,
             effects: HashMap::new(),
             forks: forks.collect(),
@@ -208,8 +211,7 @@ impl<'a> Search<'a> {
     fn push(&self, integers: &Eisenstein, node: &mut Node, digit: Poly) -> Poly {
         let term = integers.term(&digit, self.value_at(node.position));
         integers.ring().add_assign(&mut node.poly, &term);
-        let field = integers.unramified().field();
-        field.add_assign(&mut node.digits, &digit.times_x_power(node.position));
+        self.field.add_assign(&mut node.digits, &digit.times_x_power(node.position));
         node.position += 1;
         term.leading()
     }
@@ -233,11 +235,9 @@ impl<'a> Search<'a> {
             let next_digit = integers.value(value).map(|value| value.0 as usize - self.e);
             let next_fork = self.forks.iter().copied().find(|&fork| fork >= node.position);
             let position = next_digit.into_iter().chain(next_fork).fold(self.end, usize::min);
-            if position > node.position {
-                node.position = position;
-                if position == self.end || self.is_beaten(&node) {
-                    continue;
-                }
+            node.position = position;
+            if position == self.end {
+                break;
             }
             let mut digit = field.neg(&integers.digit(value, self.value_at(position)));
             if let Some(level) = self.ramification.level_at(position as u64) {
@@ -265,10 +265,19 @@ impl<'a> Search<'a> {
         Ok(self.arrive(node))
     }
 
-    /// Whether the digits of b^0 that a node has are larger than some that were reached.
+    /// The order of two lists of digits: those of b^0 from the lowest, then those of b^1, and so on.
+    fn compare(&self, a: &Poly, b: &Poly) -> Ordering {
+        let difference = self.field.sub(a, b);
+        let digits = difference.words().chunks(difference.width()).enumerate();
+        let differing = digits.filter(|(_, digit)| digit.iter().any(|&word| word != 0));
+        let first =
+            differing.map(|(position, _)| position).min_by_key(|position| position % self.e);
+        first.map_or(Ordering::Equal, |i| a.coefficient(i).cmp(&b.coefficient(i)))
+    }
+
+    /// Whether a node would lose even if all its remaining digits were 0, the least that they can be.
     fn is_beaten(&self, node: &Node) -> bool {
-        let positions = || (0..node.position).step_by(self.e);
-        self.best.as_ref().is_some_and(|best| compare(&node.digits, best, positions()).is_gt())
+        self.best.as_ref().is_some_and(|best| self.compare(&node.digits, best).is_gt())
     }
 
     fn arrive(&mut self, node: Node) -> Outcome {
@@ -301,9 +310,7 @@ impl<'a> Search<'a> {
             });
         }
         let least = tallies.into_iter().flatten().reduce(|least, next| {
-            // The digits of b^0 from the lowest, then those of b^1, and so on.
-            let by_power = (0..self.e).flat_map(|j| (j..self.end).step_by(self.e));
-            match compare(&least.digits, &next.digits, by_power) {
+            match self.compare(&least.digits, &next.digits) {
                 Ordering::Less => least,
                 Ordering::Equal => Tally { count: least.count + next.count, ..least },
                 Ordering::Greater => next,
@@ -311,10 +318,4 @@ impl<'a> Search<'a> {
         });
         Ok(ControlFlow::Continue(least))
     }
-}
-
-/// The order of two lists of digits at the first of some positions where they differ.
-fn compare(a: &Poly, b: &Poly, positions: impl Iterator<Item = usize>) -> Ordering {
-    let mut orders = positions.map(|i| a.coefficient(i).cmp(&b.coefficient(i)));
-    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
 }
