@@ -18,6 +18,10 @@ pub(super) enum Statement {
     Function,
 }
 
+fn in_name(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || b"_.".contains(&byte)
+}
+
 impl Statement {
     pub(super) fn of(line: &[u8]) -> Option<Self> {
         const RINGS: [&str; 6] =
@@ -29,15 +33,16 @@ impl Statement {
         if ["using Oscar", "using Hecke", "using Nemo"].iter().any(starts) {
             return Some(Self::Declaration);
         }
-        memchr(b'=', line)?;
+        memchr(b'=', line).filter(|_| !line.starts_with(b"{"))?;
         let (name, value) = std::str::from_utf8(line).ok()?.split_once('=')?;
         let value = value.trim().trim_end_matches(';');
         // A job after it on the line must not go missing.
         let is_alone = !value.contains([';', '=', '^', '+']);
         let is_ring = RINGS.iter().any(|ring| value.starts_with(ring)) || value.ends_with(")[]");
+        let function = name.trim().strip_suffix("()").filter(|name| name.bytes().all(in_name));
         match is_alone && (is_ring || value.strip_prefix('\'') == Some(name.trim())) {
             true => Some(Self::Declaration),
-            false => (name.trim_end().ends_with("()") && is_alone).then_some(Self::Function),
+            false => (function.is_some() && is_alone).then_some(Self::Function),
         }
     }
 }
@@ -73,7 +78,11 @@ impl<R: Read> JobReader<R> {
     /// Passes over a line of a program, or the opening of its data.
     pub(super) fn take_code(&mut self, first: u8) -> io::Result<bool> {
         let (line, scanner) = (self.scanner.line, &mut self.scanner);
-        if self.table.is_none() && !b" \t{}".contains(&first) && !scanner.sees(0, b"end")? {
+        // A brace of GP opens a body, but one before a quote opens a job.
+        let (next, at) = scanner.peek_past(0, |byte| b" \t{".contains(&byte))?;
+        let is_job = next == Some(b'"') && scanner.seen(0..at).contains(&b'{');
+        let is_body = !is_job && (b" \t{}".contains(&first) || scanner.sees(0, b"end")?);
+        if self.table.is_none() && !is_body {
             self.layout = Layout::Lines;
         } else if self.table.is_some()
             && !scanner.sees(0, b"labels")?
@@ -92,7 +101,6 @@ impl<R: Read> JobReader<R> {
     /// Passes over `P<x> := PolynomialRing(Integers());` if it is next, as jobs may follow on its
     /// line.
     pub(super) fn take_ring(&mut self) -> io::Result<bool> {
-        let in_name = |byte: u8| byte.is_ascii_alphanumeric() || b"_.".contains(&byte);
         if !matches!(self.scanner.peek_past(0, in_name)?, (Some(b'<'), 1..)) {
             return Ok(false);
         }

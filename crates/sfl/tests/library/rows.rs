@@ -172,3 +172,14 @@ fn a_file_of_cado_is_refused_by_name() {
     let found = lines("n: 10403\nskew: 1.5\nc0: -6\nc2: 1\nY0: -102\npoly1: -102,1\n# MurphyE");
     assert!(found.len() == 6 && found.iter().all(|line| line.contains("CADO")), "{found:?}");
 }
+
+#[test]
+fn no_job_is_lost_as_the_body_of_a_function() {
+    let job = r#"{"poly": "x^2 - 6"}"#;
+    for first in [r#"{"poly": "f()=x"}"#, r#"{"poly": "v=ZZ[x"}"#, "2*f()=x"] {
+        let found = super::files::answers(format!("{first}\n{job}\n {job}\n"));
+        assert_eq!(found.len(), 3, "{first}");
+        assert_eq!(found[0]["error"]["kind"], "parse");
+    }
+    assert_eq!(super::files::answers(format!("f() =\n{{\n  x;\n}}\n{job}\n {job}\n")).len(), 2);
+}
