@@ -1,6 +1,7 @@
 //! What the other crates of this workspace build on. **It is outside the stability promise** and
 //! may change in any release.
 
+pub use global_rings::internals::text::names;
 pub use global_rings::internals::{Gcd, GlobalRing};
 
 pub use crate::field::reading;

@@ -8,6 +8,7 @@ mod bit_burst;
 mod coordinates;
 mod different;
 mod digits;
+mod frobenius;
 mod logarithm;
 mod newton;
 mod norm;

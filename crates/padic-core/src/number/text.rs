@@ -70,6 +70,33 @@ impl Number {
     }
 }
 
+impl Polynomial {
+    /// The polynomial with each inexact coefficient as its [series](Number::to_series) of digits, such
+    /// as `x + (2 + 5 + O(5^3))`.
+    ///
+    /// # Errors
+    /// `Limit` if a precision is too large for a [`Number`].
+    pub fn to_series(&self) -> Result<String> {
+        let mut terms = Vec::new();
+        for (i, coefficient) in self.coefficients()?.iter().enumerate().rev() {
+            crate::scope::checkpoint()?;
+            let mut text = coefficient.to_series();
+            if self.degree() > 0 && text.contains([' ', '-', '/']) {
+                text = format!("({text})");
+            }
+            let x = self.variable();
+            let power = if i == 1 { x.into() } else { format!("{x}^{i}") };
+            match (i, text.as_str()) {
+                (_, "0") => {}
+                (0, _) => terms.push(text),
+                (_, "1") => terms.push(power),
+                _ => terms.push(format!("{text}*{power}")),
+            }
+        }
+        Ok(if terms.is_empty() { "0".into() } else { terms.join(" + ") })
+    }
+}
+
 /// The constant polynomial.
 impl From<&Number> for Polynomial {
     fn from(number: &Number) -> Self {

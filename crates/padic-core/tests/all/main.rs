@@ -4,6 +4,7 @@ mod balls;
 #[path = "../common/mod.rs"]
 mod common;
 mod fields;
+mod frobenius;
 mod functions;
 mod global;
 mod numbers;
