@@ -1,7 +1,7 @@
 //! Factoring: the way in.
 
 use montes::internals::Threads;
-use padic_core::{Options, Polynomial, Result};
+use padic_core::{GlobalPolynomial, LocalField, Options, Polynomial, Result};
 
 use crate::factorization::Factorization;
 use crate::leaves::Target;
@@ -88,4 +88,34 @@ pub fn factor_many_with(
     options: &Options,
 ) -> Vec<Result<Factorization>> {
     Threads::for_batch(options).map(polynomials, |f| factor_with(f, precision, options))
+}
+
+/// [`factor`] on one polynomial over each of some fields, as [`factor_many`] does it.
+///
+/// ```
+/// use sfl_lift::{GlobalField, LocalField, factor_at_primes};
+///
+/// let f = GlobalField::rationals().parse("x^2 + 1")?;
+/// let answers = factor_at_primes(&f, &[LocalField::padic(3)?, LocalField::padic(5)?], 20);
+/// let counts: Vec<_> = answers.iter().flatten().map(|answer| answer.factors().len()).collect();
+/// assert_eq!(counts, [1, 2]);
+/// # Ok::<(), sfl_lift::Error>(())
+/// ```
+pub fn factor_at_primes(
+    f: &GlobalPolynomial,
+    fields: &[LocalField],
+    precision: u64,
+) -> Vec<Result<Factorization>> {
+    factor_at_primes_with(f, fields, precision, &Options::new())
+}
+
+/// [`factor_at_primes`] under the given options, which all the fields share.
+pub fn factor_at_primes_with(
+    f: &GlobalPolynomial,
+    fields: &[LocalField],
+    precision: u64,
+    options: &Options,
+) -> Vec<Result<Factorization>> {
+    Threads::for_batch(options)
+        .map(fields, |field| factor_with(&field.complete(f)?, precision, options))
 }

@@ -1,13 +1,13 @@
 //! The answers: factors and factorizations.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::fmt;
 
 use finite_rings::Poly;
 use okutsu_types::internals::{
     Chain, CompletionInDigits, Digits, RingInDigits, unramified_invariants, wrap_chain,
 };
-use okutsu_types::{Invariants, Type};
+use okutsu_types::{Fraction, Invariants, Type};
 use padic_core::Polynomial;
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Truncation;
@@ -52,6 +52,12 @@ impl Reduced {
         Some(Self { poly: like.with_coefficients(coefficients), precision, lead_valuation })
     }
 
+    /// With an O(π^precision) in each coefficient but the leading one.
+    pub(crate) fn with_precision(&self) -> Polynomial {
+        (0..self.poly.degree())
+            .fold(self.poly.clone(), |poly, i| poly.with_precision(i, self.precision.0))
+    }
+
     /// By degree, and then by coefficients from the top.
     pub(crate) fn order(&self, other: &Self) -> Ordering {
         let (own, other) = (self.poly.numerator(), other.poly.numerator());
@@ -67,12 +73,14 @@ impl Reduced {
 pub struct Factor {
     pub(crate) reduced: Reduced,
     multiplicity: usize,
+    slope: Option<Fraction>,
     /// Those of the reverse, if the factor is not monic.
     invariants: Invariants,
     /// The type, unless that is just the factor mod π.
     chain: Option<Chain>,
 }
 
+/// Factors that differ only in their [`slope`](Factor::slope) agree to the precision, and are equal.
 impl PartialEq for Factor {
     fn eq(&self, other: &Self) -> bool {
         (&self.reduced, self.multiplicity, &self.invariants)
@@ -88,16 +96,22 @@ impl fmt::Debug for Factor {
             .field("poly", self.poly())
             .field("multiplicity", &self.multiplicity)
             .field("precision", &self.precision())
+            .field("slope", &self.slope)
             .field("invariants", &self.invariants)
             .finish_non_exhaustive()
     }
 }
 
 impl Factor {
-    pub(crate) fn new(reduced: Reduced, chain: Option<&Chain>, multiplicity: usize) -> Self {
+    pub(crate) fn new(
+        reduced: Reduced,
+        chain: Option<&Chain>,
+        slope: Option<Fraction>,
+        multiplicity: usize,
+    ) -> Self {
         let invariants =
             chain.map_or_else(|| unramified_invariants(reduced.poly.degree()), Chain::invariants);
-        Self { reduced, multiplicity, invariants, chain: chain.cloned() }
+        Self { reduced, multiplicity, slope, invariants, chain: chain.cloned() }
     }
 
     /// The order of the factors in an answer.
@@ -115,6 +129,7 @@ impl Factor {
             invariants.width(),
             invariants.index(),
             invariants.exponent(),
+            self.slope.map(Reverse),
         )
     }
 
@@ -135,8 +150,7 @@ impl Factor {
     /// # Ok::<(), sfl_lift::Error>(())
     /// ```
     pub fn poly_with_precision(&self) -> Polynomial {
-        (0..self.degree())
-            .fold(self.poly().clone(), |poly, i| poly.with_precision(i, self.reduced.precision.0))
+        self.reduced.with_precision()
     }
 
     /// A type that the true factor is a representative of, with no level that has e·f = 1. If the factor
@@ -173,6 +187,20 @@ impl Factor {
     /// The degree.
     pub fn degree(&self) -> usize {
         self.invariants.degree()
+    }
+
+    /// The valuation of its roots, with v(π) = 1, however few digits it has. `None` for x, and if
+    /// inexact input leaves it open.
+    ///
+    /// ```
+    /// let f = sfl_lift::LocalField::padic(2)?.parse("(x - 2^34)*(x^2 - 2^71)")?;
+    /// let answer = sfl_lift::factor(&f, 20)?;
+    /// assert_eq!(answer.factors()[1].poly().to_string(), "x^2");
+    /// assert_eq!(answer.factors()[1].slope().unwrap().to_string(), "71/2");
+    /// # Ok::<(), sfl_lift::Error>(())
+    /// ```
+    pub fn slope(&self) -> Option<Fraction> {
+        self.slope
     }
 
     /// The ramification index of the field that the factor defines, over the base field.

@@ -25,6 +25,8 @@
 //! | To | Use |
 //! |---|---|
 //! | factor one polynomial, or many in parallel | [`factor()`], [`factor_many`] |
+//! | factor one polynomial at several primes | [`factor_at_primes`] |
+//! | split by the valuations of the roots, or by a factor mod π | [`slopes`], [`hensel_factor`] |
 //! | find roots, or all solutions mod π^N | [`roots()`], [`congruence()`] |
 //! | get what inexact input decides, and the rest | [`factor_partial`], [`roots_partial`] |
 //! | lift one factor, and later lift it further | [`Lift`], [`HenselLift`] |
@@ -36,6 +38,7 @@
 mod closeness;
 mod closest;
 mod congruence;
+mod divisor;
 mod factor;
 mod factorization;
 mod hensel;
@@ -50,17 +53,19 @@ mod tuning;
 mod verify;
 
 pub use congruence::{ResidueClass, Solutions, congruence, congruence_with};
+pub use divisor::{Divisor, hensel_factor, hensel_factor_with, slopes, slopes_with};
 pub use factor::{
-    factor, factor_many, factor_many_with, factor_partial, factor_partial_with, factor_with,
+    factor, factor_at_primes, factor_at_primes_with, factor_many, factor_many_with, factor_partial,
+    factor_partial_with, factor_with,
 };
 pub use factorization::{Factor, Factorization};
 pub use hensel::HenselLift;
 pub use lift::{Algorithm, Lift};
-pub use montes::{self, Approximation, Invariants, Type};
+pub use montes::{self, Approximation, Fraction, Invariants, Type};
 pub use padic_core::{
     CancelToken, Element, Error, ErrorKind, FieldElement, FieldOptions, FiniteField, Generator,
-    GeneratorKind, Integer, Limits, LocalField, Natural, Number, Options, Place, Polynomial,
-    Progress, Result, Stage,
+    GeneratorKind, GlobalField, GlobalPolynomial, Integer, Limits, LocalField, Natural, Number,
+    Options, Place, Polynomial, Progress, Result, Stage,
 };
 pub use partial::{Partial, Undecided};
 pub use roots::{Root, roots, roots_partial, roots_partial_with, roots_with};

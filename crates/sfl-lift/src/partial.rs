@@ -1,5 +1,6 @@
 //! Answers for the part of an inexact polynomial that its digits decide.
 
+use okutsu_types::Fraction;
 use okutsu_types::internals::Digits;
 use padic_core::Polynomial;
 use padic_core::internals::PolynomialInternals;
@@ -37,14 +38,24 @@ impl<T> Partial<T> {
 
 /// A factor that every polynomial in the ball of the input has, but whose own factors or roots differ
 /// among them, or of which no digit is known.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Undecided {
     pub(crate) reduced: Reduced,
+    /// The valuation of its roots, if it has a digit and they are known to share one.
+    pub(crate) slope: Option<Fraction>,
 }
+
+impl PartialEq for Undecided {
+    fn eq(&self, other: &Self) -> bool {
+        self.reduced == other.reduced
+    }
+}
+
+impl Eq for Undecided {}
 
 impl Undecided {
     pub(crate) fn new(reduced: Reduced) -> Self {
-        Self { reduced }
+        Self { reduced, slope: None }
     }
 
     /// A factor of which only the degree is known.

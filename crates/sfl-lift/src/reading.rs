@@ -5,6 +5,7 @@ use finite_rings::internals::interruptible;
 use montes::internals::{
     Block, Cluster, Demand, FactorTree, Leaf, Node, Plan, Stem, Threads, Trunk, check_input,
 };
+use okutsu_types::Fraction;
 use okutsu_types::internals::{CompletionInDigits, Digits, RingInDigits};
 use padic_core::internals::PolynomialInternals;
 use padic_core::local::Truncation;
@@ -42,6 +43,16 @@ enum Found {
 /// Grows the tree of `f` for a target, and reads it.
 pub(crate) fn read(f: &Polynomial, target: Target, options: &Options) -> Result<Reading> {
     let plan = if target.is_of_roots { Plan::default().linear() } else { Plan::default() };
+    read_planned(f, plan, target, options)
+}
+
+/// The same for the part of the tree that a `plan` has room for.
+pub(crate) fn read_planned(
+    f: &Polynomial,
+    plan: Plan,
+    target: Target,
+    options: &Options,
+) -> Result<Reading> {
     let mut tree = FactorTree::new(f, plan, options)?;
     tree.grow(Some(&target), options)?;
     let mut reading = Reading::default();
@@ -148,18 +159,22 @@ impl<'a> TrunkReader<'a> {
         out.reserve(self.trunk.blocks().len());
         threads.try_extend(self.trunk.blocks(), out, &|block, out| {
             let Some(node) = block.node() else {
-                let has_leaf = self.stem.radii().is_some() && block.psi().low_zeros() > 0;
+                let has_leaf = self.stem.radii().is_some()
+                    && block.psi().low_zeros() == block.degree()
+                    && block.degree() == 1;
                 let leaf = has_leaf.then(|| self.trunk.simple_leaf(block, self.tree.completion()));
+                let slope = self.simple_slope(block);
                 let found = match block.factor() {
                     Some(factor) if factor.precision == ring.digits() => {
-                        self.finish(&factor.poly, leaf.as_ref(), ring)
+                        self.finish(&factor.poly, leaf.as_ref(), slope, ring)
                     }
-                    _ => self.finish(&self.simple_factor(block, ring), leaf.as_ref(), ring),
+                    _ => self.finish(&self.simple_factor(block, ring), leaf.as_ref(), slope, ring),
                 };
                 return found.map(|found| out.push(found));
             };
             threads.try_extend(&self.lift(node, ring)?, out, &|Lifted { poly, leaf }, out| {
-                self.finish(poly, Some(leaf), ring).map(|found| out.push(found))
+                self.finish(poly, Some(leaf), leaf.slope(self.stem), ring)
+                    .map(|found| out.push(found))
             })?;
             if self.target.has_clusters {
                 self.read_clusters(node, ring.digits(), out)
@@ -189,7 +204,13 @@ impl<'a> TrunkReader<'a> {
             precision,
             lead_valuation: Digits::ZERO,
         };
-        Ok(Some(Factor::new(reduced, block.node().map(|node| node.leaves()[0].chain()), 1)))
+        let leaf = block.node().map(|node| &node.leaves()[0]);
+        let slope = leaf.map_or_else(|| self.simple_slope(block), |leaf| leaf.slope(self.stem));
+        Ok(Some(Factor::new(reduced, leaf.map(Leaf::chain), slope, 1)))
+    }
+
+    fn simple_slope(&self, block: &Block) -> Option<Fraction> {
+        block.simple_slope(self.stem, self.tree.completion())
     }
 
     fn whole_stem(&self, ring: &Truncation) -> Poly {
@@ -210,7 +231,7 @@ impl<'a> TrunkReader<'a> {
     }
 
     /// The digits of a factor that hold for every member of the ball, if its type settles them, as that
-    /// of a linear factor does. One without a leaf is a simple block of units, which loses none.
+    /// of a linear factor does. One without a leaf is a coprime block, which loses none.
     fn determined_digits(&self, leaf: Option<&Leaf>) -> Option<Digits> {
         let (stem, wanted) = (self.stem, self.target.of_primitive_factors(self.stem));
         let Some(radii) = stem.radii() else { return Some(wanted) };
@@ -219,7 +240,13 @@ impl<'a> TrunkReader<'a> {
         bounds.settled().map(|digits| digits.min(wanted))
     }
 
-    fn finish(&self, monic: &Poly, leaf: Option<&Leaf>, ring: &Truncation) -> Result<Found> {
+    fn finish(
+        &self,
+        monic: &Poly,
+        leaf: Option<&Leaf>,
+        slope: Option<Fraction>,
+        ring: &Truncation,
+    ) -> Result<Found> {
         let Some(digits) = self.determined_digits(leaf) else { return Ok(Found::Unsettled) };
         let f = self.tree.input();
         let reduced = interruptible(self.options, || {
@@ -233,6 +260,7 @@ impl<'a> TrunkReader<'a> {
             Some(reduced) if reduced.precision > lost(&reduced) => Ok(Found::Factor(Factor::new(
                 reduced,
                 leaf.map(|leaf| leaf.chain()),
+                slope,
                 self.stem.multiplicity(),
             ))),
             Some(reduced) if self.target.has_clusters => {
@@ -266,9 +294,10 @@ impl<'a> TrunkReader<'a> {
                     digits.min(self.target.precision),
                 );
             }
-            out.push(Found::Undecided(
-                reduced.map_or_else(|| Undecided::unknown(f, cluster.degree()), Undecided::new),
-            ));
+            out.push(Found::Undecided(match reduced {
+                Some(reduced) => Undecided { reduced, slope: cluster.slope(self.stem) },
+                None => Undecided::unknown(f, cluster.degree()),
+            }));
         }
         Ok(())
     }

@@ -1,11 +1,13 @@
 //! The undecided leaves of the tree.
 
 use finite_rings::Poly;
+use okutsu_types::Fraction;
 use okutsu_types::internals::{Chain, Digits, Key, RingInDigits, Slope, Term, Value};
 use padic_core::local::Truncation;
 use padic_core::{Options, Result};
 
 use crate::lifting::Newton;
+use crate::tree::Stem;
 
 /// A vertex of a polygon, with a slope strictly between those of its two sides.
 #[derive(Clone, Debug)]
@@ -67,6 +69,15 @@ impl Cluster {
     #[inline]
     pub fn root_value(&self) -> Option<Value> {
         self.root_value
+    }
+
+    /// The valuation of the roots of the input that it stands for, if they all have one.
+    pub fn slope(&self, stem: &Stem) -> Option<Fraction> {
+        match self.root_value {
+            Some(value) => Some(stem.slope(value, self.chain.ramification())),
+            None => (self.steepest == Some(self.flattest))
+                .then(|| stem.slope(self.flattest.value, self.flattest.e)),
+        }
     }
 
     /// Whether some member has a root here in the base field.

@@ -1,7 +1,8 @@
 //! What the nodes of a trunk share.
 
 use finite_rings::Poly;
-use okutsu_types::internals::{Branch, Digits, Grading};
+use okutsu_types::Fraction;
+use okutsu_types::internals::{Branch, Digits, Grading, Value, fraction};
 use padic_core::local::{Completion, Primitive};
 use padic_core::{Options, Result};
 
@@ -18,6 +19,8 @@ pub struct Plan {
     pub(crate) integral_only: bool,
     /// If given, the only ψ_0 of interest.
     pub(crate) only_block: Option<Poly>,
+    /// Whether each side of the polygon in x is one leaf, so that no residual polynomial is factored.
+    pub(crate) stops_at_sides: bool,
     /// Whether an exact root 0 of an inexact polynomial is parted from the ball as a factor of its own.
     pub(crate) parts_zero: bool,
     /// Whether each node keeps its polygons, with all their points.
@@ -34,6 +37,7 @@ impl Default for Plan {
             max_degree: usize::MAX,
             integral_only: false,
             only_block: None,
+            stops_at_sides: false,
             parts_zero: true,
             keeps_visits: false,
             crossovers: Crossovers::current(),
@@ -58,6 +62,20 @@ impl Plan {
     #[must_use]
     pub fn in_block(self, psi: Poly) -> Self {
         Self { only_block: Some(psi), ..self }
+    }
+
+    /// The same with one block, which is a leaf: a factor `psi` mod π that is prime to its cofactor,
+    /// and need not be irreducible.
+    #[must_use]
+    pub fn in_coprime_block(self, psi: Poly) -> Self {
+        Self { parts_zero: false, ..self.in_block(psi) }
+    }
+
+    /// The same with one leaf for each side of the Newton polygon, which need not be irreducible. A
+    /// side whose residual polynomial a ball leaves open is a cluster.
+    #[must_use]
+    pub fn by_sides(self) -> Self {
+        Self { stops_at_sides: true, ..self }
     }
 
     /// The same with no split, so that every polygon is one of f itself.
@@ -131,6 +149,18 @@ impl<'a> Stem<'a> {
     #[inline]
     pub fn radii(&self) -> Option<&Radii> {
         self.ball.as_ref()
+    }
+
+    /// The valuation of the constant term, unless that may be 0.
+    pub(crate) fn constant_digits(&self, completion: &Completion) -> Option<Digits> {
+        let digits = Digits::new(self.poly.constant_valuation(completion)?);
+        let radius = self.ball.as_ref().and_then(|ball| ball.all().first());
+        radius.is_none_or(|&(i, radius)| i > 0 || digits < radius).then_some(digits)
+    }
+
+    /// The valuation of a root of the input, if that of the stem's is `value`/e.
+    pub(crate) fn slope(&self, value: Value, e: i64) -> Fraction {
+        fraction(if self.reversed { -value.0 } else { value.0 }, e)
     }
 
     /// The most digits that a monic factor loses when it is reversed back and made primitive.

@@ -50,10 +50,10 @@ impl<'a> FactorTree<'a> {
     /// for only if [`grow`](Self::grow) cannot rule them out.
     pub fn new(f: &'a Polynomial, plan: Plan, options: &Options) -> Result<Self> {
         let mut tree = Self::bare(f, plan);
-        if f.is_exact() {
+        if f.is_exact() && !tree.plan.stops_at_sides {
             tree.plant(f.numerator().into(), 1, None, options)?;
         } else {
-            tree.plant_ball(f, options)?;
+            tree.plant_unseparated(f, options)?;
         }
         Ok(tree)
     }
@@ -84,12 +84,14 @@ impl<'a> FactorTree<'a> {
     }
 
     fn bare(f: &'a Polynomial, plan: Plan) -> Self {
-        let (completion, is_separated) = (f.completion().fork(), !f.is_exact());
+        let (completion, is_separated) =
+            (f.completion().fork(), !f.is_exact() || plan.stops_at_sides);
         let (budget, trunks, f) = (Budget::new(f.degree()), Vec::new(), Cow::Borrowed(f));
         Self { f, completion, plan, budget, trunks, is_separated, unit_cluster: None, zeros: 0 }
     }
 
-    fn plant_ball(&mut self, f: &'a Polynomial, options: &Options) -> Result<()> {
+    /// Plants a polynomial whose repeated factors will not be looked for.
+    fn plant_unseparated(&mut self, f: &'a Polynomial, options: &Options) -> Result<()> {
         if !self.plan.integral_only {
             check_degree(f)?;
         }
@@ -101,7 +103,8 @@ impl<'a> FactorTree<'a> {
             let x = vec![Element::default(), self.completion.global().integer(1)];
             self.plant(x.into(), self.zeros, None, options)?;
         }
-        self.plant(f.numerator()[self.zeros..].into(), 1, Some(Radii::new(f, self.zeros)), options)
+        let ball = (!f.is_exact()).then(|| Radii::new(f, self.zeros));
+        self.plant(f.numerator()[self.zeros..].into(), 1, ball, options)
     }
 
     /// Adds the one or two trunks of a polynomial.
@@ -134,6 +137,11 @@ impl<'a> FactorTree<'a> {
             poles = 0;
             let length = field.multiplicity(&reduction, psi);
             (length > 0).then(|| (psi.clone(), length)).into_iter().collect()
+        } else if plan.stops_at_sides {
+            let zeros = reduction.low_zeros();
+            let units = field.monic(&reduction.without_low(zeros)).filter(|psi| psi.degree() > 0);
+            let at_zero = (zeros > 0).then(|| (field.x(), zeros));
+            at_zero.into_iter().chain(units.map(|psi| (psi, 1))).collect()
         } else {
             factors_up_to(&field, &reduction, plan.max_degree, options)?
         };

@@ -1,10 +1,12 @@
 //! What Montes' algorithm knows of one irreducible factor.
 
 use finite_rings::Poly;
+use okutsu_types::Fraction;
 use okutsu_types::internals::{Chain, Digits, Height, Key, RingInDigits, Value};
 use padic_core::Result;
 use padic_core::local::{Primitive, Truncation};
 
+use super::context::Stem;
 use super::lineage::Lineage;
 use crate::inexact::Stability;
 use crate::lifting::{Newton, Start};
@@ -87,6 +89,16 @@ impl Leaf {
             Some(self.chain.grading().value(Digits::new(constant)) - self.cofactor_value())
         };
         self.lineage.root_value.or_else(from_constant_term)
+    }
+
+    /// The valuation of the roots of the input that it stands for, unless they may be 0.
+    pub fn slope(&self, stem: &Stem) -> Option<Fraction> {
+        let value = self.root_value(&stem.poly)?;
+        // Only a linear factor is decided while its root can move by as much as its own size.
+        let is_fixed = stem.ball.as_ref().filter(|_| self.chain.degree() == 1).is_none_or(|ball| {
+            ball.noise(Some(value), self.chain.grading()) - self.cofactor_value() > value
+        });
+        is_fixed.then(|| stem.slope(value, self.chain.ramification()))
     }
 
     /// If f is inexact, some digits of the monic F that are the same for every member of the ball.

@@ -163,7 +163,8 @@ impl Search {
             (pending, &context.plan.crossovers);
         let is_worthwhile = branch.length >= crossovers.presumed_length
             && precision.0.saturating_mul(branch.degree() as i64) >= crossovers.presumed_size;
-        let is_whole = branch.degree() == source.degree() && context.plan.max_degree == usize::MAX;
+        let has_all = context.plan.max_degree == usize::MAX && !context.plan.stops_at_sides;
+        let is_whole = branch.degree() == source.degree() && has_all;
         // A presumed key has fewer digits, and a ball is judged at every polygon.
         let is_allowed =
             !(context.shows_types || context.stem.ball.is_some() || self.was_misled || *probed);

@@ -1,6 +1,7 @@
 //! The foot of the tree: one polynomial and its coprime blocks mod π.
 
 use finite_rings::{Poly, Watch};
+use okutsu_types::Fraction;
 use okutsu_types::internals::{Branch, Chain, CompletionInDigits, Digits, Key, Value};
 use padic_core::local::Completion;
 use padic_core::{Result, Stage};
@@ -256,6 +257,15 @@ impl Block {
     #[inline]
     pub fn factor(&self) -> Option<&Key> {
         self.factor.as_ref()
+    }
+
+    /// The [slope](Leaf::slope) of a block without a node.
+    #[inline]
+    pub fn simple_slope(&self, stem: &Stem, completion: &Completion) -> Option<Fraction> {
+        let is_unit = self.psi.low_zeros() == 0;
+        let of_root = || stem.constant_digits(completion).filter(|_| self.psi.degree() == 1);
+        let digits = if is_unit { Digits::ZERO } else { of_root()? };
+        Some(stem.slope(Value(digits.0), 1))
     }
 
     /// The number of roots.

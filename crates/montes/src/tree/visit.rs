@@ -109,6 +109,10 @@ impl Visit {
             }
             let factors = match context.plan.max_degree / chain.degree() / side.slope.e as usize {
                 0 => Vec::new(),
+                _ if context.plan.stops_at_sides => {
+                    let residual = chain.field().monic(&polygon.residual(chain, &side));
+                    vec![(residual.expect("a side ends in a point"), 1)]
+                }
                 room => factors_up_to(
                     chain.field(),
                     &polygon.residual(chain, &side),

@@ -86,7 +86,7 @@ impl LocalFactor {
 
     /// The [`cofactor`](Self::cofactor) of each of some factors of one trunk, modulo its minimal
     /// polynomial.
-    pub(crate) fn reduced_cofactors(
+    pub fn reduced_cofactors(
         group: &[&Self],
         ring: &Truncation,
         options: &Options,

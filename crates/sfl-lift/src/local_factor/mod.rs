@@ -158,7 +158,8 @@ impl LocalFactor {
         digits: Digits,
     ) -> Option<Factor> {
         let reduced = Reduced::new(self.zero(), ring, monic, self.stem().is_reversed(), digits)?;
-        Some(Factor::new(reduced, Some(self.chain()), self.multiplicity()))
+        let slope = self.leaf().slope(self.stem());
+        Some(Factor::new(reduced, Some(self.chain()), slope, self.multiplicity()))
     }
 
     /// The valuation of the leading coefficient of the primitive F. So many digits of the minimal

@@ -83,7 +83,9 @@ fn sort_apart(
 ) -> Result<()> {
     factors.sort_by(|a, b| a.0.order(&b.0));
     // Factors of one trunk differ, but the centre of inexact input may have x in two trunks.
-    let ties = factors.chunk_by_mut(|a, b| a.0 == b.0 && a.1.trunk() == b.1.trunk());
+    let ties = factors.chunk_by_mut(|a, b| {
+        a.0 == b.0 && a.0.slope() == b.0.slope() && a.1.trunk() == b.1.trunk()
+    });
     for tie in ties.filter(|tie| tie.len() > 1) {
         for (printed, factor) in tie.iter_mut() {
             *printed = factor.sort_key(digits * 2, options)?;
