@@ -15,7 +15,10 @@ use crate::guard::with_stack_for;
 use crate::job::Job;
 use crate::keys::{Given, Key, Kind, Slot};
 use crate::outcome::Outcome;
-use crate::tasks;
+use crate::primes::{self, AtPrimes};
+use crate::series::SERIES;
+use crate::task::describe;
+use crate::tasks::{self, Answer};
 
 /// Declares a task's `Inputs<'a>`, with a line `name: Type = KEY` for each of its keys.
 ///
@@ -115,12 +118,33 @@ impl<'a> ParsedJob<'a> {
     }
 
     /// Reads the inputs, shows the job to `watch`, and computes the answer.
-    pub(crate) fn run(self, watch: impl FnOnce(&Self)) -> Result<Outcome> {
+    pub(crate) fn run(self, mut watch: impl FnMut(&ParsedJob)) -> Result<Outcome> {
+        let is_local = || describe(self.job.task).is_local && self.field.get().is_none();
+        let Some(list) = primes::split(&self.job.prime).filter(|_| is_local()) else {
+            return self.run_alone(watch);
+        };
+        self.job.check_keys(false)?;
+        if list.is_empty() {
+            return Err(Error::invalid("the list of primes is empty"));
+        }
+        let list = list.into_iter().map(|prime| (prime, self.job.precision));
+        let found = AtPrimes::run(self.job, list, self.options, &mut watch)?;
+        let time = found.outcomes.iter().map(Outcome::time).sum();
+        Ok(self.outcome(Answer::AtPrimes(found), time))
+    }
+
+    /// [`run`](Self::run) at one prime.
+    pub(crate) fn run_alone(self, watch: impl FnOnce(&ParsedJob)) -> Result<Outcome> {
         self.job.check_keys(self.poly.get().is_some())?;
         self.options.checkpoint()?;
         let (answer, time) = tasks::read_and_run(&self, || watch(&self))?;
+        Ok(self.outcome(answer, time))
+    }
+
+    fn outcome(self, answer: Answer, time: Duration) -> Outcome {
         let (precision, time) = (self.precision.get(), time + self.set_up.get());
-        Ok(Outcome { answer, field: self.field.into_inner(), precision, time })
+        let (field, has_series) = (self.field.into_inner(), self.job.has(&SERIES));
+        Outcome { answer, field, precision, time, has_series }
     }
 
     pub(crate) fn field(&self) -> Result<&LocalField> {

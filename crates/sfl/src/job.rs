@@ -43,7 +43,8 @@ pub struct Job {
 
 impl Job {
     /// A job over Q_p at precision 20. `poly` is anything that [`LocalField::parse`] reads, and
-    /// `prime` is a number or an integer expression such as `"2^61 - 1"`.
+    /// `prime` is a number, an integer expression such as `"2^61 - 1"`, or a list such as `"2, 3, 5"`,
+    /// whose answer is [`Answer::AtPrimes`].
     pub fn new(task: Task, poly: impl Into<String>, prime: impl Display) -> Self {
         Self {
             task,

@@ -179,6 +179,7 @@ fn value(key: &Key, json: &str, limits: &Limits) -> Result<Given> {
     Ok(match key.kind {
         Kind::Switch { .. } => Given::Truth(truth(json)?),
         Kind::Count => Given::Count(precision(without_point(&scalar(json)?), limits)?),
+        Kind::Text if key.name == PRIME.name && json.starts_with('[') => Given::Text(primes(json)?),
         Kind::Text => Given::Text(without_point(&scalar(json)?).into()),
         Kind::Polynomial => Given::Text(polynomial(json, limits)?),
         Kind::Polynomials => Given::Texts(match key.slot {
@@ -263,6 +264,13 @@ fn polynomial(json: &str, limits: &Limits) -> Result<String> {
         list.extend([if list.len() > 1 { ", " } else { "" }, &coefficient]);
     }
     Ok(list + "]")
+}
+
+/// The text of an array of primes.
+fn primes(json: &str) -> Result<String> {
+    let entries = serde_json::from_str::<Vec<&RawValue>>(json).map_err(not_json)?;
+    let entries = entries.iter().map(|entry| scalar(entry.get()));
+    Ok(format!("[{}]", entries.collect::<Result<Vec<_>>>()?.join(", ")))
 }
 
 /// One polynomial, or a list of them.

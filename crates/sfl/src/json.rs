@@ -11,6 +11,7 @@ use sfl_lift::{Error, Integer, Options, Polynomial, Result};
 use crate::hints::with_flags;
 use crate::outcome::Outcome;
 use crate::record::{Members, Record, Value, Visitor};
+use crate::series;
 use crate::tasks::Answer;
 
 /// Room for the answer to a typical small job.
@@ -38,7 +39,7 @@ pub(crate) fn answer_line(
     timings: bool,
     options: &Options,
 ) -> Result<String> {
-    let mut json = Writer::new(id, options);
+    let mut json = Writer { has_series: outcome.has_series, ..Writer::new(id, options) };
     outcome.members(&mut json)?;
     if timings {
         json.key("seconds").serialized(outcome.time().as_secs_f64());
@@ -66,12 +67,14 @@ pub(crate) fn error_line(id: Option<&str>, error: &Error, line: Option<u64>) -> 
 struct Writer<'a> {
     text: String,
     options: &'a Options,
+    has_series: bool,
 }
 
 impl<'a> Writer<'a> {
     /// `id` is JSON already. A line break in it can only be layout, as strings escape theirs.
     fn new(id: Option<&str>, options: &'a Options) -> Self {
-        let mut json = Self { text: String::with_capacity(FIRST_CAPACITY), options };
+        let mut json =
+            Self { text: String::with_capacity(FIRST_CAPACITY), options, has_series: false };
         json.text.push('{');
         if let Some(id) = id {
             match memchr::memchr2(b'\r', b'\n', id.as_bytes()) {
@@ -153,7 +156,13 @@ impl Visitor for Writer<'_> {
     }
 
     fn fraction(&mut self, value: Fraction) -> Result<()> {
-        self.literal(&format!("\"{value}\""))
+        self.text.push('"');
+        self.integer(value.numerator())?;
+        if value.denominator() > 1 {
+            self.text.push('/');
+            self.count(value.denominator())?;
+        }
+        self.literal("\"")
     }
 
     fn text(&mut self, value: &str) -> Result<()> {
@@ -162,15 +171,21 @@ impl Visitor for Writer<'_> {
     }
 
     /// A printed polynomial has nothing to escape: its names are letters, digits and `_`.
-    fn polynomial(&mut self, value: &Polynomial, _: Option<u64>) -> Result<()> {
+    fn polynomial(&mut self, value: &Polynomial, precision: Option<u64>) -> Result<()> {
         self.options.checkpoint()?;
+        if let Some(precision) = precision.filter(|_| self.has_series) {
+            return self.text(&series::written(value, value.degree(), precision, self.options)?);
+        }
         self.text.push('"');
         value.print_into(&mut self.text, self.options)?;
         self.literal("\"")
     }
 
     fn constant(&mut self, value: &Polynomial, precision: Option<u64>) -> Result<()> {
-        self.polynomial(value, precision)
+        match precision.filter(|_| self.has_series) {
+            Some(precision) => self.text(&series::written(value, 1, precision, self.options)?),
+            None => self.polynomial(value, None),
+        }
     }
 
     fn list(&mut self, items: impl Iterator<Item: Value>) -> Result<()> {

@@ -153,7 +153,11 @@ pub(crate) const PRIME: Key = Key {
     letter: Some('p'),
     placeholder: "P",
     is_required: true,
-    ..Key::new("prime", Kind::Text, "The prime: a number, or an expression such as '2^61 - 1'")
+    ..Key::new(
+        "prime",
+        Kind::Text,
+        "The prime: a number, an expression such as '2^61 - 1', or a list such as 2,3,5",
+    )
 };
 
 pub(crate) const PRECISION: Key = Key {

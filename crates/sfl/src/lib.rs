@@ -60,8 +60,10 @@ mod keys;
 mod outcome;
 mod partial;
 mod phrases;
+mod primes;
 mod reader;
 mod record;
+mod series;
 mod svg;
 mod task;
 mod tasks;
@@ -70,11 +72,12 @@ mod verify;
 pub use batch::{AnswerLine, Batch};
 pub use job::Job;
 pub use local_extensions::Extension;
+pub use primes::AtPrimes;
 pub use reader::{JobLine, JobReader};
 pub use sfl_lift::{
-    CancelToken, Element, Error, ErrorKind, Factor, Factorization, FieldOptions, Integer,
-    Invariants, Limits, LocalField, Natural, Number, Options, Partial, Polynomial, Progress,
-    ResidueClass, Result, Root, Solutions, Stage, Undecided,
+    CancelToken, Divisor, Element, Error, ErrorKind, Factor, Factorization, FieldOptions, Fraction,
+    Integer, Invariants, Limits, LocalField, Natural, Number, Options, Partial, Polynomial,
+    Progress, ResidueClass, Result, Root, Solutions, Stage, Undecided,
 };
 pub use tasks::*;
 pub use verify::Verdict;

@@ -53,6 +53,8 @@ pub struct Outcome {
     pub(crate) field: Option<LocalField>,
     pub(crate) precision: u64,
     pub(crate) time: Duration,
+    /// Whether coefficients are to be written as series of digits.
+    pub(crate) has_series: bool,
 }
 
 impl Outcome {

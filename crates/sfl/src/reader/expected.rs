@@ -8,6 +8,7 @@ pub(crate) enum Splitting {
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command resumes"))]
     Lines,
     /// Release 0.2: also lists of polynomials, and tables.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command resumes"))]
     Tables,
     /// Also the statements, records and block comments of programs.
     #[default]

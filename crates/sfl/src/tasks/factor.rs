@@ -14,10 +14,11 @@ use crate::outcome::{Listing, Outcome, Report};
 use crate::partial::{PARTIAL, suggest_partial, undecided_lines};
 use crate::phrases::{counted, heading, modulus, okutsu_invariants, operand};
 use crate::record::{Constant, List, Members, Record, Reduced};
+use crate::series::SERIES;
 use crate::task::{About, Pace};
 
 pub(super) const ABOUT: About = About {
-    summary: "Find the irreducible factors, with e, f, depth and width",
+    summary: "Find the irreducible factors, with slope, e, f, depth and width",
     examples: "  sfl factor -p 5 -n 10 'x^4 - 2*x^2 + 12*x - 7'
   sfl factor -p 2 --unramified 'a^2 + a + 1' --eisenstein 'b^2 + 2' 'x^6 + 8'
   sfl factor -p 5 --extension 'i^2 + 1' --at 'i + 2' 'x^4 - i'
@@ -30,10 +31,11 @@ inputs! {
     poly: &'a Polynomial = POLY,
     precision: u64 = PRECISION,
     partial: bool = PARTIAL,
+    _series: bool = SERIES,
 }
 
 pub(super) fn run(inputs: Inputs, options: &Options) -> sfl_lift::Result<Answer> {
-    let Inputs { poly, precision, partial } = inputs;
+    let Inputs { poly, precision, partial, .. } = inputs;
     let in_part = || factor_partial_with(poly, precision, options);
     if partial {
         return in_part().map(Answer::PartialFactor);
@@ -64,6 +66,7 @@ impl Record for Factor {
         to.put("multiplicity", self.multiplicity())?;
         to.put("precision", self.precision())?;
         to.put("degree", self.degree())?;
+        to.put("slope", self.slope())?;
         to.put("e", self.e())?;
         to.put("f", self.f())?;
         to.put("depth", invariants.map(Invariants::depth))?;
@@ -88,7 +91,11 @@ impl Report for Factorization {
         let mut lines = vec![heading];
         for factor in factors {
             lines.push(String::new());
-            lines.extend(factor_lines(factor, common.is_none().then(|| factor.precision())));
+            lines.extend(factor_lines(
+                factor,
+                outcome,
+                common.is_none().then(|| factor.precision()),
+            ));
         }
         let content = (*self.content() != field.polynomial([1])).then(|| self.content());
         let totals: Vec<_> = (content.map(|content| format!("content {content}")).into_iter())
@@ -114,12 +121,18 @@ fn listing(found: &Factorization) -> Listing<'_> {
 }
 
 /// A factor and its invariants, with its precision if the heading has not named that.
-pub(super) fn factor_lines(factor: &Factor, own_precision: Option<u64>) -> [String; 2] {
+pub(super) fn factor_lines(
+    factor: &Factor,
+    outcome: &Outcome,
+    own_precision: Option<u64>,
+) -> [String; 2] {
+    let poly = outcome.factor_text(factor.poly(), factor.precision());
     let poly = match factor.multiplicity() {
-        1 => factor.poly().to_string(),
-        multiplicity => format!("{}^{multiplicity}", operand(factor.poly())),
+        1 => poly,
+        multiplicity => format!("{}^{multiplicity}", operand(poly)),
     };
     let mut facts = vec![format!("e = {}, f = {}", factor.e(), factor.f())];
+    facts.extend(factor.slope().map(|slope| format!("slope {slope}")));
     facts.push(factor.invariants().map_or("not monic".into(), okutsu_invariants));
     facts.extend(own_precision.map(|precision| modulus(factor.poly().field(), precision)));
     [format!("  {poly}"), format!("      {}", facts.join(", "))]

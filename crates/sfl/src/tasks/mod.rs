@@ -16,12 +16,13 @@ mod factor;
 mod identify;
 mod lift;
 mod roots;
+mod slopes;
 mod verify;
 
 use std::any::Any;
 use std::time::{Duration, Instant};
 
-use sfl_lift::{Factor, Factorization, Partial, Root, Solutions};
+use sfl_lift::{Divisor, Factor, Factorization, Partial, Root, Solutions};
 
 use crate::inputs::ParsedJob;
 use crate::outcome::{Listing, Outcome, Report};
@@ -81,8 +82,8 @@ macro_rules! tasks {
 
 macro_rules! answers {
     ($($(#[$doc:meta])* $variant:ident($answer:ty),)*) => {
-        /// The answer to a [`Job`](crate::Job). There is a variant for each [`Task`], and one more
-        /// for each that may be [partial](crate::Job::with_partial).
+        /// The answer to a [`Job`](crate::Job). There is a variant for each [`Task`], and more
+        /// for the keys that change the form of an answer, such as [partial](crate::Job::with_partial).
         #[derive(Clone, Debug, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum Answer {
@@ -142,12 +143,18 @@ tasks! {
         Identify(Identification) in identify,
         /// All solutions of f ≡ 0 mod π^N.
         Congruence(Solutions) in congruence,
+        /// One factor for each side of the Newton polygon.
+        Slopes(Vec<Divisor>) in slopes,
     }
     further_answers {
         /// The factors that inexact input decides, and the rest.
         PartialFactor(Partial<Factorization>),
         /// The roots that inexact input decides, and the factors that may have more.
         PartialRoots(Partial<Vec<Root>>),
+        /// The factor that a lift gives [by Hensel's lemma](crate::Job::with_hensel).
+        HenselLift(Divisor),
+        /// The answer at each prime of a list.
+        AtPrimes(crate::primes::AtPrimes),
     }
 }
 

@@ -11,6 +11,7 @@ use crate::outcome::{Listing, Outcome, Report};
 use crate::partial::{PARTIAL, suggest_partial, undecided_lines};
 use crate::phrases::{counted, heading, modulus};
 use crate::record::{Constant, List, Members, Record};
+use crate::series::SERIES;
 use crate::task::{About, Pace};
 
 pub(super) const ABOUT: About = About {
@@ -24,10 +25,11 @@ inputs! {
     poly: &'a Polynomial = POLY,
     precision: u64 = PRECISION,
     partial: bool = PARTIAL,
+    _series: bool = SERIES,
 }
 
 pub(super) fn run(inputs: Inputs, options: &Options) -> sfl_lift::Result<Answer> {
-    let Inputs { poly, precision, partial } = inputs;
+    let Inputs { poly, precision, partial, .. } = inputs;
     let in_part = || roots_partial_with(poly, precision, options);
     if partial {
         return in_part().map(Answer::PartialRoots);
@@ -71,7 +73,7 @@ impl Report for Vec<Root> {
         let mut lines = vec![heading];
         lines.extend(self.first().map(|_| String::new()));
         for root in self {
-            let mut line = format!("  {}", root.root());
+            let mut line = format!("  {}", outcome.root_text(root.root(), root.precision()));
             if common.is_none() {
                 line += &format!("   {}", modulus(field, root.precision()));
             }

@@ -10,8 +10,8 @@ use serde_json::{Map, Value};
 use sfl_lift::{Error, ErrorKind, Options, Polynomial, Result};
 
 /// The keys of a row of a JSON answer that are facts about its factor.
-pub(super) const ROW_FACTS: [&str; 8] =
-    ["multiplicity", "degree", "e", "f", "depth", "width", "index", "exponent"];
+pub(super) const ROW_FACTS: [&str; 9] =
+    ["multiplicity", "degree", "slope", "e", "f", "depth", "width", "index", "exponent"];
 
 /// The keys of a JSON answer that claim nothing about the polynomial.
 const REMARKS: [&str; 2] = ["id", "seconds"];

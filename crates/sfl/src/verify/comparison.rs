@@ -246,7 +246,10 @@ impl<'a> Item<'a> {
     fn wrong_fact(&self, factor: &Factor) -> Option<String> {
         self.claim.facts.iter().find_map(|(key, claimed)| {
             let right = fact(factor, key);
-            (right != *claimed).then(|| format!("has {key} {right}, not {claimed}"))
+            // A whole slope may be written as a number.
+            let is_number = |text: &str| text.parse().ok().is_some_and(|n: i64| *claimed == n);
+            (right != *claimed && !right.as_str().is_some_and(is_number))
+                .then(|| format!("has {key} {right}, not {claimed}"))
         })
     }
 
@@ -285,6 +288,7 @@ fn fact(factor: &Factor, key: &str) -> Value {
     match key {
         "multiplicity" => json!(factor.multiplicity()),
         "degree" => json!(factor.degree()),
+        "slope" => json!(factor.slope().map(|slope| slope.to_string())),
         "e" => json!(factor.e()),
         "f" => json!(factor.f()),
         "depth" => json!(invariants.map(Invariants::depth)),

@@ -11,7 +11,8 @@ fn the_answer_has_the_invariants_of_each_distinct_factor() {
     let eisenstein = field["eisenstein"].take();
     let expected = json!({
         "degree": 4, "e": 4, "f": 1, "discriminant_exponent": 8,
-        "ramification_polygon": [[1, 5], [2, 2], [4, 0]], "swan_slopes": ["1", "2"],
+        "ramification_polygon": [[1, 5], [2, 2], [4, 0]], "rams": ["1", "3"], "artin_slopes": ["2", "3"], "residual_polynomials": ["z + 1", "z^2 + 1"],
+        "swan_slopes": ["1", "2"],
         "inseparability": [5, 2, 0], "automorphisms": 4, "unramified": null, "eisenstein": null,
         "family": "2.1.4.8b", "canonical": "x^4 + 2*x^2 + 4*x + 2",
         "factor": "x^4 + 1", "multiplicity": 2, "precision": 5,

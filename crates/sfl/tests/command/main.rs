@@ -10,4 +10,5 @@ mod run;
 mod safety;
 mod scripts;
 mod single;
+mod slopes;
 mod verify;

@@ -176,11 +176,21 @@ fn stored(name: &str) -> Vec<u8> {
     fs::read(format!("{}/tests/released/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
-/// The wording of a message may change.
+/// The wording of a message may change, and factors and fields have gained keys.
 fn meaning(answers: &[u8]) -> Vec<serde_json::Value> {
     let read = |line| {
         let mut answer: serde_json::Value = serde_json::from_str(line).unwrap();
         answer.pointer_mut("/error/message").map(serde_json::Value::take);
+        for (list, gained) in [
+            ("factors", &["slope"][..]),
+            ("fields", &["rams", "artin_slopes", "residual_polynomials"]),
+        ] {
+            for row in
+                answer.get_mut(list).and_then(|rows| rows.as_array_mut()).into_iter().flatten()
+            {
+                row.as_object_mut().unwrap().retain(|key, _| !gained.contains(&key.as_str()));
+            }
+        }
         answer
     };
     std::str::from_utf8(answers).unwrap().lines().map(read).collect()

@@ -8,10 +8,10 @@ fn factors_are_shown_with_their_invariants() {
 2 irreducible factors over Q_5, mod 5^3:
 
   (5*x + 1)^2
-      e = 1, f = 1, not monic
+      e = 1, f = 1, slope -1, not monic
 
   x^3 + 25
-      e = 3, f = 1, depth 1, width [1], index 1, exponent 1
+      e = 3, f = 1, slope 2/3, depth 1, width [1], index 1, exponent 1
 
 content -3
 ";

@@ -18,7 +18,7 @@ fn an_answer_has_the_documented_form() {
         lines(r#"{"id": "j", "poly": "(x^2 + 2*x + 4)^2 + 32", "prime": 2, "precision": 20}"#),
         [concat!(
             r#"{"id":"j","index":6,"content":"1","factors":[{"poly":"x^4 + 4*x^3 + 12*x^2 + 16*x + 48","#,
-            r#""multiplicity":1,"precision":20,"degree":4,"e":2,"f":2,"depth":2,"width":[1,1],"#,
+            r#""multiplicity":1,"precision":20,"degree":4,"slope":"1","e":2,"f":2,"depth":2,"width":[1,1],"#,
             r#""index":6,"exponent":3}]}"#
         )]
     );

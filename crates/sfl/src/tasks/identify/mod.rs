@@ -104,7 +104,10 @@ impl Record for FieldOfFactor<'_> {
         to.put("f", field.f())?;
         to.put("discriminant_exponent", field.discriminant_exponent())?;
         to.put("ramification_polygon", polygon)?;
+        to.put("residual_polynomials", field.residual_polynomials().as_ref().map(List))?;
+        to.put("rams", field.rams())?;
         to.put("swan_slopes", field.swan_slopes())?;
+        to.put("artin_slopes", field.artin_slopes().map(List))?;
         to.put("inseparability", field.inseparability())?;
         to.put("automorphisms", field.automorphisms())?;
         to.put("unramified", field.unramified())?;
