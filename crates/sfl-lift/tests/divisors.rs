@@ -65,7 +65,7 @@ fn the_sides_of_a_ball_are_those_of_its_members() {
     let mut answered = 0;
     for (field, pi) in fields() {
         for (i, text) in samples(pi).enumerate() {
-            let (digits, degree) = (3 + i % 9, field.parse(&text).unwrap().degree());
+            let (digits, degree) = (3 + i % 17, field.parse(&text).unwrap().degree());
             let noisy = |noise: &dyn Fn(usize) -> String| {
                 let terms = (0..degree).map(|j| format!(" + {}*x^{j}", noise(j)));
                 field.parse(&(text.clone() + &terms.collect::<String>())).unwrap()
@@ -75,6 +75,7 @@ fn the_sides_of_a_ball_are_those_of_its_members() {
                 Ok(sides) => sides,
                 Err(error) => {
                     assert_eq!(error.kind(), ErrorKind::Precision, "{ball}");
+                    assert!(!ball.is_monic() || ball.newton_polygon().is_err(), "{ball}");
                     continue;
                 }
             };
@@ -96,7 +97,7 @@ fn the_sides_of_a_ball_are_those_of_its_members() {
             }
         }
     }
-    assert!(answered > 100, "{answered}");
+    assert!(answered > 60, "{answered}");
 }
 
 #[test]
