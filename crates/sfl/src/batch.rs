@@ -10,6 +10,7 @@ use sfl_lift::{Error, FieldOptions, LocalField, Options};
 use crate::guard::without_panic;
 use crate::inputs::ParsedJob;
 use crate::job::Job;
+use crate::notation::Notation;
 use crate::reader::{Expected, JobLine, JobReader, max_job_bytes, rows};
 use crate::tasks::Task;
 use crate::{job_text, json};
@@ -31,6 +32,7 @@ pub struct Batch {
     timeout: Option<Duration>,
     timings: bool,
     column: Option<String>,
+    notation: Notation,
 }
 
 impl Default for Batch {
@@ -42,7 +44,8 @@ impl Default for Batch {
 /// A batch whose jobs take from `defaults` the task and the keys that they leave out.
 pub fn batch_with_defaults(defaults: Job) -> Batch {
     let defaults = Job { poly: String::new(), ..defaults };
-    Batch { defaults, options: Options::new(), timeout: None, timings: false, column: None }
+    let (options, notation) = (Options::new(), Notation::Json);
+    Batch { defaults, options, timeout: None, timings: false, column: None, notation }
 }
 
 impl Batch {
@@ -128,7 +131,12 @@ impl Batch {
     pub fn read<R: Read>(&self, input: R) -> JobReader<R> {
         let (field, options) = (&self.defaults.field, with_timeout(&self.options, self.timeout));
         // If the field is refused, so is every job that would have used its names.
-        let made = (*field != FieldOptions::new()).then(|| self.defaults.local_field(&options));
+        let made = (*field != FieldOptions::new()).then(|| {
+            let given = self.defaults.prime.as_str();
+            let first = crate::primes::split(given).and_then(|primes| primes.first().copied());
+            Job { prime: first.unwrap_or(given).into(), ..self.defaults.clone() }
+                .local_field(&options)
+        });
         let expected = Expected {
             generators: made.and_then(Result::ok).as_ref().map_or_else(Vec::new, generator_names),
             x_may_be_generator: field.clone().for_polynomial("[x, 1]") != *field,
@@ -148,9 +156,17 @@ impl Batch {
     pub(crate) fn answer_in_pool(&self, line: &JobLine, is_alone: bool) -> AnswerLine {
         let whole = |line: &JobLine| self.answer_whole(line, is_alone);
         // A line that was cut off gets the error `limit`, whatever its first cells hold.
-        match line.bytes().len() > max_job_bytes(self.options.limits()) {
+        self.in_notation(match line.bytes().len() > max_job_bytes(self.options.limits()) {
             true => whole(line),
             false => rows::answer(line, self.column.as_deref(), whole),
+        })
+    }
+
+    /// An error answer is made as JSON, wherever it arises.
+    fn in_notation(&self, answer: AnswerLine) -> AnswerLine {
+        match answer.error {
+            Some(_) => AnswerLine { text: self.notation.of_json(answer.text), ..answer },
+            None => answer,
         }
     }
 
@@ -165,12 +181,17 @@ impl Batch {
             (id, job) = job_text::read(line.bytes(), &self.defaults, options.limits());
             let outcome =
                 ParsedJob::new(&job?, None, &options).run(|job| warnings = job.warnings())?;
-            json::answer_line(id, &outcome, self.timings, &options)
+            self.notation.answer_line(id, &outcome, self.timings, &options)
         });
         match text {
             Ok(text) => AnswerLine { text, error: None, warnings },
             Err(error) => AnswerLine { warnings, ..AnswerLine::of_error(id, line, error) },
         }
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn with_notation(self, notation: Notation) -> Self {
+        Self { notation, ..self }
     }
 
     #[cfg(feature = "cli")]
@@ -189,7 +210,7 @@ impl Batch {
         let row = rows::job(line, self.column.as_deref());
         let line = row.as_ref().unwrap_or(line);
         let id = job_text::read(line.bytes(), &self.defaults, self.options.limits()).0;
-        AnswerLine::of_error(id, line, error)
+        self.in_notation(AnswerLine::of_error(id, line, error))
     }
 }
 

@@ -57,12 +57,15 @@ mod job;
 mod job_text;
 mod json;
 mod keys;
+mod notation;
 mod outcome;
 mod partial;
 mod phrases;
 mod primes;
 mod reader;
 mod record;
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command writes scripts"))]
+mod script;
 mod series;
 mod svg;
 mod task;
@@ -93,7 +96,12 @@ pub mod internals {
     pub use crate::cli::main;
     pub use crate::job::run;
     pub use crate::keys::{ALL_KEYS, FIELD_KEYS, Given, Key, Kind, key};
+    pub use crate::notation::{Notation, Reply};
     pub use crate::outcome::{Listing, Outcome};
     pub use crate::record::{Members, Record, Value, Visited, Visitor};
+    pub use crate::script::gp_text::{raise as gp_raise, string as gp_string};
     pub use crate::task::{About, Description, Pace, describe};
+
+    /// The description of every task.
+    pub const DESCRIPTIONS: &[Description] = crate::tasks::DESCRIPTIONS;
 }

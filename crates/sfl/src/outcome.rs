@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use sfl_lift::{Factor, LocalField, Polynomial, Root};
 
-use crate::record::{Members, Record};
+use crate::record::{Expression, Members, Record};
 use crate::tasks::Answer;
 
 /// What the answer to a whole job has besides its members.
@@ -121,10 +121,10 @@ impl Record for Outcome {
 
     fn members<M: Members>(&self, to: &mut M) -> Result<(), M::Error> {
         if let Some(chosen) = self.chosen_unramified() {
-            to.put("unramified", &chosen.to_string())?;
+            to.put("unramified", Expression(chosen))?;
         }
         if let Some(field) = self.field().filter(|field| field.has_extension()) {
-            to.put("uniformizer", &field.uniformizer().to_string())?;
+            to.put("uniformizer", Expression(field.uniformizer()))?;
         }
         self.answer.members(to)
     }

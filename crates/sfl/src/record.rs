@@ -5,6 +5,7 @@
 //! answer would.
 
 use std::any::Any;
+use std::fmt::Display;
 
 use local_extensions::Fraction;
 use sfl_lift::{Integer, Natural, Polynomial};
@@ -80,6 +81,10 @@ pub trait Visitor {
     fn fraction(&mut self, value: Fraction) -> Visited<Self>;
     /// Any text, which may need escaping.
     fn text(&mut self, value: &str) -> Visited<Self>;
+    /// A printed exact value that has no local field, such as a polynomial over Q.
+    fn expression(&mut self, value: &str) -> Visited<Self> {
+        self.text(value)
+    }
     /// A polynomial. With a precision, all but its leading coefficient are only right to that.
     fn polynomial(&mut self, value: &Polynomial, precision: Option<u64>) -> Visited<Self>;
     /// An element of a field, as a polynomial of degree 0.
@@ -97,6 +102,9 @@ pub(crate) struct List<I>(pub(crate) I);
 
 /// A valuation, of which `None` is infinity.
 pub(crate) struct OrInfinity<T>(pub(crate) Option<T>);
+
+/// An exact value, which is text to a front end that cannot compute with it.
+pub(crate) struct Expression<T>(pub(crate) T);
 
 /// A polynomial that is right to this precision.
 pub(crate) struct Reduced<'a>(pub(crate) &'a Polynomial, pub(crate) u64);
@@ -127,6 +135,7 @@ values! {
     [] Fraction => |value, to| to.fraction(value);
     [] &str => |value, to| to.text(value);
     [] &String => |value, to| to.text(value);
+    [T: Display] Expression<T> => |Expression(value), to| to.expression(&value.to_string());
     [] &Polynomial => |value, to| to.polynomial(value, None);
     [] Reduced<'_> => |Reduced(value, precision), to| to.polynomial(value, Some(precision));
     [] Constant<'_> => |Constant(value, precision), to| to.constant(value, precision);

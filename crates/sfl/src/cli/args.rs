@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, ValueEnum, ValueHint};
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, ValueHint};
 use sfl_lift::{Limits, Options};
 
 use super::failure::printable;
@@ -95,13 +95,6 @@ pub(super) fn parsed<T: FromArgMatches>(matches: &ArgMatches) -> T {
     T::from_arg_matches(matches).unwrap_or_else(|error| error.exit())
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum System {
-    Gp,
-    Sage,
-    Magma,
-}
-
 #[derive(Args)]
 pub(super) struct BatchArgs {
     /// The jobs, or - for standard input
@@ -116,7 +109,10 @@ pub(super) struct BatchArgs {
     /// Add to each answer the seconds of its computation, without parsing and printing
     #[arg(long)]
     pub(super) timings: bool,
-    /// Changes nothing: the answers are always JSON
+    /// Print one GP vector of the answers, in place of the lines of JSON
+    #[arg(long, value_name = "SYSTEM", value_parser = ["gp"], conflicts_with_all = ["json", "resume"])]
+    pub(super) format: Option<String>,
+    /// Changes nothing: JSON is the default
     #[arg(long, hide = true)]
     pub(super) json: bool,
     /// Write the answers to a new file, with a record beside it for --resume

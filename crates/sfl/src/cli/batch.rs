@@ -20,6 +20,7 @@ use super::{input, streaming, threads};
 use crate::batch::{Batch, batch_with_defaults};
 use crate::job::DEFAULT_PRECISION;
 use crate::keys::Given;
+use crate::notation::Notation;
 use crate::phrases::counted;
 
 /// A longer file is not read twice just to give the progress bar an end.
@@ -29,7 +30,8 @@ pub(super) fn run(args: &BatchArgs) -> Outcome {
     let options = args.run.options();
     let limits = *options.limits();
     let batch = batch_with_defaults(args.keys.job(args.task));
-    let batch = batch.with_timings(args.timings).with_options(options);
+    let notation = if args.format.is_some() { Notation::Gp } else { Notation::Json };
+    let batch = batch.with_timings(args.timings).with_options(options).with_notation(notation);
     let batch = args.run.timeout.into_iter().fold(batch, Batch::with_timeout);
     let batch = args.column.iter().fold(batch, Batch::with_column);
 
@@ -42,12 +44,13 @@ pub(super) fn run(args: &BatchArgs) -> Outcome {
     let file =
         file.map(|path| open_output(path, args, &limits, &batch, &mut source)).transpose()?;
     let bar = bar(args, &batch, file.is_some());
-    let mut output = Output::new(file, bar);
+    let mut output = Output::new(file, bar, notation);
     let streamed = match threads::count(args.run.jobs) {
         // A job cannot be given up on by the thread that runs it.
         1 if args.run.timeout.is_none() => streaming::on_this_thread(&batch, source, &mut output),
         count => streaming::on_many_threads(batch, source, &mut output, count),
     };
+    output.end_vector(streamed.is_ok());
     let tally = streamed.and(output.finish())?;
     match tally.failures {
         0 if tally.answers == 0 && args.shard.is_none() => {

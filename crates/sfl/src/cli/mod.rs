@@ -9,7 +9,6 @@ mod input;
 mod journal;
 mod output;
 mod resume;
-mod script;
 mod single;
 mod source;
 mod streaming;

@@ -8,6 +8,7 @@ use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use super::failure::{Failure, Outcome, warn};
 use super::journal::{self, Opened, Tally};
 use crate::batch::AnswerLine;
+use crate::notation::Notation;
 use crate::reader::JobLine;
 
 /// The longest that a finished answer is held back, so that quick ones share a write.
@@ -27,6 +28,7 @@ pub(super) struct Output {
     /// Those that were shown, each once.
     warnings: Vec<String>,
     bar: Option<ProgressBar>,
+    notation: Notation,
 }
 
 /// A bar on standard error, for `total` jobs if that is known. It needs no thread of its own.
@@ -42,12 +44,14 @@ pub(super) fn progress_bar(total: Option<u64>) -> ProgressBar {
 }
 
 impl Output {
-    pub(super) fn new(file: Option<Opened>, bar: Option<ProgressBar>) -> Self {
+    pub(super) fn new(file: Option<Opened>, bar: Option<ProgressBar>, notation: Notation) -> Self {
         let tally = file.as_ref().map_or_else(Tally::default, |file| file.kept);
         let bar = bar.map(|bar| bar.with_position(tally.answers));
         bar.iter().for_each(ProgressBar::reset_eta);
-        let (pending, pending_entries) = Default::default();
-        Self { file, pending, pending_entries, tally, warnings: Vec::new(), bar }
+        // In braces, GP reads all the lines as one expression.
+        let pending = if notation == Notation::Gp { b"{[\n".into() } else { Vec::new() };
+        let pending_entries = Vec::new();
+        Self { file, pending, pending_entries, tally, warnings: Vec::new(), bar, notation }
     }
 
     pub(super) fn push(&mut self, job: &JobLine, answer: &AnswerLine) -> Outcome {
@@ -55,6 +59,9 @@ impl Output {
         let text = answer.text().as_bytes();
         if self.file.is_some() {
             self.pending_entries.extend(journal::entry(job, text));
+        }
+        if self.notation == Notation::Gp {
+            self.pending.extend(if self.tally.answers == 0 { b"  " } else { b", " });
         }
         self.pending.extend_from_slice(text);
         self.pending.push(b'\n');
@@ -103,6 +110,14 @@ impl Output {
                 answers.write_all(&self.pending)
             }
             None => io::stdout().write_all(&self.pending).and_then(|()| io::stdout().flush()),
+        }
+    }
+
+    /// Closes GP's vector. That of a run which broke off must not pass for all the answers.
+    pub(super) fn end_vector(&mut self, is_whole: bool) {
+        if self.notation == Notation::Gp {
+            let broken = "]; error(\"sfl: the batch broke off\")}\n";
+            self.pending.extend(if is_whole { "]}\n" } else { broken }.bytes());
         }
     }
 

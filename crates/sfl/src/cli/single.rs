@@ -4,18 +4,20 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgMatches, Args, Command};
 use sfl_lift::Error;
 
-use super::args::{RunArgs, System, parsed};
+use super::args::{RunArgs, parsed};
 use super::failure::{Failure, Outcome, printable, warn};
 use super::flags::{self, GivenKeys};
 use super::input::LongTexts;
-use super::{deadline, script, threads};
+use super::{deadline, threads};
 use crate::batch::with_timeout;
 use crate::guard::without_panic;
 use crate::inputs::ParsedJob;
 use crate::json;
+use crate::script::{self, System, gp_text};
 use crate::task::Description;
 
 // The flags that every task has. A doc comment would become each task's help.
@@ -32,23 +34,24 @@ struct SingleArgs {
 }
 
 pub(super) fn command(task: &Description) -> Command {
-    let format = task.has_script.then(|| {
-        let flag = Arg::new("format").long("format").value_name("SYSTEM").conflicts_with("json");
-        flag.help("Print the answer ready to paste into another system")
-            .value_parser(clap::value_parser!(System))
-    });
+    let format = Arg::new("format").long("format").value_name("SYSTEM").conflicts_with("json");
+    let format = format.help("Print the answer ready to paste into another system");
+    let format = match task.has_script {
+        true => format.value_parser(clap::value_parser!(System)),
+        false => format.value_parser(PossibleValuesParser::new(["gp"]).map(|_| System::Gp)),
+    };
     let svg = task.picture.map(|shown| {
         let help = format!("Also draw {shown} in this file, or with - print the picture alone");
         flags::path_flag("svg", help)
     });
-    let command = flags::of_task(Command::new(task.name), task).args(format).args(svg);
+    let command = flags::of_task(Command::new(task.name), task).arg(format).args(svg);
     let command = SingleArgs::augment_args(command).about(task.about.summary);
     command.after_help(format!("Examples:\n{}", task.about.examples))
 }
 
 pub(super) fn run(task: &Description, matches: &ArgMatches) -> Outcome {
     let args: SingleArgs = parsed(matches);
-    let format = task.has_script.then(|| matches.get_one::<System>("format")).flatten();
+    let format = matches.get_one::<System>("format").copied();
     let svg = task.picture.and_then(|_| matches.get_one::<PathBuf>("svg"));
     let options = args.run.options();
     let texts = LongTexts::of(task, matches)?;
@@ -63,13 +66,13 @@ pub(super) fn run(task: &Description, matches: &ArgMatches) -> Outcome {
             input = format.and(job.poly_if_read()).cloned();
         })?;
         let printed = match format {
-            Some(system) => script::write(*system, input.as_ref(), &outcome)?,
+            Some(system) => script::write(system, input.as_ref(), &outcome, &options)?,
             None if args.json => json::answer_line(None, &outcome, args.timings, &options)? + "\n",
             None => printable(outcome.text()),
         };
         Ok((outcome, printed))
     };
-    let failure = |error| failed(error, args.json);
+    let failure = |error| failed(error, args.json, format);
     let (outcome, printed) =
         deadline::enforce(args.run.timeout, || without_panic(work), failure).map_err(failure)?;
 
@@ -88,9 +91,13 @@ pub(super) fn run(task: &Description, matches: &ArgMatches) -> Outcome {
     if outcome.is_refutation() { Err(Failure::WrongAnswer) } else { written }
 }
 
-/// With `--json`, a failure is also printed as an error answer.
-fn failed(error: Error, as_json: bool) -> Failure {
-    let line = as_json.then(|| json::error_line(None, &error, None) + "\n");
+/// A failure is also printed for a program: with `--json` as an error answer, and for GP, whose
+/// `extern` ignores the exit status, as a call of `error`.
+fn failed(error: Error, as_json: bool, format: Option<System>) -> Failure {
+    let line = match format {
+        Some(System::Gp) => Some(gp_text::raise(&error) + "\n"),
+        _ => as_json.then(|| json::error_line(None, &error, None) + "\n"),
+    };
     line.and_then(|line| print(line.as_bytes()).err()).unwrap_or_else(|| error.into())
 }
 

@@ -72,7 +72,11 @@ fn gp_reads_empty_and_single_answers() {
 #[test]
 fn each_system_gets_its_own_syntax() {
     for (system, expected) in [
-        ("gp", "y = 'y;\nunit = 3;\nfactors = Mat([y^2 + (O(5^4))*y + (2 + O(5^4)), 1])\n"),
+        (
+            "gp",
+            "Mat(['y^2 + (O(5^4))*'y + (2 + O(5^4)), 1]);\n\
+             y = 'y;\nunit = 3;\nfactors = Mat([y^2 + (O(5^4))*y + (2 + O(5^4)), 1])\n",
+        ),
         (
             "sage",
             "K = Qp(5, 5)\nR.<y> = K[]\nunit = K(3)\nfactors = [\n    \
@@ -192,4 +196,109 @@ fn magma_takes_an_inseparable_step_as_a_quotient() {
     let script = sfl("roots -p 2 --place t --extension w^2-t --format magma x^2-t", "").success();
     let step = "K<w> := Derivative(g) ne 0 and IsIrreducible(g) select ext<K | g> else quo<";
     assert!(script.contains(step), "{script}");
+}
+
+/// The values of the conditions on `A`, which `extern` gives in a session whose variables are in use.
+fn through_extern(arguments: &str, conditions: &str) -> String {
+    let (names, program) =
+        ("[x, a, b, t, u, z, k, i, T, Opi, unit, factors, values]", env!("CARGO_BIN_EXE_sfl"));
+    let quoted: String = arguments.split(' ').map(|argument| format!(" '{argument}'")).collect();
+    let printed = gp(&format!(
+        "{names} = [1..13]; get(key, from = A) = mapget(from, key);\n\
+         A = iferr(extern(\"'{program}'{quoted} --format gp 2>/dev/null\"), fault, Str(fault));\n\
+         print({names} == [1..13], [{conditions}])\n"
+    ));
+    printed.trim_end().strip_prefix('1').expect("a variable has changed").into()
+}
+
+#[test]
+fn extern_gives_what_read_gives_and_sets_no_variable() {
+    if !has_gp() {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("script.gp");
+    let extensions =
+        [("-p 5 --extension i^2+1 --at i+2", "5"), ("-p 3 --place t --extension v^2-t^3", "v")];
+    for (field, pi) in FIELDS.into_iter().chain(extensions) {
+        for task in ["factor", "roots"] {
+            let arguments = format!("{task} {field} -n 7 (T^2+T+{pi})*({pi}*T+1)^2");
+            std::fs::write(&file, sfl(&format!("{arguments} --format gp"), "").success()).unwrap();
+            let conditions = format!("#A~, Str(A) == Str(read(\"{}\"))", file.display());
+            assert_eq!(through_extern(&arguments, &conditions), "[3, 1]", "{arguments}");
+        }
+    }
+    assert_eq!(through_extern("factor -p 5 -n 3 x^9000+5", "poldegree(A[1, 1])"), "[9000]");
+}
+
+#[test]
+fn extern_gives_a_map_for_other_answers_and_raises_errors() {
+    if !has_gp() {
+        return;
+    }
+    for (arguments, conditions, expected) in [
+        ("decompose -p 2 --basis x^2-5", r#"get("basis"), get("index")"#, "[[1, 1/2*x + 1/2], 1]"),
+        (
+            "decompose -p 3 --place t+1 --basis x^2-(t+1)^3",
+            r#"get("basis")[2]*('t + 1) == 'x"#,
+            "[1]",
+        ),
+        (
+            "congruence -p 2 -n 5 x^2",
+            r#"get("root", get("classes")[1]), get("count")"#,
+            "[O(2^3), 4]",
+        ),
+        ("identify -p 2 x^3-2", r#"get("canonical", get("fields")[1])"#, "[x^3 + 2]"),
+        ("explain -p 5 x^2+1", r#"#get("trees"), get("poly")"#, "[2, x^2 + 1]"),
+        (
+            "verify -p 5 --answer [] x^2+1",
+            r#"get("verified"), type(get("faults")[1])"#,
+            r#"[0, "t_STR"]"#,
+        ),
+        (
+            "factor -p 5 --partial (x+1)*(x^2+O(5^9))",
+            r#"#get("factors"), #get("undecided")"#,
+            "[1, 1]",
+        ),
+        ("slopes -p 5 -n 3 x^2+x+5", r#"[get("slope", g) | g <- get("factors")]"#, "[[0, 1]]"),
+        (
+            "roots -p 5,7 -n 3 --unramified 2 x^2+1",
+            r#"[padicprec(get("root", get("roots", B)[1])^2 + 1, get("prime", B)) | B <- get("answers")]"#,
+            "[[3, 3]]",
+        ),
+        ("factor -p 6 x", r#"#strsplit(A, "sfl: invalid: 6 is not a prime")"#, "[2]"),
+    ] {
+        assert_eq!(through_extern(arguments, conditions), expected, "{arguments}");
+    }
+    sfl("decompose -p 5 --format sage x", "").assert_failure(2, "possible values: gp");
+}
+
+#[test]
+fn a_batch_is_one_vector_in_which_text_stays_text() {
+    if !has_gp() {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("jobs");
+    let id = "\"]); quit(); /* } \\\\ \r\n\u{1b} é\\";
+    let jobs = [
+        serde_json::json!({"id": id, "poly": "x^2 + 2", "task": "roots", "unramified": 2})
+            .to_string(),
+        serde_json::json!({"id": [1, {"k": id}], "poly": id}).to_string(),
+        "{\"id\": 123456789012345678901234567890, \"poly\": \"x\"}".into(),
+        crate::run::jobs(300),
+    ];
+    std::fs::write(&file, jobs.join("\n")).unwrap();
+    let (arguments, id) = (format!("batch -p 5 --timings {}", file.display()), id.as_bytes());
+    let conditions = format!(
+        r#"#A, get("id", A[1]) == Strchr({id:?}), get("k", get("id", A[2])[2]) == get("id", A[1]), get("root", get("roots", A[1])[1])^2 == -2, get("line", get("error", A[2])), get("id", A[3]), get("seconds", A[4]) > 0"#
+    );
+    let expected = "[303, 1, 1, 1, 2, 123456789012345678901234567890, 1]";
+    assert_eq!(
+        through_extern(&format!("{arguments} -j 2"), &conditions).replace('\n', ""),
+        expected
+    );
+    std::fs::write(&file, "").unwrap();
+    assert_eq!(through_extern(&arguments, "A"), "[[]]");
+    sfl("batch --format gp -o answers --resume -", "").assert_failure(2, "cannot be used with");
 }

@@ -13,7 +13,7 @@ use super::Answer;
 use crate::inputs::inputs;
 use crate::keys::{POLY, PRECISION};
 use crate::outcome::{Outcome, Picture, Report};
-use crate::record::{List, Members, Record, Reduced};
+use crate::record::{Expression, List, Members, Record, Reduced};
 use crate::task::{About, Pace};
 
 pub(super) const ABOUT: About = About {
@@ -104,14 +104,17 @@ impl Record for FieldOfFactor<'_> {
         to.put("f", field.f())?;
         to.put("discriminant_exponent", field.discriminant_exponent())?;
         to.put("ramification_polygon", polygon)?;
-        to.put("residual_polynomials", field.residual_polynomials().as_ref().map(List))?;
+        to.put(
+            "residual_polynomials",
+            field.residual_polynomials().map(|all| List(all.into_iter().map(Expression))),
+        )?;
         to.put("rams", field.rams())?;
         to.put("swan_slopes", field.swan_slopes())?;
         to.put("artin_slopes", field.artin_slopes().map(List))?;
         to.put("inseparability", field.inseparability())?;
         to.put("automorphisms", field.automorphisms())?;
-        to.put("unramified", field.unramified())?;
-        to.put("eisenstein", field.eisenstein())?;
+        to.put("unramified", field.unramified().map(Expression))?;
+        to.put("eisenstein", field.eisenstein().map(Expression))?;
         to.put("family", field.family())?;
         to.put("canonical", field.canonical())?;
         to.put("factor", Reduced(factor.poly(), factor.precision()))?;

@@ -13,7 +13,7 @@ const RESERVED_LETTERS: [&str; 4] = ["I", "K", "O", "R"];
 const HELPERS: [&str; 7] = ["g", "i", "j", "k", "n", "u", "z"];
 
 /// A letter, perhaps with a number. A word such as `quit` may mean something in the other system.
-fn is_safe(name: &str) -> bool {
+pub(super) fn is_safe(name: &str) -> bool {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
     let is_letter = stem.len() == 1 && stem.bytes().all(|byte| byte.is_ascii_alphabetic());
     (is_letter || SAFE_WORDS.contains(&stem)) && !RESERVED_LETTERS.contains(&name)
@@ -43,6 +43,13 @@ impl Names {
         renamed(&value.to_string(), |name| self.to_fixed.get(name).map(String::as_str))
     }
 
+    /// Every name that a script may assign to, in the fixed letters.
+    pub(super) fn all_fixed(&self) -> Vec<&str> {
+        let mut names: Vec<_> = self.to_shown.keys().map(String::as_str).collect();
+        names.sort_unstable();
+        names
+    }
+
     /// A script in the fixed letters, as the user gets it.
     pub(super) fn shown(&self, script: &str) -> String {
         renamed(script, |name| self.to_shown.get(name).map(String::as_str))
@@ -50,13 +57,13 @@ impl Names {
 }
 
 /// The text, with the names replaced for which there is a new one.
-pub(super) fn renamed<'a>(mut text: &str, new: impl Fn(&str) -> Option<&'a str>) -> String {
+pub(super) fn renamed<S: AsRef<str>>(mut text: &str, new: impl Fn(&str) -> Option<S>) -> String {
     let in_name = |c: char| c.is_alphanumeric() || c == '_';
     let mut result = String::with_capacity(text.len());
     while let Some(start) = text.find(|c: char| c.is_alphabetic() || c == '_') {
         let (before, rest) = text.split_at(start);
         let (name, after) = rest.split_at(rest.find(|c| !in_name(c)).unwrap_or(rest.len()));
-        result.extend([before, new(name).unwrap_or(name)]);
+        result.extend([before, new(name).as_ref().map_or(name, S::as_ref)]);
         text = after;
     }
     result + text

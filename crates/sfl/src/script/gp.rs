@@ -80,6 +80,12 @@ fn series_field(setting: &Setting, series: &Series) -> Vec<String> {
     lines
 }
 
+/// The vector of these values, as an expression in which the preamble sets only local variables.
+pub(super) fn scoped(setting: &Setting, values: &[String]) -> String {
+    let (locals, preamble) = (setting.names.all_fixed().join(", "), Gp.preamble(setting).join(" "));
+    setting.names.shown(&format!("if(1, my({locals}, Opi); {preamble} [{}])", values.join(", ")))
+}
+
 impl Dialect for Gp {
     fn preamble(&self, setting: &Setting) -> Vec<String> {
         match &setting.form {

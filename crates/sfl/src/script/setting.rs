@@ -78,7 +78,8 @@ pub(super) struct Setting {
 }
 
 impl Setting {
-    pub(super) fn new(input: &Polynomial, digits: u64) -> Self {
+    /// Without `digits` the values are exact, and a function field is not completed.
+    pub(super) fn new(input: &Polynomial, digits: Option<u64>) -> Self {
         let field = input.field();
         let (generators, place) = (field.generators(), field.place());
         let mut extensions = 0;
@@ -102,16 +103,18 @@ impl Setting {
         let (unramified, others): (Vec<_>, Vec<_>) =
             generators.iter().partition(|generator| generator.kind() == GeneratorKind::Unramified);
         let form = match &place {
-            _ if field.has_extension() => Form::Global(Global {
-                is_function_field: field.is_function_field(),
-                steps: others.into_iter().map(step).collect(),
-            }),
+            _ if field.has_extension() || (place.is_some() && digits.is_none()) => {
+                Form::Global(Global {
+                    is_function_field: field.is_function_field(),
+                    steps: others.into_iter().map(step).collect(),
+                })
+            }
             Some(place) => Form::Series(Series::new(place, others.first().copied(), &names)),
             None => Form::Padic(others.first().copied().map(step)),
         };
         let unramified = unramified.first().copied().map(step);
         // The series 1/t has e digits fewer than its precision says.
-        let digits = digits + if place.is_some() { field.e() as u64 - 1 } else { 0 };
+        let digits = digits.unwrap_or(1) + if place.is_some() { field.e() as u64 - 1 } else { 0 };
         Self { prime: field.prime().clone(), unramified, form, names, digits }
     }
 
