@@ -10,9 +10,9 @@ use sfl::internals::{self, Fraction, Members, Record, Value, Visitor};
 use sfl::{Integer, Polynomial};
 
 use crate::extensions::Extension;
-use crate::integers;
-use crate::objects::{Object, attributes, item, name, tuple};
+use crate::objects::{Object, attributes, class, item, name, tuple};
 use crate::values::Values;
+use crate::{integers, pari};
 
 /// An answer in Rust's form.
 #[pyclass(frozen)]
@@ -25,6 +25,12 @@ impl Outcome {
         let _nearest = NearestRounding::enter();
         let values = &mut Values::new(attributes.py());
         self.0.members(&mut Attributes { values, dict: attributes })
+    }
+
+    /// `None` where the package must build it.
+    fn pari_matrix(&self) -> Option<String> {
+        let _nearest = NearestRounding::enter();
+        pari::matrix(self.0.answer())
     }
 
     fn picture(&self, py: Python<'_>) -> Option<String> {
@@ -41,7 +47,7 @@ impl Outcome {
 
 /// What a call returns. An `sfl._record.Lazy` fills itself in when it is first read.
 pub(crate) fn to_python(py: Python<'_>, outcome: internals::Outcome) -> Object<'_> {
-    let class = item(py, outcome.name())?;
+    let class = class(py, outcome.name())?;
     let (record, outcome) = (item(py, "new_record")?.call1((class,))?, Outcome(outcome));
     if class.cast::<PyType>()?.is_subclass(item(py, "Lazy")?)? {
         item(py, "hide")?.call1((&record, outcome))?;
@@ -121,7 +127,7 @@ impl<'py> Visitor for Values<'py> {
     /// its field: a number over Q_p has no room for that.
     fn record(&mut self, value: &impl Record) -> Object<'py> {
         let py = self.py;
-        let record = item(py, "new_record")?.call1((item(py, value.name())?,))?;
+        let record = item(py, "new_record")?.call1((class(py, value.name())?,))?;
         value.members(&mut Attributes { values: self, dict: attributes(&record)? })?;
         let hide = item(py, "hide")?;
         match value.source().and_then(|source| source.downcast_ref::<sfl::Extension>()) {

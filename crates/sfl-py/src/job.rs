@@ -11,9 +11,12 @@ use pyo3::types::{PyBytes, PyDict};
 use sfl::JobLine;
 
 use crate::answers;
+use crate::bounds::Bounds;
+use crate::fields::Field;
 use crate::input::Input;
 use crate::objects::raised;
 use crate::pool::{self, Threads};
+use crate::primes::{Above, Primes};
 use crate::settings::{self, Settings};
 
 /// Workers share the settings and hold no Python object: dropping one takes a lock of pyo3's.
@@ -30,8 +33,8 @@ impl Job {
         limits: &Bound<'_, PyAny>,
         keys: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Self> {
-        let (timeout, limits) = (settings::timeout(timeout)?, settings::limits(limits)?);
-        Ok(Self(Arc::new(Settings::new(settings::task(task)?, keys, timeout, limits)?)))
+        let bounds = Bounds::read(timeout, limits)?;
+        Ok(Self(Arc::new(Settings::new(settings::task(task)?, keys, bounds)?)))
     }
 
     /// The answer for text or a list of ints, and `None` for any other object.
@@ -42,7 +45,7 @@ impl Job {
             Some(outcome) => outcome,
             None => {
                 let settings = self.0.clone();
-                pool::run(py, Threads::for_one_job(settings.timeout), move |token| {
+                pool::run(py, Threads::for_one_job(settings.bounds.timeout), move |token| {
                     settings.answer(&input, settings.options().with_cancel_token(token.clone()))
                 })?
             }
@@ -50,15 +53,20 @@ impl Job {
         answers::to_python(py, raised(py, outcome)?).map(Some)
     }
 
-    /// That of the field over which `poly` would be read.
-    fn ramification_index(&self, py: Python<'_>, poly: String) -> PyResult<usize> {
-        let (job, options, timeout) = (self.0.job(poly), self.0.options(), self.0.timeout);
-        let field = pool::run(py, Threads::for_one_job(timeout), move |token| {
-            job.local_field(
-                &settings::starting_now(options, timeout).with_cancel_token(token.clone()),
-            )
+    /// The field over which `poly` would be read.
+    fn field(&self, py: Python<'_>, poly: String) -> PyResult<Field> {
+        let (settings, bounds) = (self.0.clone(), self.0.bounds);
+        Ok(Field { field: bounds.run(py, move |options| settings.field(&poly, options))?, bounds })
+    }
+
+    /// The primes that the task `decompose` lists for `poly`.
+    fn primes(&self, py: Python<'_>, poly: String) -> PyResult<Primes> {
+        let (settings, bounds) = (self.0.clone(), self.0.bounds);
+        let above = bounds.run(py, move |options| {
+            let poly = settings.parse(&poly, options)?;
+            Ok(Above { decomposition: prime_ideals::decompose_with(&poly, options)?, poly })
         })?;
-        Ok(raised(py, field)?.e())
+        Ok(Primes(Arc::new(above), bounds))
     }
 
     /// The line number and the text of each job in a file, as `sfl batch` reads it.

@@ -2,13 +2,19 @@
 #![cfg(feature = "python")]
 
 mod answers;
+mod bounds;
 mod extensions;
+mod fields;
 mod input;
 mod integers;
 mod job;
 mod many;
+mod numbers;
 mod objects;
+mod pari;
 mod pool;
+mod primes;
+mod residues;
 mod settings;
 mod values;
 
@@ -25,6 +31,10 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<job::Job>()?;
     module.add_class::<answers::Outcome>()?;
     module.add_class::<extensions::Extension>()?;
+    module.add_class::<fields::Field>()?;
+    module.add_class::<numbers::Number>()?;
+    module.add_class::<primes::Primes>()?;
+    module.add_class::<residues::Residue>()?;
     module.add_function(wrap_pyfunction!(settings::is_local, module)?)?;
     module.add_function(wrap_pyfunction!(many::run_many, module)?)?;
     module.add_function(wrap_pyfunction!(integers::decimal, module)?)?;

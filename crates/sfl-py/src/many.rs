@@ -47,7 +47,7 @@ pub(crate) fn run_many<'py>(
         let answer = |(settings, input): &(Arc<Settings>, Input)| {
             // A job that is spread over threads waits for its parts, and its thread takes up other
             // jobs meanwhile. A time limit must not count those.
-            let options = settings.options().with_one_thread(settings.timeout.is_some());
+            let options = settings.options().with_one_thread(settings.bounds.timeout.is_some());
             settings.answer(input, options.with_cancel_token(token.clone()))
         };
         work.par_iter().map(answer).collect::<Vec<_>>()

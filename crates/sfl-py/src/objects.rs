@@ -51,12 +51,16 @@ pub(crate) fn name<'py>(py: Python<'py>, name: &'static str) -> PyResult<&'py Bo
     NAMES.get(py, name, || Ok(PyString::intern(py, name).into_any()))
 }
 
-/// What `sfl._making`, or else `sfl`, has under this name.
+/// What `sfl._making` has under this name.
 pub(crate) fn item<'py>(py: Python<'py>, name: &'static str) -> PyResult<&'py Bound<'py, PyAny>> {
     static ITEMS: Kept = Kept::new();
-    ITEMS.get(py, name, || {
-        py.import("sfl._making")?.getattr(name).or_else(|_| py.import("sfl")?.getattr(name))
-    })
+    ITEMS.get(py, name, || py.import("sfl._making")?.getattr(name))
+}
+
+/// The class for the records of this name.
+pub(crate) fn class<'py>(py: Python<'py>, name: &'static str) -> PyResult<&'py Bound<'py, PyAny>> {
+    static CLASSES: Kept = Kept::new();
+    CLASSES.get(py, name, || item(py, "class_of")?.call1((name,)))
 }
 
 /// The `__dict__` of an object.

@@ -6,32 +6,45 @@ use finite_rings::internals::NearestRounding;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use sfl::internals::{self, ALL_KEYS, Description, Given, Kind, Outcome, Pace};
-use sfl::{Batch, ErrorKind, Job, Limits, Options};
+use sfl::{Batch, ErrorKind, FieldOptions, Job, Limits, LocalField, Options, Polynomial};
 
+use crate::bounds::Bounds;
+use crate::fields::Field;
 use crate::input::{self, Input};
 use crate::objects::raised;
+
+/// The largest fields over which a job may count as small.
+const SMALL_FIELD_DEGREE: usize = 4;
+const SMALL_PRIME_BITS: u64 = 128;
 
 pub(crate) struct Settings {
     task: &'static Description,
     /// Its polynomial is the empty list.
     job: Job,
-    pub(crate) timeout: Option<Duration>,
-    limits: Limits,
+    /// In place of the one that the job's keys name.
+    field: Option<LocalField>,
+    pub(crate) bounds: Bounds,
 }
 
 impl Settings {
-    /// Each of `keys` has the form that [`form_of`] names for it.
+    /// Each of `keys` has the form that [`form_of`] names for it. Beside those of jobs,
+    /// there are `field`, and `variable` for a name that no generator may take.
     pub(crate) fn new(
         task: &'static Description,
         keys: Option<&Bound<'_, PyDict>>,
-        timeout: Option<Duration>,
-        limits: Limits,
+        bounds: Bounds,
     ) -> PyResult<Self> {
+        let given = |name| keys.map_or(Ok(None), |keys| keys.get_item(name));
         let mut job = Job::new(task.task, "[]", "");
+        if let Some(name) = given("variable")?.filter(|_| task.is_local) {
+            job = job.with_field(FieldOptions::new().with_variable(name.extract::<String>()?));
+        }
+        let field = match given("field")?.filter(|_| task.is_local) {
+            Some(field) => Some(field.cast::<Field>()?.get().field.clone()),
+            None => None,
+        };
         for key in &ALL_KEYS {
-            let Some(value) = keys.map_or(Ok(None), |keys| keys.get_item(key.name))? else {
-                continue;
-            };
+            let Some(value) = given(key.name)? else { continue };
             let value = match key.kind {
                 Kind::Switch { .. } => Given::Truth(value.extract()?),
                 Kind::Count => Given::Count(value.extract()?),
@@ -40,7 +53,16 @@ impl Settings {
             };
             key.set(&mut job, value);
         }
-        Ok(Self { task, job, timeout, limits })
+        Ok(Self { task, job, field, bounds })
+    }
+
+    /// The field over which `poly` is read.
+    pub(crate) fn field(&self, poly: &str, options: &Options) -> sfl::Result<LocalField> {
+        self.field.clone().map_or_else(|| self.job(poly.into()).local_field(options), Ok)
+    }
+
+    pub(crate) fn parse(&self, poly: &str, options: &Options) -> sfl::Result<Polynomial> {
+        self.job.parse_over(&self.field(poly, options)?, poly, options)
     }
 
     pub(crate) fn job(&self, poly: String) -> Job {
@@ -53,21 +75,24 @@ impl Settings {
     pub(crate) fn batch(&self, column: Option<String>) -> Batch {
         let batch = internals::batch_with_defaults(self.job.clone()).with_options(self.options());
         let batch = column.into_iter().fold(batch, Batch::with_column);
-        self.timeout.into_iter().fold(batch, Batch::with_timeout)
+        self.bounds.timeout.into_iter().fold(batch, Batch::with_timeout)
     }
 
     pub(crate) fn options(&self) -> Options {
-        Options::new().with_limits(self.limits)
+        self.bounds.options()
     }
 
     /// The time limit starts now.
     pub(crate) fn answer(&self, input: &Input, options: Options) -> sfl::Result<Outcome> {
-        let options = &starting_now(options, self.timeout);
+        let options = &starting_now(options, self.bounds.timeout);
         match input {
             Input::Integers(coefficients) if self.task.is_local => {
-                let field = self.job.local_field(options)?;
+                let field = self.field.clone().map_or_else(|| self.job.local_field(options), Ok)?;
                 let poly = input::polynomial(&field, coefficients, options)?;
                 internals::run(&self.job, Some(&poly), options)
+            }
+            Input::Text(text) if self.field.is_some() => {
+                internals::run(&self.job(text.clone()), Some(&self.parse(text, options)?), options)
             }
             _ => internals::run(&self.job(input.to_text()), None, options),
         }
@@ -76,16 +101,21 @@ impl Settings {
     /// Runs the job on this thread if it is small: over too soon for Ctrl-C to matter, and perhaps
     /// sooner than another thread would wake. The limits tell, mostly before any work.
     pub(crate) fn answer_if_small(&self, input: &Input) -> Option<sfl::Result<Outcome>> {
-        if self.task.about.pace == Pace::Unbounded {
+        // The limits on a field only show while it is set up.
+        let is_large = |field: &LocalField| {
+            (field.e() * field.f()).max(field.unramified_degree()) > SMALL_FIELD_DEGREE
+                || field.prime().limb_count() > SMALL_PRIME_BITS / 64
+        };
+        if self.task.about.pace == Pace::Unbounded || self.field.as_ref().is_some_and(is_large) {
             return None;
         }
-        let (mut small, _nearest) = (self.limits, NearestRounding::enter());
+        let (mut small, _nearest) = (self.bounds.limits, NearestRounding::enter());
         small.max_degree = small.max_degree.min(100);
         small.max_size_bits = small.max_size_bits.min(1 << 17);
         small.max_expression_bits = small.max_expression_bits.min(1 << 18);
         small.max_nesting = small.max_nesting.min(16);
-        small.max_prime_bits = small.max_prime_bits.min(128);
-        small.max_field_degree = small.max_field_degree.min(4);
+        small.max_prime_bits = small.max_prime_bits.min(SMALL_PRIME_BITS);
+        small.max_field_degree = small.max_field_degree.min(SMALL_FIELD_DEGREE);
         Some(self.answer(input, Options::new().with_limits(small).with_one_thread(true)))
             .filter(|outcome| !outcome.as_ref().is_err_and(|e| e.kind() == ErrorKind::Limit))
     }

@@ -33,7 +33,7 @@ impl<'py> Values<'py> {
 pub(crate) struct Field<'py> {
     field: LocalField,
     /// An `sfl._origin.Field`.
-    described: Bound<'py, PyAny>,
+    pub(crate) described: Bound<'py, PyAny>,
 }
 
 impl<'py> Field<'py> {

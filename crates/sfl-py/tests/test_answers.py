@@ -101,12 +101,10 @@ def test_values_act_as_text_only_beside_a_plain_string():
     assert {one: "found"}["1"] == "found"
 
 
-def test_a_constant_equals_the_number_that_has_its_digits():
-    half, one = (sfl.roots(poly, 2, unramified=2)[0].root for poly in ("2*x - 1", "x - 1"))
-    assert (one == 1, one != 1, one == 2, half == Fraction(1, 2)) == (True, False, False, True)
-    [found] = sfl.roots("x + 1", 3, place="t")
-    assert all(found.root == number for number in (2, -1, Fraction(1, 2)))
-    assert all(found.root != number for number in (1, Fraction(1, 3)))
+def test_a_constant_is_text_and_its_number_is_a_number():
+    one = sfl.factor("x - 1", 2, unramified=2).content
+    assert (one == "1", hash(one) == hash("1"), one == 1) == (True, True, False)
+    assert (one.number == 1, hash(one.number) == hash(1)) == (True, True)
 
 
 def test_numbers_over_q_p_are_ints_and_fractions():

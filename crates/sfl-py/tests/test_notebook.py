@@ -34,7 +34,7 @@ def test_answers_show_their_modulus(notebook):
         r"$\displaystyle \begin{array}{lll} \frac{1}{2} & \quad \bmod 2^{3} & \quad "
         r"\text{multiplicity } 2 \end{array}$"
     )
-    assert r"\bmod \pi^{3}" in notebook(pickle.loads(pickle.dumps(roots)))["text/latex"]
+    assert r"\bmod 2^{3}" in notebook(pickle.loads(pickle.dumps(roots)))["text/latex"]
     factors = sfl.factor("2*x + 2", 3, 4, place="t^2 + 1")
     assert r"\bmod \left(t^{2} + 1\right)^{4}" in notebook(factors)["text/latex"]
     assert r"2 & \quad \text{content}" in notebook(factors)["text/latex"]

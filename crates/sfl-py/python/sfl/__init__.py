@@ -15,10 +15,14 @@ from ._errors import (
 )
 from ._errors import TimeoutError as TimeoutError  # not in __all__: it would hide the built-in
 from ._extensions import Extension, Identification
+from ._fields import LocalField
 from ._ideals import Decomposition, PrimeIdeal
 from ._native import __version__ as __version__
+from ._numbers import Number
 from ._options import Limits
+from ._record import Data
 from ._reports import Explanation, Verdict
+from ._residues import Residue
 from ._tasks import (
     congruence,
     decompose,
@@ -33,6 +37,7 @@ from ._tasks import (
 from ._values import Element, Polynomial
 
 __all__ = [
+    "Data",
     "Decomposition",
     "Element",
     "Error",
@@ -46,10 +51,13 @@ __all__ = [
     "InvalidTypeError",
     "LimitError",
     "Limits",
+    "LocalField",
+    "Number",
     "ParseError",
     "Polynomial",
     "PrecisionError",
     "PrimeIdeal",
+    "Residue",
     "ResidueClass",
     "Root",
     "Roots",

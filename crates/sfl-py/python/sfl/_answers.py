@@ -1,19 +1,30 @@
 """The answers that have digits: factors, roots and the solutions of a congruence."""
 
-from dataclasses import dataclass, field
+import dataclasses
+from dataclasses import dataclass
+from typing import Any
 
-from . import _latex, _native
-from ._origin import Field
-from ._record import Lazy, Listing, OverField, Typeset, deferring
-from ._values import Constant, Polynomial
+from . import _latex, _native, _to_pari, _to_sage
+from ._errors import InvalidError
+from ._fields import LocalField
+from ._numbers import Number
+from ._options import Limits
+from ._origin import Field, located
+from ._record import Lazy, Listing, Located, OverField, Typeset, deferring
+from ._values import Constant, Element, Polynomial
 
 
 def _modulus(owner: Typeset, value: Constant | Polynomial, precision: int) -> str:
-    """A number over Q_p has no room for its field, so its owner holds it, until that is pickled."""
+    """A number over Q_p has no room for its field, so its owner holds it."""
     origin = getattr(value, "_origin", None)
     described = origin[0] if origin else getattr(owner, "_hidden", None)
     uniformizer = Field(*described).uniformizer if described else "pi"
     return rf"\bmod {_latex.power(uniformizer, precision)}"
+
+
+def _check_decided(undecided: tuple["Undecided", ...]) -> None:
+    if undecided:
+        raise InvalidError("a partial answer would pass for a whole one; convert its parts")
 
 
 def _times(multiplicity: int) -> list[str]:
@@ -45,6 +56,25 @@ class Factor(Typeset, OverField):
         Pass this on to another call: `poly` alone would count as exact.
         """
         return self.poly._with_big_o()
+
+    def field(
+        self, name: str = "w", *, timeout: float | None = None, limits: Limits | None = None
+    ) -> LocalField:
+        """The field that a root of the factor generates, as a base to go on factoring over.
+
+        Its new generator `name` is a root of `poly` as it is printed. Unless those digits prove
+        that the true factor has a root in the same field, this raises a `PrecisionError`.
+        """
+        base = LocalField._of(self.poly._located()[0], timeout, limits)
+        return base._adjoining(self.poly, self.precision, name)
+
+    def to_sage(self, ring: Any) -> Any:
+        """`poly` in a Sage polynomial ring. See `Polynomial.to_sage`."""
+        return self.poly.to_sage(ring)
+
+    def to_pari(self) -> Any:
+        """`poly` in cypari2. See `Polynomial.to_pari`."""
+        return self.poly.to_pari()
 
     def _cells(self) -> list[str]:
         modulus = _modulus(self, self.poly, self.precision)
@@ -92,18 +122,60 @@ class Factorization(Lazy, Typeset, OverField, Listing[Factor]):
     factors: tuple[Factor, ...]
     content: Constant
     index: int | None
-    undecided: tuple[Undecided, ...] = field(default=(), kw_only=True)
+    undecided: tuple[Undecided, ...] = dataclasses.field(default=(), kw_only=True)
+
+    def to_sage(self, ring: Any) -> Any:
+        """Sage's `Factorization` in a polynomial ring, with the content as its unit."""
+        _check_decided(self.undecided)
+        rows = [(factor.to_sage(ring), factor.multiplicity) for factor in self]
+        content, base = self.content, _to_sage.coefficients_of(ring)
+        if isinstance(content, Element):
+            return _to_sage.factorization(rows, ring(content.to_sage(base)))
+        return _to_sage.factorization(rows, ring(_to_sage.value_in(content, {}, base)))
+
+    def to_pari(self) -> Any:
+        """The matrix of factors and multiplicities, without the content, as from `factorpadic`."""
+        pending = getattr(self, "_hidden", None)
+        if isinstance(pending, _native.Outcome) and (text := pending.pari_matrix()):
+            return _to_pari.pari()(text)
+        _check_decided(self.undecided)
+        return _to_pari.matrix([(factor.to_pari(), factor.multiplicity) for factor in self])
 
     def _latex_(self) -> str:
         rows = _latex.rows(self.factors, Factor._cells)
         rows += _latex.rows(self.undecided, Undecided._cells)
-        if not rows or self.content != 1:
+        if not rows or self.content not in (1, "1"):
             rows.insert(0, rf"{_latex.formula(self.content)} & \quad \text{{content}}")
         return _latex.table(rows)
 
 
+class _Ball(Located):
+    """A `root` that is right to a `precision`."""
+
+    root: Constant
+    precision: int
+
+    def _field(self) -> Field:
+        if isinstance(self.root, Element):
+            return self.root._located()[0]
+        return located(getattr(self, "_hidden", None))
+
+    @property
+    def number(self) -> Number:
+        """`root` + O(π^precision), to compute with."""
+        return LocalField._of(self._field())(self.root, self.precision)
+
+    def to_sage(self, ring: Any) -> Any:
+        """The same in a Sage ring. See `Polynomial.to_sage`."""
+        return _to_sage.constant(self.root, self._field(), self.precision, ring)
+
+    def to_pari(self) -> Any:
+        """The same in cypari2. See `Polynomial.to_pari`."""
+        return _to_pari.Target(self._field()).constant(self.root, self.precision)
+
+
 @dataclass(frozen=True, repr=False)
-class Root(Typeset):
+class Root(_Ball):
     """A root in the field, right to the absolute `precision`."""
 
     root: Constant
@@ -126,7 +198,17 @@ class Roots(Typeset, OverField, Listing[Root]):
     """
 
     roots: tuple[Root, ...]
-    undecided: tuple[Undecided, ...] = field(default=(), kw_only=True)
+    undecided: tuple[Undecided, ...] = dataclasses.field(default=(), kw_only=True)
+
+    def to_sage(self, ring: Any) -> list[tuple[Any, int]]:
+        """Each root in the Sage ring with its multiplicity, as from Sage's `roots`."""
+        _check_decided(self.undecided)
+        return [(root.to_sage(ring), root.multiplicity) for root in self]
+
+    def to_pari(self) -> Any:
+        """The column of the distinct roots, as from `polrootspadic`."""
+        _check_decided(self.undecided)
+        return _to_pari.column(root.to_pari() for root in self)
 
     def _latex_(self) -> str:
         rows = _latex.rows(self.roots, Root._cells) + _latex.rows(self.undecided, Undecided._cells)
@@ -134,7 +216,7 @@ class Roots(Typeset, OverField, Listing[Root]):
 
 
 @dataclass(frozen=True, repr=False)
-class ResidueClass(Typeset):
+class ResidueClass(_Ball):
     """All the integral elements that are `root` mod π^precision."""
 
     root: Constant
@@ -153,6 +235,14 @@ class Solutions(Typeset, OverField, Listing[ResidueClass]):
 
     classes: tuple[ResidueClass, ...]
     count: int
+
+    def to_sage(self, ring: Any) -> list[Any]:
+        """Each class as a ball in the Sage ring."""
+        return [found.to_sage(ring) for found in self]
+
+    def to_pari(self) -> Any:
+        """The column of the classes, as balls."""
+        return _to_pari.column(found.to_pari() for found in self)
 
     def _latex_(self) -> str:
         rows = _latex.rows(self.classes, lambda found: [found._latex_()])

@@ -1,7 +1,8 @@
-"""The text that sfl prints, as a tree, for LaTeX and for Sage. It is never given to `eval`."""
+"""The text that sfl prints, as a tree, for LaTeX, Sage and PARI. It never goes to `eval`."""
 
 import re
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 
 class Power(NamedTuple):
@@ -29,6 +30,24 @@ def parse(text: str) -> Sum:
     terms = _sum(tokens)
     _expect(tokens, "")
     return terms
+
+
+def evaluate(terms: Sum, images: Mapping[str, Any], integer: Callable[[str], Any]) -> Any:
+    """The centre of the ball, in the ring in which `integer` reads digits: O(…) counts as 0."""
+    total, one = integer("0"), integer("1")
+    for negative, powers in terms:
+        if any(power.in_big_o for power in powers):
+            continue
+        product = one
+        for base, exponent, divides, _ in powers:
+            if isinstance(base, str):
+                factor = integer(base) if base.isdigit() else images[base]
+            else:
+                factor = evaluate(base, images, integer)
+            factor = factor if exponent == 1 else factor**exponent
+            product = product / factor if divides else product * factor
+        total = total - product if negative else total + product
+    return total
 
 
 def _take(tokens: list[str], token: str) -> bool:

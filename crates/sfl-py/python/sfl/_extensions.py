@@ -58,7 +58,7 @@ class Extension(Typeset):
                 raise InvalidTypeError("only a field that sfl.identify gave can be compared")
             poly, *stored, position = source
             keys = stored[0] if len(stored) == 1 else dict(zip(_UNNAMED_KEYS, stored, strict=True))
-            again = identified(poly, Settings.of("identify", {}, **keys))
+            again = identified(poly, Settings.stored("identify", keys))
             if position >= len(again):
                 raise InvalidError("the stored field is damaged")
             object.__setattr__(self, "_hidden", again[position]._hidden)

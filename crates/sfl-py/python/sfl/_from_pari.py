@@ -1,16 +1,34 @@
 """cypari2's objects, read from their components: what PARI prints may hide a modulus."""
 
+from functools import cache
 from typing import Any
 
 from ._errors import InvalidTypeError
 from ._native import decimal
 from ._reading import Reading, sum_text, unused
+from ._to_pari import pari
 
 
 def pari_text(value: Any, reading: Reading) -> str:
     """A polynomial, a constant, or a vector of coefficients."""
     reading.variables.update(map(str, value.variables()))
-    return _text(value, reading)
+    text = _text(value, reading)
+    if value.type() == "t_POL" and (reading.extension or "unramified" in reading.keys):
+        reading.variable = str(value.variable())
+    return text
+
+
+def pari_integers(value: Any) -> list[int] | None:
+    """The coefficients, if this is a polynomial in x over Z: the quick way in."""
+    if value.type() != "t_POL" or value.variable() != _x():
+        return None
+    entries = list(value.Vecrev())
+    return [*map(int, entries)] if all(c.type() == "t_INT" for c in entries) else None
+
+
+@cache
+def _x() -> Any:
+    return pari()("'x")
 
 
 def _text(value: Any, reading: Reading) -> str:

@@ -110,8 +110,9 @@ def _polynomial(poly: Any, reading: Reading) -> str:
     name, taken = _name(ring), {_name(level) for level in tower(base) if _has_generator(level)}
     name = unused(name, taken)
     text = sum_text(enumerate(sage_text(c, reading) for c in coefficients), name)
-    # Alone, a generator named x would pass for the variable.
-    return f"{text} + 0*{name}" if len(coefficients) == 1 and "x" in taken else text
+    # The outermost polynomial is read last.
+    reading.variable = name if taken else None
+    return text
 
 
 def _has_generator(ring: Any) -> bool:

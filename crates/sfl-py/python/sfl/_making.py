@@ -1,18 +1,22 @@
-"""What the native module makes answers from. It finds each by name, here or else in `sfl`."""
+"""What the native module makes answers from. It finds each by name."""
 
 import json
 from fractions import Fraction
+from importlib import import_module
 from types import SimpleNamespace
 from typing import Any
 
 from ._answers import Lift
 from ._errors import of_kind
-from ._record import Lazy, Record
+from ._record import Data, Lazy, Record
+from ._values import Element, Polynomial
 
 __all__ = [
+    "Element",
     "Fraction",
     "Lazy",
-    "Lift",
+    "Polynomial",
+    "class_of",
     "from_bytes",
     "hide",
     "new_record",
@@ -25,6 +29,12 @@ from_bytes = int.from_bytes
 new_record = object.__new__
 new_text = str.__new__
 hide = vars(Record)["_hidden"].__set__
+
+
+def class_of(name: str) -> type[Record]:
+    """The class for the records of this name."""
+    found = Lift if name == "Lift" else getattr(import_module("sfl"), name, None)
+    return found if isinstance(found, type) and issubclass(found, Record) else Data
 
 
 def of_json(text: str) -> Any:

@@ -5,9 +5,12 @@ import numbers
 import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
-from typing import Any, TypedDict, TypeVar
+from typing import TYPE_CHECKING, Any, TypedDict, TypeVar
 
 from ._errors import InvalidError, InvalidTypeError, LimitError
+
+if TYPE_CHECKING:
+    from ._fields import LocalField
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -52,7 +55,7 @@ class Limits:
                 count_of(field.name, value)
 
 
-class Options(TypedDict, total=False):
+class FieldOptions(TypedDict, total=False):
     """The keys of the field, and the limits. `factor` describes them; None is the default."""
 
     unramified: object
@@ -62,6 +65,12 @@ class Options(TypedDict, total=False):
     at: object
     timeout: float | None
     limits: Limits | None
+
+
+class Options(FieldOptions, total=False):
+    """Or a field that is set up already, in place of the prime and of those keys."""
+
+    field: "LocalField | None"
 
 
 def showing_options(function: Function) -> Function:

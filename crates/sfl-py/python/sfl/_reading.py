@@ -35,6 +35,10 @@ class Reading:
     """Those of the cypari2 objects."""
     rings: list[Any] = field(default_factory=list)
     """The Sage rings that have been described."""
+    variable: str | None = None
+    """That of a Sage or cypari2 polynomial whose coefficients may hold a generator."""
+    own_field: Any = None
+    """The `LocalField` of the coefficients that are our own `Number`s."""
 
     def note_prime(self, prime: Any) -> None:
         if self.prime not in (None, int(prime)):
@@ -47,6 +51,9 @@ class Reading:
             raise InvalidError(f"the input has residues mod {self.modulus} and mod {modulus}")
         self.modulus = int(modulus) or self.modulus
 
+    def note_field(self, field: Any) -> None:
+        self.own_field = field if self.own_field is None else self.own_field._joined(field)
+
     def note_key(self, key: str, text: str) -> None:
         _note(self.keys, key, text)
 
@@ -55,9 +62,12 @@ class Reading:
 
     def inexact(self, centre: str, uniformizer: str, valuation: int, precision: int) -> str:
         """The text of a coefficient that is known to an absolute precision."""
+        self.note_digits(valuation, precision)
+        return centre if self.drops_precision else f"{centre} + O({uniformizer}^{precision})"
+
+    def note_digits(self, valuation: int, precision: int) -> None:
         self.least_valuation = min(self.least_valuation, valuation)
         self.most_digits = max(precision, self.most_digits or 0)
-        return centre if self.drops_precision else f"{centre} + O({uniformizer}^{precision})"
 
     def precision(self, e: int) -> int | None:
         """Enough digits, in a field of ramification index e, for all that the object determines.

@@ -47,6 +47,30 @@ class Typeset(Record):
         return _latex.displayed(self._latex_)
 
 
+class Located(Typeset):
+    """The owner of a number over Q_p, which has no room for its field. Pickles keep that too."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_hidden": getattr(self, "_hidden", None)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        object.__setattr__(self, "_hidden", vars(self).pop("_hidden", None))
+
+
+class Data(Record):
+    """A record for which the package has no class of its own. Its attributes are its keys."""
+
+    def __repr__(self) -> str:
+        return f"Data({', '.join(f'{key}={_shown(value)}' for key, value in vars(self).items())})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Data) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(vars(self)))
+
+
 class OverField(Record):
     """The answer to a whole call, which names what the call left to sfl to choose."""
 

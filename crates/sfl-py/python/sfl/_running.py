@@ -7,16 +7,18 @@ from typing import Any
 
 from . import _native
 from ._errors import Error, InvalidTypeError
+from ._fields import LocalField
+from ._from_pari import pari_integers
 from ._options import Limits, check_names, count_of
 from ._reading import Reading
 from ._settings import KEPT_JOBS, MissingPrime, Settings
-from ._text import text_of
+from ._text import library_of, text_of
 
 
 @lru_cache(maxsize=KEPT_JOBS, typed=True)
 def _plain_job(task: str, prime: Any, precision: Any, /, **keys: Any) -> _native.Job:
     """The job for text and lists of ints. Other objects may be equal and mean different things."""
-    plain = numbers.Integral | str | float | Limits | None
+    plain = numbers.Integral | str | float | Limits | LocalField | None
     if not all(isinstance(value, plain) for value in (prime, precision, *keys.values())):
         raise TypeError
     settings = Settings.of(task, {}, prime=prime, precision=precision, **keys)
@@ -37,6 +39,9 @@ def run(
     else:
         if (answer := job.run(poly)) is not None:
             return answer
+        integers = library_of(poly) == "cypari2" and pari_integers(poly)
+        if integers:
+            return job.run(integers)
     text, settings = read(poly, Settings.of(task, options, prime=prime, precision=precision, **own))
     return settings.job().run(text)
 

@@ -14,9 +14,10 @@ from ._reading import Reading
 from ._text import text_of
 
 KEPT_JOBS = 64
+_NAMING_KEYS = ("prime", *_native.FIELD_KEYS)
 _NO_PRIME = (
-    "give a prime: an integer, text such as '2^61 - 1', or a Sage prime ideal; only a polynomial "
-    "over p-adics or series names its own"
+    "give a prime: an integer, text such as '2^61 - 1', or a Sage prime ideal; or give a field. "
+    "Only a polynomial over p-adics or series names its own"
 )
 
 _job = lru_cache(maxsize=KEPT_JOBS)(_native.Job)
@@ -52,9 +53,7 @@ class Settings:
         check_names(options)
         given = {name: value for name, value in {**own, **options}.items() if value is not None}
         timeout, limits = seconds_of(given.pop("timeout", None)), given.pop("limits", None)
-        if not isinstance(limits, Limits | None):
-            raise InvalidTypeError("limits must be an sfl.Limits")
-        ideal = Reading()
+        limits, own_keys, ideal = checked_limits(limits), _keys_of_field(given), Reading()
         if is_ideal(given.get("prime")):
             read_prime_ideal(given["prime"], ideal)
             given["prime"] = ideal.prime
@@ -66,38 +65,64 @@ class Settings:
             given["extension"] = _steps(given["extension"])
         seen = Reading()
         keys = {name: _key_value(name, value, seen) for name, value in given.items()}
-        return cls(task, keys, timeout, limits, seen, ideal.extension)
+        return cls(task, keys | own_keys, timeout, limits, seen, ideal.extension)
+
+    @classmethod
+    def stored(cls, task: str, keys: Mapping[str, Any]) -> Self:
+        """From the `keys` that an answer has kept of its job."""
+        held = {name: tuple(key) if isinstance(key, list) else key for name, key in keys.items()}
+        return cls(task, {}, None, None).with_keys(**held)
 
     def with_keys(self, **keys: Any) -> Self:
         """With these keys too, unless they are None."""
         given = {name: value for name, value in keys.items() if value is not None}
         return replace(self, keys=self.keys | given)
 
+    def field_keys(self) -> dict[str, Any]:
+        """Those of the keys that name the field."""
+        names = (*_NAMING_KEYS, "variable", "field")
+        return {name: self.keys[name] for name in names if name in self.keys}
+
     def job(self) -> _native.Job:
-        return _job(self.task, self.timeout, self.limits, **self.keys)
+        keys = self.keys
+        if "field" in keys:
+            keys = keys | {"field": keys["field"]._native}
+        return _job(self.task, self.timeout, self.limits, **keys)
 
     def reading(self) -> Reading:
         """A start for reading the polynomial, which must fit the other arguments."""
-        extension = dict(self.ideal_field)
-        return Reading(prime=self.seen.prime, modulus=self.seen.modulus, extension=extension)
+        seen, extension = self.seen, dict(self.ideal_field)
+        return Reading(
+            False, seen.prime, seen.modulus, extension=extension, own_field=seen.own_field
+        )
 
     def completed(self, reading: Reading, poly: str = "") -> Self:
         """With what the call leaves out taken from the polynomial that was read as `poly`."""
         settings = self._with_field_of(reading)
+        # Text alone may not tell the variable from a generator named x or y.
+        if "field" not in settings.keys and reading.variable != settings.keys.get("place"):
+            settings = settings.with_keys(variable=reading.variable)
         lacks_prime = "prime" not in self.keys
-        if lacks_prime and (prime := reading.prime or reading.modulus):
-            settings = settings.with_keys(prime=_native.decimal(prime))
-        elif lacks_prime and _native.is_local(self.task):
-            raise InvalidTypeError(_NO_PRIME) from MissingPrime()
+        if "prime" not in settings.keys:
+            if prime := reading.prime or reading.modulus:
+                settings = settings.with_keys(prime=_native.decimal(prime))
+            elif _native.is_local(self.task):
+                raise InvalidTypeError(_NO_PRIME) from MissingPrime()
         settings.check(reading)
+        if reading.own_field is not None:
+            reading.own_field._like(settings.job().field(poly))._check_above(reading.own_field)
         if lacks_prime and "precision" not in self.keys and reading.precision(1):
             may_ramify = settings.keys.get("eisenstein") or settings.keys.get("extension")
-            e = settings.job().ramification_index(poly) if may_ramify else 1
+            e = settings.job().field(poly).e() if may_ramify else 1
             settings = settings.with_keys(precision=reading.precision(e))
         return settings
 
     def _with_field_of(self, reading: Reading) -> Self:
         keys = self.keys
+        if reading.own_field is not None and keys.keys().isdisjoint(_NAMING_KEYS):
+            return self.with_keys(**reading.own_field._keys())
+        if "field" in keys:
+            return self
         if self.ideal_field and len(reading.extension) > len(self.ideal_field):
             raise InvalidError("the prime must be an ideal of the polynomial's own number field")
         if keys.get("extension"):
@@ -140,13 +165,39 @@ class Settings:
         return own is not None and (own == _native.decimal(prime) or _native.integer(own) == prime)
 
 
+def checked_limits(limits: object) -> Limits | None:
+    """The argument `limits`."""
+    if not isinstance(limits, Limits | None):
+        raise InvalidTypeError("limits must be an sfl.Limits")
+    return limits
+
+
+def _keys_of_field(given: dict[str, Any]) -> dict[str, Any]:
+    """Takes a `LocalField` out of the arguments, as `field` or in the place of the prime."""
+
+    def is_field(value: object) -> bool:
+        return isinstance(getattr(value, "_native", None), _native.Field)
+
+    name = "prime" if "field" not in given and is_field(given.get("prime")) else "field"
+    if name not in given:
+        return {}
+    if not is_field(field := given.pop(name)):
+        raise InvalidTypeError("field must be an sfl.LocalField")
+    if not given.keys().isdisjoint(_NAMING_KEYS):
+        raise InvalidError("a LocalField names the whole field; give no prime or other key of it")
+    keys: dict[str, Any] = field._keys()
+    return keys
+
+
 def _key_value(name: str, value: Any, seen: Reading) -> Any:
     """An argument in the form that its key takes."""
 
     def text(value: Any) -> str:
         reading = Reading(isinstance(value, Centre), seen.prime, seen.modulus)
+        reading.own_field = seen.own_field
         read = text_of(value.ball if reading.drops_precision else value, reading)
         seen.prime, seen.modulus = reading.prime, reading.modulus
+        seen.own_field = reading.own_field
         return read
 
     match _native.FORMS[name]:

@@ -7,7 +7,7 @@ from ._answers import Factor, Factorization, Roots, Solutions
 from ._claims import claims_text
 from ._errors import Error
 from ._extensions import Identification, identified
-from ._ideals import Decomposition
+from ._ideals import Decomposition, decomposed
 from ._options import Options, showing_options
 from ._reports import Explanation, Verdict
 from ._running import check_collection, read, run, run_many
@@ -38,6 +38,8 @@ def factor(
     - `place`: a monic irreducible polynomial in t, or "1/t", for that completion of F_q(t);
     - `extension`: any squarefree polynomial, or a list of them for a tower. If it has several
       primes, `at` is an element that lies in just one of them.
+
+    A `LocalField`, as `field` or as `prime`, stands for the prime and all of those.
 
     With `partial`, what inexact input does not decide is listed as `undecided` and is no error.
     `timeout` is in seconds. Bad input raises an `sfl.Error`.
@@ -146,7 +148,8 @@ def decompose(
     ('1', '1/2*x + 1/2')
     """
     own = {"element": element, "basis": basis, "generators": bool(generators)}
-    return cast(Decomposition, run("decompose", poly, prime, precision, options, **own))
+    settings = Settings.of("decompose", options, prime=prime, precision=precision, **own)
+    return decomposed(*read(poly, settings))
 
 
 @showing_options

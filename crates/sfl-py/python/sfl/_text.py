@@ -9,7 +9,7 @@ from typing import Any
 from ._errors import InvalidTypeError
 from ._from_pari import pari_text
 from ._from_sage import sage_text
-from ._native import decimal
+from ._native import Number, decimal
 from ._reading import Reading, not_exact, number_text
 from ._sage_rings import is_parent
 
@@ -20,6 +20,12 @@ def text_of(value: Any, reading: Reading) -> str:
     if isinstance(value, str):
         # A lone surrogate cannot be passed on; its replacement gets a parse error.
         return value.encode(errors="replace").decode()
+    if library == "sfl" and isinstance(getattr(value, "_native", None), Number):
+        reading.note_field(value.field)
+        if (precision := value.precision()) is not None:
+            reading.note_digits(min(precision, value.valuation() or 0), precision)
+            reading.e = max(reading.e, value.field.e)
+        return repr(value.to_exact() if reading.drops_precision else value)
     if library == "sympy":
         return _sympy_text(value, reading)
     if library == "flint":

@@ -6,8 +6,8 @@ from functools import lru_cache
 from importlib import import_module
 from typing import Any
 
-from ._errors import InvalidError
-from ._expression import Sum, parse
+from ._errors import InvalidError, InvalidTypeError
+from ._expression import Sum, evaluate, parse
 from ._origin import Field
 from ._sage_rings import Kind, kind_of, tower, tracks_precision
 
@@ -17,6 +17,8 @@ Images = dict[str, Any]
 
 def constant(value: str | int | Fraction, field: Field, precision: int | None, ring: Any) -> Any:
     """`value` + O(π^precision) in `ring`."""
+    if not hasattr(ring, "base_ring"):
+        raise InvalidTypeError("to_sage takes a Sage ring")
     try:
         if kind_of(ring) is Kind.SERIES:
             return _series(value, field, precision, ring)
@@ -24,10 +26,10 @@ def constant(value: str | int | Fraction, field: Field, precision: int | None, r
         has_fractions = kind_of(ring) is Kind.PADIC and not ring.is_fixed_mod()
         wide = ring.fraction_field() if has_fractions else ring
         images = _images(field, wide)
-        element = ring(_value(value, images, wide))
+        element = ring(value_in(value, images, wide))
         if precision is None or not tracks_precision(ring):
             return element
-        uniformizer = _value(field.uniformizer, images, wide)
+        uniformizer = value_in(field.uniformizer, images, wide)
         return element.add_bigoh(precision * uniformizer.valuation())
     except InvalidError:
         raise
@@ -35,7 +37,8 @@ def constant(value: str | int | Fraction, field: Field, precision: int | None, r
         raise InvalidError(f"the value is not in {ring}: {error}") from error
 
 
-def _value(value: str | int | Fraction, images: Images, ring: Any) -> Any:
+def value_in(value: str | int | Fraction, images: Images, ring: Any) -> Any:
+    """The exact value, or the centre of a ball."""
     if isinstance(value, str):
         return _evaluate(parse(value), images, ring)
     return ring(value.numerator) if value.denominator == 1 else ring(_rational(value))
@@ -50,21 +53,21 @@ def _rational(value: str | int | Fraction) -> Any:
 
 
 def _evaluate(terms: Sum, images: Images, ring: Any) -> Any:
-    """The centre of the ball: O(…) counts as 0."""
-    total = ring.zero()
-    for negative, powers in terms:
-        product = ring.one()
-        for base, exponent, divides, in_big_o in powers:
-            if in_big_o:
-                factor = ring.zero()
-            elif not isinstance(base, str):
-                factor = _evaluate(base, images, ring)
-            else:
-                factor = ring(_rational(base)) if base.isdigit() else images[base]
-            factor = factor if exponent == 1 else factor**exponent
-            product = product / factor if divides else product * factor
-        total = total - product if negative else total + product
-    return total
+    constants = {"0": ring.zero(), "1": ring.one()}
+    return evaluate(terms, images, lambda n: constants[n] if n in constants else ring(_rational(n)))
+
+
+def factorization(rows: list[tuple[Any, int]], unit: Any = None) -> Any:
+    """Sage's `Factorization`. Factors that agree in their known digits stay apart."""
+    make = import_module("sage.structure.factorization").Factorization
+    return make(rows, unit=unit, sort=False, simplify=False)
+
+
+def coefficients_of(ring: Any) -> Any:
+    """The base of a ring of polynomials."""
+    if kind_of(ring) is not Kind.POLYNOMIALS:
+        raise InvalidTypeError("to_sage takes a Sage polynomial ring in one variable, as K[x]")
+    return ring.base_ring()
 
 
 @lru_cache(maxsize=16)
@@ -77,7 +80,7 @@ def _images(field: Field, ring: Any) -> Images:
         raise _foreign(field, ring)
     known = {field.place[0]: _transcendental(field.place[0], ring)} if field.place else {}
     for images in _embeddings(field.generators, known, ring):
-        if not is_padic or field.at is None or _value(field.at, images, ring).valuation() > 0:
+        if not is_padic or field.at is None or value_in(field.at, images, ring).valuation() > 0:
             return images
     raise _foreign(field, ring)
 
@@ -130,7 +133,7 @@ def _series(value: str | int | Fraction, field: Field, precision: int | None, ri
     digits = max(precision or 0, 0) + 2
     while True:
         try:
-            series = laurent(_value(value, _series_images(field, laurent, digits), laurent))
+            series = laurent(value_in(value, _series_images(field, laurent, digits), laurent))
         except ZeroDivisionError:
             series = laurent.zero().add_bigoh(-digits)
         if precision is not None and series.precision_absolute() >= precision:

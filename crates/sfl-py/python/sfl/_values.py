@@ -2,19 +2,21 @@
 
 from contextlib import suppress
 from fractions import Fraction
-from numbers import Number, Rational
+from numbers import Number as AnyNumber
 from typing import Any, NoReturn, Self
 
-from . import _latex, _to_sage
+from . import _latex, _to_pari, _to_sage
 from ._errors import InvalidError, InvalidTypeError
 from ._expression import parse
-from ._origin import Field, Origin
+from ._fields import LocalField
+from ._numbers import Number
+from ._origin import Field, Origin, located
 from ._reading import number_text, sum_text
 from ._sage_rings import Kind, kind_of
 
 _NO_ARITHMETIC = (
-    "sfl.Element and sfl.Polynomial do no arithmetic; compute with to_sage(ring), or take "
-    "str(value) for the text"
+    "sfl.Element and sfl.Polynomial do no arithmetic; compute with value.number or "
+    "to_sage(ring), or take str(value) for the text"
 )
 
 
@@ -30,32 +32,15 @@ class _Printed(str):
     _origin: Origin | None = None
 
     def __add__(self, other: str) -> str:
-        return str(self) + _plain(other) if isinstance(other, str | Number) else NotImplemented
+        return str(self) + _plain(other) if isinstance(other, str | AnyNumber) else NotImplemented
 
     def __radd__(self, other: str) -> str:
-        return _plain(other) + str(self) if isinstance(other, str | Number) else NotImplemented
+        return _plain(other) + str(self) if isinstance(other, str | AnyNumber) else NotImplemented
 
     def __mul__(self, other: object) -> NoReturn:
         raise InvalidTypeError(_NO_ARITHMETIC)
 
     __rmul__ = __mul__
-
-    def __eq__(self, other: object) -> bool:
-        """A number is equal to the constant that has its digits."""
-        if isinstance(other, str) or not isinstance(other, Rational):
-            return str.__eq__(self, other)
-        # In Sage these are methods.
-        parts: tuple[Any, Any] = other.numerator, other.denominator
-        above, below = (int(part() if callable(part) else part) for part in parts)
-        field = self._origin and Field(*self._origin[0])
-        if field and field.place and below % field.prime:
-            above, below = above * pow(below, -1, field.prime) % field.prime, 1
-        return str(self) == number_text(Fraction(above, below))
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    __hash__ = str.__hash__
 
     def _latex_(self) -> str:
         """Sage's hook for `latex(self)`."""
@@ -65,12 +50,8 @@ class _Printed(str):
         return _latex.displayed(self._latex_)
 
     def _located(self) -> tuple[Field, int | None]:
-        if self._origin is None:
-            raise InvalidError(
-                "this value does not know its field: it was made by hand or stored by sfl 0.1; "
-                "compute it again"
-            )
-        return Field(*self._origin[0]), self._origin[1]
+        described, precision = self._origin or (None, None)
+        return located(described), precision
 
     def _state(self) -> dict[str, Origin] | None:
         return self._origin and {"_origin": self._origin}
@@ -97,9 +78,18 @@ class Element(_Printed):
 
     def to_sage(self, ring: Any) -> Any:
         """The constant in a Sage ring, with its precision. See `Polynomial.to_sage`."""
-        if not hasattr(ring, "base_ring"):
-            raise InvalidTypeError("to_sage takes a Sage ring")
         return _to_sage.constant(self, *self._located(), ring)
+
+    def to_pari(self) -> Any:
+        """The constant in cypari2, with its precision. See `Polynomial.to_pari`."""
+        field, precision = self._located()
+        return _to_pari.Target(field).constant(self, precision)
+
+    @property
+    def number(self) -> Number:
+        """The constant with its precision, to compute with."""
+        field, precision = self._located()
+        return LocalField._of(field)(str(self), precision)
 
 
 Constant = int | Fraction | Element
@@ -128,24 +118,48 @@ class Polynomial(_Printed):
 
         A ring that does not hold the field raises an `InvalidError`.
         """
-        if kind_of(ring) is not Kind.POLYNOMIALS:
-            raise InvalidTypeError("to_sage takes a Sage polynomial ring in one variable, as K[x]")
-        (field, precision), base = self._located(), ring.base_ring()
+        base, (field, _) = _to_sage.coefficients_of(ring), self._located()
+        return ring([_to_sage.constant(c, field, digits, base) for c, digits in self._balls()])
 
-        def convert(degree: int, coefficient: Constant) -> Any:
-            if isinstance(coefficient, Element):
-                return coefficient.to_sage(base)
-            is_leading = degree + 1 == len(self.coefficients)
-            return _to_sage.constant(coefficient, field, None if is_leading else precision, base)
+    def to_pari(self) -> Any:
+        """The polynomial in cypari2, with generators as `Mod`s, or by `ffgen` in characteristic p.
 
-        return ring([convert(*pair) for pair in enumerate(self.coefficients)])
+        As from `factorpadic`, each coefficient of a factor has its O(π^N), in p-adic coordinates
+        or as a series in t. PARI has no such form over an `extension`, and in characteristic p
+        only over F_q((t)) itself. There it gets the digits alone.
+        """
+        field, precision = self._located()
+        balls = [(c, precision if digits is None else digits) for c, digits in self._balls()]
+        return _to_pari.Target(field, self._variable() or None).polynomial(balls)
+
+    @property
+    def numbers(self) -> tuple[Number, ...]:
+        """The coefficients with their precisions, to compute with. A task takes such a list."""
+        field = LocalField._of(self._located()[0])
+        return tuple(field(c, digits) for c, digits in self._balls())
+
+    def _balls(self) -> list[tuple[Constant, int | None]]:
+        """Each coefficient with its precision."""
+        precision, degree = self._located()[1], len(self.coefficients) - 1
+        return [
+            (c, c._located()[1] if isinstance(c, Element) else precision if i < degree else None)
+            for i, c in enumerate(self.coefficients)
+        ]
+
+    def _variable(self) -> str:
+        """Empty for a constant."""
+        if len(self.coefficients) < 2:
+            return ""
+        names = self._located()[0].names
+        powers = (power for term in parse(self) for power in term.powers if not power.in_big_o)
+        bases = (power.base for power in powers if isinstance(power.base, str))
+        return next(base for base in bases if base.isidentifier() and base not in names)
 
     def _with_big_o(self) -> "Polynomial":
         """For a factor: the form in which the precision shows."""
         field, precision = self._located()
         is_bare = field.uniformizer.isidentifier() or field.uniformizer.isdigit()
         big_o = f"O({field.uniformizer if is_bare else f'({field.uniformizer})'}^{precision})"
-        variable = str(parse(self)[0].powers[-1].base)
 
         def inexact(value: Constant) -> Element:
             if not isinstance(value, Element):
@@ -158,7 +172,7 @@ class Polynomial(_Printed):
         *lower, lead = self.coefficients
         coefficients = (*map(inexact, lower), lead)
         texts = [c if isinstance(c, str) else number_text(c) for c in coefficients]
-        poly = Polynomial(sum_text(reversed([*enumerate(texts)]), variable), coefficients)
+        poly = Polynomial(sum_text(reversed([*enumerate(texts)]), self._variable()), coefficients)
         poly._origin = self._origin
         return poly
 
