@@ -8,6 +8,7 @@ mod enumeration;
 mod factoring;
 mod field;
 mod group;
+mod integers;
 mod lucas;
 mod operators;
 mod parse;
@@ -35,8 +36,15 @@ pub use types::{FieldElement, FieldPolynomial, FiniteField};
 pub mod internals {
     pub use crate::conjugates::{minimal_polynomial, resultant};
     pub use crate::enumeration::elements_from;
-    pub use crate::factoring::{factor, factors_up_to, is_irreducible, random_irreducible, roots};
+    pub use crate::factoring::{
+        distinct_degree_parts, factor, factors_up_to, is_irreducible, is_squarefree,
+        random_irreducible, roots,
+    };
     pub use crate::group::{Logarithms, nth_roots, sqrt};
+    pub use crate::integers::{
+        Effort, IntegerFactors, coprime_base, factor_integer, factor_word, perfect_power,
+        remove_factor,
+    };
     pub use crate::primality::check_prime;
     pub use crate::print::Sum;
     pub use crate::types::{Raw, wrap_field};

@@ -34,6 +34,8 @@ pub mod internals {
     pub use crate::kernels::isa::{MODULUS_BOUND, NearestRounding};
     pub use crate::kernels::limbs::{copy_resized, shift_right, trimmed};
     pub use crate::kernels::naturals::{natural_power, natural_product};
+    pub use crate::kernels::registers::{Operand, Register, Registers};
+    pub use crate::kernels::resultants::{Lanes, ResultantLanes};
     pub use crate::kernels::word_modulus::WordModulus;
     pub use crate::limits::{check_field_degree, check_limit};
     pub use crate::locks::{OnceBox, lock_unless_held};

@@ -41,6 +41,12 @@ pub enum Stage {
     Montes,
     /// Lifting to the asked precision.
     Lifting,
+    /// The discriminant of a global field's polynomial.
+    Discriminant,
+    /// Factoring an integer, or decomposing a list of primes.
+    Primes,
+    /// Gluing or reducing a global basis.
+    Basis,
 }
 
 /// What the progress callback is told. A stage can be entered more than once.

@@ -122,7 +122,7 @@ pub(crate) fn squarefree_parts(
 
 /// For a squarefree `f`, the first `count` products of its factors of one degree up to
 /// `max_degree`, with that degree. Whether there is one is told rightly of any `f`.
-pub(crate) fn distinct_degree_parts(
+pub fn distinct_degree_parts(
     field: &Ring,
     f: &Poly,
     count: usize,
@@ -146,7 +146,8 @@ pub(crate) fn distinct_degree_parts(
     Ok(dispatch!(run(field, f, count, max_degree), options))
 }
 
-pub(crate) fn is_squarefree(field: &Ring, f: &Poly) -> bool {
+/// Whether no square of positive degree divides `f`.
+pub fn is_squarefree(field: &Ring, f: &Poly) -> bool {
     field.gcd(f, &field.derivative(f)).is_some_and(|gcd| gcd.is_one())
 }
 

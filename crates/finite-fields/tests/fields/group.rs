@@ -80,10 +80,10 @@ fn what_is_out_of_reach_is_refused() {
     assert_eq!(one.nth_roots((1 << 61) - 1).map_err(kind), Err(ErrorKind::Limit));
     assert_eq!((&z - &z).multiplicative_order().map_err(kind), Err(ErrorKind::Invalid));
 
-    // 2^137 − 1 is the product of two primes of 65 and 73 bits.
+    // 2^277 − 1 has two primes of 38 and 40 digits.
     let token = CancelToken::new();
     token.cancel();
-    let hard = FiniteField::new(2, 137).unwrap();
+    let hard = FiniteField::new(2, 277).unwrap();
     let stopped = hard.primitive_element_with(&Options::new().with_cancel_token(token));
     assert_eq!(stopped.map_err(kind), Err(ErrorKind::Cancelled));
     assert_eq!(hard.primitive_element().map_err(kind), Err(ErrorKind::Limit));

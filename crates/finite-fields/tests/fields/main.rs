@@ -3,6 +3,7 @@
 mod conway;
 mod factoring;
 mod group;
+mod integers;
 mod laws;
 mod text;
 

@@ -12,6 +12,8 @@ pub(crate) mod naturals;
 pub(crate) mod ntt;
 pub(crate) mod packed;
 pub(crate) mod powers;
+pub(crate) mod registers;
+pub(crate) mod resultants;
 pub(crate) mod schoolbook;
 pub(crate) mod scratch;
 pub(crate) mod shorts;

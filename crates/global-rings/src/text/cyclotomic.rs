@@ -7,7 +7,7 @@ use malachite::base::num::factorization::traits::Factor;
 use super::bounds::{TERM_BITS, check_bits, check_degree};
 
 /// The coefficients of Φ_n for n ≥ 1, the constant term first.
-pub(super) fn cyclotomic(n: u64, limits: &Limits) -> Result<Vec<Integer>> {
+pub fn cyclotomic(n: u64, limits: &Limits) -> Result<Vec<Integer>> {
     if n == 1 {
         return Ok(vec![Integer::from(-1), Integer::from(1)]);
     }

@@ -33,6 +33,7 @@ use std::fmt;
 
 use bounds::TERM_BITS;
 pub use census::{Usage, names};
+pub use cyclotomic::cyclotomic;
 pub use doubts::doubts;
 use evaluate::Evaluator;
 use finite_rings::{Error, ErrorKind, Limits, Result};

@@ -60,6 +60,15 @@ pub(crate) struct LaneModulus<V> {
     pub(super) reciprocal: V,
 }
 
+impl<V> LaneModulus<V> {
+    /// A modulus of its own in each lane.
+    #[inline(always)]
+    pub(crate) fn of_each<F: Floats<Vector = V>>(s: F, moduli: &[u64; MAX_LANES]) -> Self {
+        let reciprocals = moduli.map(|p| (1.0 / p as i64 as f64).to_bits());
+        Self { value: s.load_words(moduli), reciprocal: s.load(&reciprocals) }
+    }
+}
+
 /// Exact arithmetic modulo p < 2^49 on residues that need not be the least ones.
 ///
 /// Bounds in the kernels are multiples of p: "at most 2" means |x| ≤ 2p. Sums are exact up to 16.
@@ -226,6 +235,7 @@ pub(crate) trait Digits: Copy {
     /// Stores one to `LANES` words.
     fn store_partial(self, x: Self::Words, to: &mut [u64]);
     fn add(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn sub(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn and(self, a: Self::Words, b: Self::Words) -> Self::Words;
     /// Shifts by less than 64.
     fn shift_left(self, x: Self::Words, bits: usize) -> Self::Words;

@@ -18,6 +18,7 @@ impl Digits for Avx2 {
         fn load(self, from: &[u64]) -> __m256i { _mm256_loadu_si256(from[..4].as_ptr().cast()) }
         fn store(self, x: __m256i, to: &mut [u64]) { _mm256_storeu_si256(to[..4].as_mut_ptr().cast(), x) }
         fn add(self, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
+        fn sub(self, a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi64(a, b) }
         fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn shift_left(self, x: __m256i, bits: usize) -> __m256i {
             _mm256_sll_epi64(x, _mm_cvtsi64_si128(bits as i64))

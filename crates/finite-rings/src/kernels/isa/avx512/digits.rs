@@ -18,6 +18,7 @@ impl Digits for Ifma {
         fn load(self, from: &[u64]) -> __m512i { _mm512_loadu_si512(from[..8].as_ptr().cast()) }
         fn store(self, x: __m512i, to: &mut [u64]) { _mm512_storeu_si512(to[..8].as_mut_ptr().cast(), x) }
         fn add(self, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }
+        fn sub(self, a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi64(a, b) }
         fn and(self, a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
         fn shift_left(self, x: __m512i, bits: usize) -> __m512i {
             _mm512_sll_epi64(x, _mm_cvtsi64_si128(bits as i64))

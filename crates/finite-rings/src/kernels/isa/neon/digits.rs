@@ -26,6 +26,7 @@ impl Digits for Neon {
             if let [only] = to { *only = vgetq_lane_u64::<0>(x) } else { self.store(x, to) }
         }
         fn add(self, a: Words, b: Words) -> Words { vaddq_u64(a, b) }
+        fn sub(self, a: Words, b: Words) -> Words { vsubq_u64(a, b) }
         fn and(self, a: Words, b: Words) -> Words { vandq_u64(a, b) }
         fn shift_left(self, x: Words, bits: usize) -> Words { vshlq_u64(x, vdupq_n_s64(bits as i64)) }
         fn shift_right(self, x: Words, bits: usize) -> Words { vshlq_u64(x, vdupq_n_s64(-(bits as i64))) }

@@ -1,6 +1,7 @@
 //! Scalar code, for any processor: Montgomery's arithmetic on signed words.
 
 pub(super) mod carryless;
+mod digits;
 
 use super::traits::{LaneModulus, MAX_LANES, Simd, Vectors};
 
