@@ -48,7 +48,7 @@ pub use padic_core::{
 pub mod internals {
     pub use crate::approximation::OwnedLeaf;
     pub use crate::inexact::{Cluster, Radii, UnitCluster};
-    pub use crate::lifting::{Newton, Start};
+    pub use crate::lifting::{CoprimeParts, Newton, Start};
     pub use crate::threads::Threads;
     pub use crate::tree::{Block, Demand, FactorTree, Leaf, Node, Plan, Stem, Trunk, check_input};
     pub use crate::tuning::Crossovers;

@@ -6,8 +6,8 @@ pub use global_rings::internals::{Gcd, GlobalRing};
 
 pub use crate::field::reading;
 pub use crate::field::{
-    FindRoots, coordinates_over, field_with_extensions, field_with_root, parse_for_precision,
-    raised_to, without_extension,
+    FindRoots, coordinates_over, field_with_extensions, field_with_root, number_field_texts,
+    parse_for_precision, raised_to, without_extension,
 };
 pub use crate::local::extension::{Order, Root, derivative_inverse, simple_generator};
 pub use crate::local::lattice::Lattice;

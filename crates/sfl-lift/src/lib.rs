@@ -75,7 +75,7 @@ pub use verify::{verify, verify_with};
 /// may change in any release.
 #[doc(hidden)]
 pub mod internals {
-    pub use montes::internals::Threads;
+    pub use montes::internals::{CoprimeParts, Threads};
 
     pub use crate::local_factor::{LocalFactor, undetermined};
     pub use crate::verify::proved_factorization;

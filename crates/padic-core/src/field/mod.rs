@@ -16,7 +16,7 @@ use finite_rings::{Error, Limits, Options, Result};
 use global_rings::Element;
 use global_rings::internals::trimmed;
 use malachite::Integer;
-pub use options::{FieldOptions, without_extension};
+pub use options::{FieldOptions, number_field_texts, without_extension};
 
 use crate::local::{Completion, RingAtPrime};
 use crate::local_field::LocalField;

@@ -231,6 +231,13 @@ fn usage(text: &str, generators: &[&str]) -> Usage {
     usage
 }
 
+/// The steps of `extension` and the variable, unless the options have a key that needs a prime.
+pub fn number_field_texts(options: &FieldOptions) -> Option<(&[String], &str)> {
+    let FieldOptions { unramified, eisenstein, place, extension, at, variable } = options;
+    let is_global = [unramified, eisenstein, place, at].iter().all(|key| key.is_none());
+    is_global.then(|| (&extension[..], variable.as_deref().unwrap_or("x")))
+}
+
 /// The same options without `extension` and `at`.
 pub fn without_extension(options: FieldOptions) -> FieldOptions {
     FieldOptions { extension: Vec::new(), at: None, ..options }
