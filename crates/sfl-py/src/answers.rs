@@ -47,6 +47,13 @@ impl Outcome {
 
 /// What a call returns. An `sfl._record.Lazy` fills itself in when it is first read.
 pub(crate) fn to_python(py: Python<'_>, outcome: internals::Outcome) -> Object<'_> {
+    if let Some(outcomes) = outcome.at_primes() {
+        let pairs = tuple(py, outcomes, |each| {
+            let prime = each.field().map(|field| integers::to_python(py, &field.prime().into()));
+            (prime.transpose()?, to_python(py, each.clone())?).into_bound_py_any(py)
+        })?;
+        return item(py, "at_primes")?.call1((pairs,));
+    }
     let class = class(py, outcome.name())?;
     let (record, outcome) = (item(py, "new_record")?.call1((class,))?, Outcome(outcome));
     if class.cast::<PyType>()?.is_subclass(item(py, "Lazy")?)? {

@@ -7,7 +7,7 @@ use sfl::{Error, ErrorKind, Job, LocalField, Task};
 
 use crate::bounds::Bounds;
 use crate::integers;
-use crate::numbers::Number;
+use crate::numbers::{Number, series};
 use crate::objects::Object;
 use crate::residues::Residue;
 use crate::values::Values;
@@ -68,6 +68,19 @@ impl Field {
     fn representative(&self, py: Python<'_>, residue: &Residue) -> PyResult<Number> {
         let (field, residue) = (self.field.clone(), residue.0.clone());
         Number::computed(py, self.bounds, move || field.representative(&residue))
+    }
+
+    fn embed(&self, py: Python<'_>, number: &Number) -> PyResult<Number> {
+        let (field, number) = (self.field.clone(), number.value.clone());
+        Number::computed(py, self.bounds, move || field.embed(&number))
+    }
+
+    fn series(&self, py: Python<'_>, poly: String) -> PyResult<String> {
+        let field = self.field.clone();
+        self.bounds.run(py, move |options| {
+            let poly = reader().parse_over(&field, &poly, options)?;
+            series(options, || poly.to_series())
+        })
     }
 
     /// The field of the factor that has these digits. They are factored again, so that a factor

@@ -17,7 +17,7 @@ use crate::residues::Residue;
 #[pyclass(frozen)]
 pub(crate) struct Number {
     /// Shared, because a worker may outlive the call.
-    value: Arc<sfl::Number>,
+    pub(crate) value: Arc<sfl::Number>,
     bounds: Bounds,
 }
 
@@ -92,6 +92,10 @@ impl Number {
         self.map(py, move |x| x.nth_root(n))
     }
 
+    fn frobenius(&self, py: Python<'_>, k: i64) -> PyResult<Self> {
+        self.map(py, move |x| x.frobenius(k))
+    }
+
     fn with_precision(&self, py: Python<'_>, precision: i64) -> PyResult<Self> {
         self.map(py, move |x| x.with_precision(precision))
     }
@@ -135,12 +139,8 @@ impl Number {
     }
 
     fn series(&self, py: Python<'_>) -> PyResult<String> {
-        // `to_series` falls back on the usual form when it is stopped, so ask again whether it was.
         let value = self.value.clone();
-        self.bounds.run(py, move |options| {
-            let series = compute_with(options, || Ok(value.to_series()))?;
-            options.checkpoint().map(|()| series)
-        })
+        self.bounds.run(py, move |options| series(options, || Ok(value.to_series())))
     }
 
     fn contains(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
@@ -156,6 +156,15 @@ impl Number {
     fn hash(&self, py: Python<'_>) -> PyResult<u64> {
         self.read(py, |x| Ok(hash_of(x)))
     }
+}
+
+/// `to_series` falls back on the usual form when it is stopped, so this asks whether it was.
+pub(crate) fn series(
+    options: &sfl::Options,
+    to_series: impl FnOnce() -> sfl::Result<String>,
+) -> sfl::Result<String> {
+    let text = compute_with(options, to_series)?;
+    options.checkpoint().map(|()| text)
 }
 
 pub(crate) fn hash_of(value: &impl Hash) -> u64 {

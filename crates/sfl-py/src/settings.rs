@@ -16,6 +16,8 @@ use crate::objects::raised;
 /// The largest fields over which a job may count as small.
 const SMALL_FIELD_DEGREE: usize = 4;
 const SMALL_PRIME_BITS: u64 = 128;
+/// Room for the digits of such a prime.
+const SHORT_PRIME_TEXT: usize = 40;
 
 pub(crate) struct Settings {
     task: &'static Description,
@@ -24,6 +26,8 @@ pub(crate) struct Settings {
     /// In place of the one that the job's keys name.
     field: Option<LocalField>,
     pub(crate) bounds: Bounds,
+    /// Whether the job has one prime or a few. Without any, it may have to factor an integer.
+    has_few_primes: bool,
 }
 
 impl Settings {
@@ -53,7 +57,9 @@ impl Settings {
             };
             key.set(&mut job, value);
         }
-        Ok(Self { task, job, field, bounds })
+        let length = given("prime")?.map_or(Ok(0), |text| text.len())?;
+        let has_few_primes = (1..=SHORT_PRIME_TEXT).contains(&length);
+        Ok(Self { task, job, field, bounds, has_few_primes })
     }
 
     /// The field over which `poly` is read.
@@ -85,17 +91,22 @@ impl Settings {
     /// The time limit starts now.
     pub(crate) fn answer(&self, input: &Input, options: Options) -> sfl::Result<Outcome> {
         let options = &starting_now(options, self.bounds.timeout);
-        match input {
-            Input::Integers(coefficients) if self.task.is_local => {
-                let field = self.field.clone().map_or_else(|| self.job.local_field(options), Ok)?;
-                let poly = input::polynomial(&field, coefficients, options)?;
-                internals::run(&self.job, Some(&poly), options)
+        if let Input::Integers(coefficients) = input
+            && self.task.is_local
+        {
+            match self.field.clone().map_or_else(|| self.job.local_field(options), Ok) {
+                Ok(field) => {
+                    let poly = input::polynomial(&field, coefficients, options)?;
+                    return internals::run(&self.job, Some(&poly), options);
+                }
+                // The job may have several primes, or none. If not, it gives this error again.
+                Err(error) if matches!(error.kind(), ErrorKind::Parse | ErrorKind::Invalid) => {}
+                Err(error) => return Err(error),
             }
-            Input::Text(text) if self.field.is_some() => {
-                internals::run(&self.job(text.clone()), Some(&self.parse(text, options)?), options)
-            }
-            _ => internals::run(&self.job(input.to_text()), None, options),
         }
+        let text = input.to_text();
+        let poly = self.field.as_ref().map(|_| self.parse(&text, options)).transpose()?;
+        internals::run(&self.job(text), poly.as_ref(), options)
     }
 
     /// Runs the job on this thread if it is small: over too soon for Ctrl-C to matter, and perhaps
@@ -106,7 +117,10 @@ impl Settings {
             (field.e() * field.f()).max(field.unramified_degree()) > SMALL_FIELD_DEGREE
                 || field.prime().limb_count() > SMALL_PRIME_BITS / 64
         };
-        if self.task.about.pace == Pace::Unbounded || self.field.as_ref().is_some_and(is_large) {
+        if self.task.about.pace == Pace::Unbounded
+            || !self.has_few_primes
+            || self.field.as_ref().is_some_and(is_large)
+        {
             return None;
         }
         let (mut small, _nearest) = (self.bounds.limits, NearestRounding::enter());

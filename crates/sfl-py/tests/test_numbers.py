@@ -128,6 +128,17 @@ def test_numbers_keep_their_precision_in_a_task():
         sfl.lift("x^2 + 1", 13, approximation=[sfl.LocalField(5)(5, 1), 1])
 
 
+@pytest.mark.parametrize("keys", FIELDS)
+def test_numbers_count_in_a_field_that_is_built_on_theirs(keys):
+    field = sfl.LocalField(**keys)
+    above = sfl.factor([-field.uniformizer, *[0] * 6, 1])[0].field()
+    ball = field.uniformizer.with_precision(3)
+    assert above(ball).precision() == 21
+    for poly in ([-ball, 1], [-ball, above(1)]):
+        assert sfl.roots(poly, precision=30, field=above)[0].number == above(ball)
+    assert sfl.roots([-ball, above(1)])[0].number == above(ball)
+
+
 def test_a_factor_gives_a_new_base():
     [found] = stored(sfl.factor("x^3 - 2", 2))
     cubic = found.field("r")
@@ -148,6 +159,17 @@ def test_digits_that_do_not_prove_a_field_are_refused(poly, digits):
     with pytest.raises(sfl.PrecisionError, match="higher precision"):
         sfl.factor(poly, 2, digits)[0].field()
     assert sfl.factor(poly, 2, 60)[0].field().e == 2
+
+
+def test_frobenius_and_embeddings(sage):
+    small, large = (sfl.LocalField(3, unramified=degree) for degree in (2, 4))
+    ring, x = sage.Qq(sage.ZZ(81), 9, names="a"), large("a^3 + 5*a + 1", 9)
+    assert x.frobenius().to_sage(ring) == x.to_sage(ring).frobenius()
+    assert x.frobenius(-1).frobenius() == x != x.frobenius(2)
+    a = small("a", 9)
+    assert (large(a * a), large(a).frobenius(2)) == (large(a) ** 2, large(a))
+    with pytest.raises(sfl.InvalidError):
+        small(x)
 
 
 def test_equality_and_hashes_fit_those_of_ints():

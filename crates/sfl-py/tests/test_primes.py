@@ -49,6 +49,7 @@ def test_bad_questions_are_refused():
         lambda: prime.valuation_of("1/(x^2 + 1)"),
         lambda: prime.valuation_of("a + 2"),
         lambda: prime.residue_of("1/5"),
+        lambda: prime.valuation_of(sfl.LocalField(7)(5)),
         lambda: prime.lift_residue(1),
         lambda: above.chinese_remainder([(other.primes[0], 1, 1)]),
         lambda: above.chinese_remainder([(prime, 1, 1), (prime, 2, 1)]),

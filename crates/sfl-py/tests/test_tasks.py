@@ -1,7 +1,9 @@
 """Partial answers, congruences, verification and comparing fields."""
 
 import dataclasses
+import functools
 import pickle
+from fractions import Fraction
 
 import pytest
 
@@ -104,3 +106,54 @@ def test_the_answer_names_what_sfl_chose():
     assert pickle.loads(pickle.dumps(answer)).uniformizer == answer.uniformizer is not None
     with pytest.raises(sfl.InvalidError, match="at"):
         sfl.factor("x", 5, extension=[1, 0, 1])
+
+
+def test_slopes_tell_apart_factors_that_print_alike():
+    poly = "(x - 2^34)*(x - 2^35)*(x^2 - 2^77)"
+    found = sfl.factor(poly, 2)
+    assert sorted(g.slope for g in found) == [34, 35, Fraction(77, 2)]
+    assert sorted(side.slope for side in sfl.slopes(poly, 2)) == sorted(g.slope for g in found)
+    wrong = dataclasses.replace(found[0], slope=Fraction(33))
+    assert wrong == found[0]
+    assert sfl.verify(poly, 2, answer=found)
+    assert not sfl.verify(poly, 2, answer=[wrong, *found.factors[1:]])
+
+
+def test_divisors_multiply_to_the_polynomial(sage, notebook):
+    ring = sage.Qp(5, 9)["x"]
+    poly = ring("(x - 3)^2*(x^2 - 5)*(x - 1)").map_coefficients(lambda c: c.add_bigoh(8))
+    sides = sfl.slopes(poly)
+    assert sorted((side.slope, side.degree) for side in sides) == [(0, 3), (Fraction(1, 2), 2)]
+    assert sage.prod(sides.to_sage(ring)) == poly
+    assert r"\text{slope } \frac{1}{2}" in notebook(sides)["text/latex"]
+    block = sfl.lift(poly, approximation="(x + 2)^2", hensel=True)
+    assert (type(block), block.to_sage(ring)) == (sfl.Divisor, ring("(x - 3)^2"))
+
+
+def test_a_list_of_primes_gives_the_answer_at_each(notebook):
+    poly, primes = [6, 5, 1], [13, 2**70 + 25, 5]
+    lift = functools.partial(sfl.lift, approximation="x + 2")
+    for task in (sfl.factor, sfl.roots, sfl.slopes, sfl.decompose, sfl.identify, lift):
+        found = pickle.loads(pickle.dumps(task(poly, primes, 4)))
+        assert list(found) == [task(poly, prime, 4) for prime in primes]
+        assert [each.prime for each in found] == primes
+        assert "p = 13" in notebook(found)["text/latex"]
+        assert "(prime=13, " in repr(found)
+    assert sfl.factor_many([poly, "0"], primes)[0] == sfl.factor(poly, tuple(primes))
+    first, second = sfl.decompose("x^2 + 1", [2, 5])
+    assert (first.valuations_of("x + 3"), sorted(second.valuations_of("x + 3"))) == ((1,), [0, 1])
+    [field] = pickle.loads(pickle.dumps(sfl.identify("x^2 + 1", [5, 2])))[1]
+    assert field.is_isomorphic(sfl.identify("x^2 - 7", 2)[0])
+    for bad in ([], [2, 4], [[2, 3]]):
+        with pytest.raises(sfl.InvalidError):
+            sfl.factor(poly, bad)
+
+
+def test_coefficients_as_series_of_digits():
+    found = sfl.factor("y^2 + 1", 5, 3)[0]
+    assert found.poly.to_series() == "y + (2 + 5 + 2*5^2 + O(5^3))"
+    assert found.poly_with_precision.to_series() == found.poly.to_series()
+
+
+def test_a_record_without_a_class_is_plain_data():
+    assert sfl._making.class_of("Unheard") is sfl._making.class_of("Number") is sfl.Data

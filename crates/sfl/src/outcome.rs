@@ -68,6 +68,14 @@ impl Outcome {
         self.answer
     }
 
+    /// The outcome at each prime, if the job had a list of them.
+    pub fn at_primes(&self) -> Option<&[Self]> {
+        match &self.answer {
+            Answer::AtPrimes(found) => Some(&found.outcomes),
+            _ => None,
+        }
+    }
+
     /// The local field that the job worked over, if any.
     pub fn field(&self) -> Option<&LocalField> {
         self.field.as_ref()

@@ -4,6 +4,7 @@ Every digit of every factor is right. Start with `factor`; `sfl.dask` runs on a 
 """
 
 from ._answers import Factor, Factorization, ResidueClass, Root, Roots, Solutions, Undecided
+from ._divisors import Divisor, Slopes
 from ._errors import (
     Error,
     InternalError,
@@ -23,6 +24,7 @@ from ._options import Limits
 from ._record import Data
 from ._reports import Explanation, Verdict
 from ._residues import Residue
+from ._several import AtPrimes
 from ._tasks import (
     congruence,
     decompose,
@@ -32,13 +34,16 @@ from ._tasks import (
     identify,
     lift,
     roots,
+    slopes,
     verify,
 )
 from ._values import Element, Polynomial
 
 __all__ = [
+    "AtPrimes",
     "Data",
     "Decomposition",
+    "Divisor",
     "Element",
     "Error",
     "Explanation",
@@ -61,6 +66,7 @@ __all__ = [
     "ResidueClass",
     "Root",
     "Roots",
+    "Slopes",
     "Solutions",
     "Undecided",
     "Verdict",
@@ -72,6 +78,7 @@ __all__ = [
     "identify",
     "lift",
     "roots",
+    "slopes",
     "verify",
 ]
 

@@ -2,6 +2,7 @@
 
 import dataclasses
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from . import _latex, _native, _to_pari, _to_sage
@@ -31,23 +32,11 @@ def _times(multiplicity: int) -> list[str]:
     return [rf"\text{{multiplicity }} {multiplicity}"] * (multiplicity > 1)
 
 
-@dataclass(frozen=True, repr=False)
-class Factor(Typeset, OverField):
-    """A true irreducible factor, reduced mod π^precision.
-
-    `e` and `f` are relative to the base field. The last four are None if it is not monic.
-    """
+class Digits(Typeset, OverField):
+    """A factor `poly` that is right mod π^precision."""
 
     poly: Polynomial
-    multiplicity: int
     precision: int
-    degree: int
-    e: int
-    f: int
-    depth: int | None
-    width: tuple[int, ...] | None
-    index: int | None
-    exponent: int | None
 
     @property
     def poly_with_precision(self) -> Polynomial:
@@ -57,17 +46,6 @@ class Factor(Typeset, OverField):
         """
         return self.poly._with_big_o()
 
-    def field(
-        self, name: str = "w", *, timeout: float | None = None, limits: Limits | None = None
-    ) -> LocalField:
-        """The field that a root of the factor generates, as a base to go on factoring over.
-
-        Its new generator `name` is a root of `poly` as it is printed. Unless those digits prove
-        that the true factor has a root in the same field, this raises a `PrecisionError`.
-        """
-        base = LocalField._of(self.poly._located()[0], timeout, limits)
-        return base._adjoining(self.poly, self.precision, name)
-
     def to_sage(self, ring: Any) -> Any:
         """`poly` in a Sage polynomial ring. See `Polynomial.to_sage`."""
         return self.poly.to_sage(ring)
@@ -76,20 +54,60 @@ class Factor(Typeset, OverField):
         """`poly` in cypari2. See `Polynomial.to_pari`."""
         return self.poly.to_pari()
 
+    def _row(self, slope: Fraction | None) -> list[str]:
+        shown = "" if slope is None else rf"\text{{slope }} {_latex.formula(slope)}"
+        return [_latex.formula(self.poly), _modulus(self, self.poly, self.precision), shown]
+
     def _cells(self) -> list[str]:
-        modulus = _modulus(self, self.poly, self.precision)
-        invariants = rf"e = {self.e},\ f = {self.f}"
-        return [_latex.formula(self.poly), modulus, invariants, *_times(self.multiplicity)]
+        raise NotImplementedError
 
     def _latex_(self) -> str:
-        return _latex.table(_latex.rows([self], Factor._cells))
+        return _latex.table(_latex.rows([self], type(self)._cells))
+
+
+@dataclass(frozen=True, repr=False)
+class Factor(Digits):
+    """A true irreducible factor, reduced mod π^precision.
+
+    `slope` is the valuation of its roots. It is None for x, where a ball leaves it open, and in a
+    pickle from before it existed; `==` leaves it out. `e` and `f` are relative to the base field.
+    The last four are None if it is not monic.
+    """
+
+    poly: Polynomial
+    multiplicity: int
+    precision: int
+    degree: int
+    slope: Fraction | None = dataclasses.field(default=None, kw_only=True, compare=False)
+    e: int
+    f: int
+    depth: int | None
+    width: tuple[int, ...] | None
+    index: int | None
+    exponent: int | None
+
+    def field(
+        self, name: str | None = None, *, timeout: float | None = None, limits: Limits | None = None
+    ) -> LocalField:
+        """The field that a root of the factor generates, as a base to go on factoring over.
+
+        Its new generator `name`, by default w, is a root of `poly` as it is printed. Unless those
+        digits prove that the true factor has a root in the same field, this raises a
+        `PrecisionError`.
+        """
+        base = LocalField._of(self.poly._located()[0], timeout, limits)
+        return base._adjoining(self.poly, self.precision, name)
+
+    def _cells(self) -> list[str]:
+        invariants = rf"e = {self.e},\ f = {self.f}"
+        return [*self._row(self.slope), invariants, *_times(self.multiplicity)]
 
 
 class Lift(OverField):
     """The answer of `lift` as the command has it. The call returns its one factor."""
 
-    def _completed(self, outcome: _native.Outcome) -> Factor:
-        found: Factor = vars(self).pop("factors")[0]
+    def _completed(self, outcome: _native.Outcome) -> Digits:
+        found: Digits = vars(self).pop("factors")[0]
         vars(found).update(vars(self))
         return found
 

@@ -38,6 +38,10 @@ def _row(item: Any, reading: Reading) -> dict[str, Any]:
     if isinstance(item, Factor | Root):
         value, *facts = (field.name for field in fields(item))
         row = {name: getattr(item, name) for name in facts}
+        if row.get("slope") is not None:
+            row["slope"] = str(row["slope"])
+        else:
+            row.pop("slope", None)
         return {value: text_of(getattr(item, value), reading), **row}
     if isinstance(item, tuple) and len(item) == 2:
         if not hasattr(item[1], "__index__"):

@@ -10,6 +10,7 @@ from ._errors import InvalidError, InvalidTypeError
 from ._options import seconds_of
 from ._record import Listing, OverField, Typeset
 from ._settings import Settings
+from ._several import each_answer
 from ._values import Polynomial
 
 # What the pickles of release 0.2 hold between the polynomial and the position, without names.
@@ -23,7 +24,8 @@ class Extension(Typeset):
     `unramified` and `eisenstein` give it as a tower, and are None for a trivial step. `family` and
     `canonical` exist over Q_p only. What has no meaning for an inseparable factor is None.
 
-    `==` compares the attributes; `is_isomorphic` compares the fields.
+    `==` compares the attributes; `is_isomorphic` compares the fields. A pickle of release 0.2 has
+    None for `residual_polynomials`, `rams` and `artin_slopes`, so `==` leaves those out.
     """
 
     degree: int
@@ -31,7 +33,14 @@ class Extension(Typeset):
     f: int
     discriminant_exponent: int | None
     ramification_polygon: tuple[tuple[int, int], ...] | None
+    residual_polynomials: tuple[str, ...] | None = dataclasses.field(
+        default=None, kw_only=True, compare=False
+    )
+    rams: tuple[Fraction, ...] | None = dataclasses.field(default=None, kw_only=True, compare=False)
     swan_slopes: tuple[Fraction, ...] | None
+    artin_slopes: tuple[Fraction, ...] | None = dataclasses.field(
+        default=None, kw_only=True, compare=False
+    )
     inseparability: tuple[int, ...] | None
     automorphisms: int
     unramified: str | None
@@ -74,6 +83,7 @@ class Extension(Typeset):
             "discriminant exponent": self.discriminant_exponent,
             "ramification polygon": polygon and r"\ ".join(f"({i}, {v})" for i, v in polygon),
             "Swan slopes": _listed(self.swan_slopes),
+            "Artin slopes": _listed(self.artin_slopes),
             "indices of inseparability": _listed(self.inseparability),
             "automorphisms": self.automorphisms,
             "unramified": self.unramified and _latex.formula(self.unramified),
@@ -116,6 +126,7 @@ class Identification(Typeset, OverField, Listing[Extension]):
 def identified(poly: str, settings: Settings) -> Identification:
     """Runs the job, and leaves with each field what a pickle needs to find it again."""
     answer: Identification = settings.job().run(poly)
-    for position, field in enumerate(answer):
-        vars(field)["_source"] = (poly, settings.keys, position)
+    for fields, own in each_answer(answer, settings):
+        for position, field in enumerate(fields):
+            vars(field)["_source"] = (poly, own.keys, position)
     return answer

@@ -77,7 +77,8 @@ class LocalField:
     def _keys(self) -> dict[str, Any]:
         return _keys_of(self._described) | {"field": self}
 
-    def _adjoining(self, factor: str, precision: int, name: str) -> Self:
+    def _adjoining(self, factor: str, precision: int, name: str | None) -> Self:
+        name = unused("w", self._described.names) if name is None else name
         if not isinstance(name, str):
             raise InvalidTypeError("name must be text")
         return self._like(self._native.of_factor(factor, precision, name))
@@ -121,7 +122,7 @@ class LocalField:
         """`value` + O(π^precision), or without a precision `value` as it is.
 
         That is text, an int, a Fraction, a number of Sage or cypari2, a root in an answer, or a
-        `Number` of this field or of one that it was built on.
+        `Number` of this field, of one that it was built on, or of a Conway field inside it.
         """
         if isinstance(value, Number):
             number = value if value._field is self else self._embedded(value)
@@ -151,7 +152,8 @@ class LocalField:
     def _embedded(self, number: Number) -> Number:
         if self == number._field:
             return Number._of(self, number._native)
-        self._check_above(number._field)
+        if not self._is_above(number._field):
+            return Number._of(self, self._native.embed(number._native))
         centre, precision = self._native.number(repr(number.to_exact())), number.precision()
         if precision is not None:
             centre = centre.with_precision(precision * (self.e // number._field.e))

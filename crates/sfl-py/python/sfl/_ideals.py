@@ -15,6 +15,7 @@ from ._record import OverField, Typeset
 from ._residues import Residue
 from ._sage_rings import Kind, kind_of
 from ._settings import Settings
+from ._several import each_answer
 from ._text import text_of
 from ._values import Polynomial
 
@@ -54,7 +55,7 @@ class _Questioned(Typeset):
     def _text(self, element: object) -> str:
         settings = _settings(self._job())
         text = text_of(element, reading := settings.reading())
-        settings.check(reading)
+        settings.check(reading, self._job()[0])
         return text
 
 
@@ -178,10 +179,11 @@ class Decomposition(_Questioned, OverField):
 def decomposed(poly: str, settings: Settings) -> Decomposition:
     """Runs the job, and leaves with the answer and its primes what later questions need."""
     answer: Decomposition = settings.job().run(poly)
-    source = (poly, tuple(settings.field_keys().items()), settings.timeout, settings.limits)
-    vars(answer)["_source"] = source
-    for position, prime in enumerate(answer.primes):
-        vars(prime).update(_source=source, _place=position)
+    for above, own in each_answer(answer, settings):
+        source = (poly, tuple(own.field_keys().items()), own.timeout, own.limits)
+        vars(above)["_source"] = source
+        for position, prime in enumerate(above.primes):
+            vars(prime).update(_source=source, _place=position)
     return answer
 
 

@@ -9,6 +9,7 @@ from typing import Any
 from ._answers import Lift
 from ._errors import of_kind
 from ._record import Data, Lazy, Record
+from ._several import at_primes
 from ._values import Element, Polynomial
 
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "Fraction",
     "Lazy",
     "Polynomial",
+    "at_primes",
     "class_of",
     "from_bytes",
     "hide",

@@ -132,6 +132,13 @@ class Number(Arithmetic):
         """The exponential, where its series converges."""
         return self._like(self._native.unary("exp"))
 
+    def frobenius(self, k: SupportsIndex = 1) -> Self:
+        """The image under the k-th power of the automorphism that is x ↦ x^p on residues.
+
+        That fixes the place and the Eisenstein generator. No digit is lost.
+        """
+        return self._like(self._native.frobenius(_word("k", k)))
+
     def norm(self) -> Self:
         """The norm down to Q_p, or to F_p((t))."""
         return self._below(self._native.unary("norm"))

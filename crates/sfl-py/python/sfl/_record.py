@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import MISSING, fields
 from fractions import Fraction
+from textwrap import indent
 from typing import Any, Generic, TypeVar
 
 from . import _latex, _native
@@ -26,7 +27,11 @@ class Record:
             for field in fields(self)  # type: ignore[arg-type]
             if (value := getattr(self, field.name)) is not field.default and field.repr
         )
-        return f"{type(self).__name__}({', '.join(shown)})"
+        prime = [f"prime={_shown(vars(self)['prime'])}"] if self._has_added_prime() else []
+        return f"{type(self).__name__}({', '.join([*prime, *shown])})"
+
+    def _has_added_prime(self) -> bool:
+        return "prime" in vars(self) and "prime" not in type(self).__annotations__
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self)
@@ -78,6 +83,8 @@ class OverField(Record):
     """π, over an `extension`."""
     unramified: str | None = None
     """The defining polynomial, if `unramified` was given as a degree."""
+    prime: int | None = None
+    """The prime, if the call had several."""
 
 
 class Listing(Generic[T]):
@@ -143,7 +150,7 @@ def deferring(cls: type[T]) -> type[T]:
 def _shown(value: object) -> str:
     """`repr`, short enough to read. Python would refuse that of a very long integer."""
     if isinstance(value, tuple) and value and isinstance(value[0], Record):
-        return "(\n" + "".join(f"    {item!r},\n" for item in value) + ")"
+        return "(\n" + "".join(indent(f"{item!r},\n", "    ") for item in value) + ")"
     if isinstance(value, tuple) and len(value) > 1:
         return f"({', '.join(map(_shown, value))})"
     if isinstance(value, str) and len(value) > _SHOWN_CHARACTERS:

@@ -108,9 +108,7 @@ class Settings:
                 settings = settings.with_keys(prime=_native.decimal(prime))
             elif _native.is_local(self.task):
                 raise InvalidTypeError(_NO_PRIME) from MissingPrime()
-        settings.check(reading)
-        if reading.own_field is not None:
-            reading.own_field._like(settings.job().field(poly))._check_above(reading.own_field)
+        settings.check(reading, poly)
         if lacks_prime and "precision" not in self.keys and reading.precision(1):
             may_ramify = settings.keys.get("eisenstein") or settings.keys.get("extension")
             e = settings.job().field(poly).e() if may_ramify else 1
@@ -145,8 +143,10 @@ class Settings:
         found["extension"] = () if is_replaced else tuple(reading.extension.values())
         return replace(self, keys=found | {name: keys[name] for name in keys if keys[name] != ()})
 
-    def check(self, reading: Reading) -> None:
+    def check(self, reading: Reading, poly: str = "") -> None:
         """Refuses coefficients from another field: they would get digits that they do not have."""
+        if reading.own_field is not None:
+            reading.own_field._like(self.job().field(poly))._check_above(reading.own_field)
         has_place = "place" in self.keys
         if reading.modulus and not (has_place and self._has_prime(reading.modulus)):
             wanted = self.keys.get("prime") if has_place else 0

@@ -1,10 +1,11 @@
 """The tasks."""
 
 from collections.abc import Iterable
-from typing import SupportsIndex, Unpack, cast
+from typing import Any, Literal, SupportsIndex, Unpack, cast, overload
 
 from ._answers import Factor, Factorization, Roots, Solutions
 from ._claims import claims_text
+from ._divisors import Divisor, Slopes
 from ._errors import Error
 from ._extensions import Identification, identified
 from ._ideals import Decomposition, decomposed
@@ -12,8 +13,10 @@ from ._options import Options, showing_options
 from ._reports import Explanation, Verdict
 from ._running import check_collection, read, run, run_many
 from ._settings import Centre, Settings
+from ._several import AtPrimes, Primes, also_at_primes
 
 
+@also_at_primes
 @showing_options
 def factor(
     poly: object,
@@ -39,7 +42,8 @@ def factor(
     - `extension`: any squarefree polynomial, or a list of them for a tower. If it has several
       primes, `at` is an element that lies in just one of them.
 
-    A `LocalField`, as `field` or as `prime`, stands for the prime and all of those.
+    A `LocalField`, as `field` or as `prime`, stands for the prime and all of those. A list of
+    primes gives an `AtPrimes`.
 
     With `partial`, what inexact input does not decide is listed as `undecided` and is no error.
     `timeout` is in seconds. Bad input raises an `sfl.Error`.
@@ -51,6 +55,26 @@ def factor(
     return found
 
 
+@overload
+def factor_many(  # type: ignore[overload-overlap]
+    polys: Iterable[object],
+    prime: Primes,
+    precision: SupportsIndex | None = None,
+    *,
+    partial: bool = False,
+    jobs: int | None = None,
+    **options: Unpack[Options],
+) -> list[AtPrimes[Factorization] | Error]: ...
+@overload
+def factor_many(
+    polys: Iterable[object],
+    prime: object = None,
+    precision: SupportsIndex | None = None,
+    *,
+    partial: bool = False,
+    jobs: int | None = None,
+    **options: Unpack[Options],
+) -> list[Factorization | Error]: ...
 @showing_options
 def factor_many(
     polys: Iterable[object],
@@ -60,7 +84,7 @@ def factor_many(
     partial: bool = False,
     jobs: int | None = None,
     **options: Unpack[Options],
-) -> list[Factorization | Error]:
+) -> list[Any]:
     """`factor` on each polynomial, in order, on one thread for each core, or at most `jobs`.
 
     A polynomial that fails has its exception in its place, and `timeout` is for each.
@@ -73,6 +97,7 @@ def factor_many(
     return run_many(polys, settings, jobs)
 
 
+@also_at_primes
 @showing_options
 def roots(
     poly: object,
@@ -90,6 +115,54 @@ def roots(
     return cast(Roots, run("roots", poly, prime, precision, options, partial=partial))
 
 
+@also_at_primes
+@showing_options
+def slopes(
+    poly: object,
+    prime: object = None,
+    precision: SupportsIndex | None = None,
+    **options: Unpack[Options],
+) -> Slopes:
+    """One factor of `poly` for each side of its Newton polygon. The arguments are `factor`'s.
+
+    It needs only the polygon to be decided, and never costs more than `factor`.
+
+    >>> [(str(side.slope), side.poly) for side in slopes("x^3 + 7*x^2 + 5", 5, 2)]
+    [('0', 'x + 2'), ('1/2', 'x^2 + 5*x + 15')]
+    """
+    return cast(Slopes, run("slopes", poly, prime, precision, options))
+
+
+@overload
+def lift(  # type: ignore[overload-overlap]
+    poly: object,
+    prime: Primes,
+    precision: SupportsIndex | None = None,
+    *,
+    approximation: object,
+    hensel: bool = False,
+    **options: Unpack[Options],
+) -> AtPrimes[Any]: ...
+@overload
+def lift(
+    poly: object,
+    prime: object = None,
+    precision: SupportsIndex | None = None,
+    *,
+    approximation: object,
+    hensel: Literal[False] = False,
+    **options: Unpack[Options],
+) -> Factor: ...
+@overload
+def lift(
+    poly: object,
+    prime: object = None,
+    precision: SupportsIndex | None = None,
+    *,
+    approximation: object,
+    hensel: bool,
+    **options: Unpack[Options],
+) -> Factor | Divisor: ...
 @showing_options
 def lift(
     poly: object,
@@ -97,20 +170,23 @@ def lift(
     precision: SupportsIndex | None = None,
     *,
     approximation: object,
+    hensel: bool = False,
     **options: Unpack[Options],
-) -> Factor:
+) -> Any:
     """The one factor of `poly` that `approximation` singles out; no other is lifted.
 
     `approximation` is monic and irreducible, and strictly closer to one factor of its degree than
-    to any other. The other arguments are `factor`'s.
+    to any other. With `hensel` it is any monic factor mod π that is prime to its cofactor, and the
+    answer is a `Divisor`. The other arguments are `factor`'s.
 
     >>> lift("x^2 + 1", 5, 3, approximation="x + 2").poly
     'x + 57'
     """
     centre = None if approximation is None else Centre(approximation)
-    return cast(Factor, run("lift", poly, prime, precision, options, approximation=centre))
+    return run("lift", poly, prime, precision, options, approximation=centre, hensel=hensel)
 
 
+@also_at_primes
 @showing_options
 def congruence(
     poly: object,
@@ -127,6 +203,7 @@ def congruence(
     return cast(Solutions, run("congruence", poly, prime, precision, options))
 
 
+@also_at_primes
 @showing_options
 def decompose(
     poly: object,
@@ -152,6 +229,7 @@ def decompose(
     return decomposed(*read(poly, settings))
 
 
+@also_at_primes
 @showing_options
 def identify(
     poly: object,
@@ -172,6 +250,7 @@ def identify(
     )
 
 
+@also_at_primes
 @showing_options
 def explain(
     poly: object,
@@ -187,6 +266,7 @@ def explain(
     return cast(Explanation, run("explain", poly, prime, precision, options))
 
 
+@also_at_primes
 @showing_options
 def verify(
     poly: object,

@@ -138,6 +138,12 @@ class Polynomial(_Printed):
         field = LocalField._of(self._located()[0])
         return tuple(field(c, digits) for c, digits in self._balls())
 
+    def to_series(self) -> str:
+        """The text with each coefficient that has a precision as its series of digits."""
+        field, precision = self._located()
+        ball = self if precision is None or len(self.coefficients) < 2 else self._with_big_o()
+        return LocalField._of(field)._native.series(ball)
+
     def _balls(self) -> list[tuple[Constant, int | None]]:
         """Each coefficient with its precision."""
         precision, degree = self._located()[1], len(self.coefficients) - 1

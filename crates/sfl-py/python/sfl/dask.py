@@ -31,6 +31,7 @@ def batch(
     task: str = "factor",
     partial: bool = False,
     generators: bool = True,
+    series: bool = False,
     column: str | None = None,
     chunk_size: int = 1000,
     **options: Unpack[Options],
@@ -42,7 +43,7 @@ def batch(
     """
     if not isinstance(task, str) or not isinstance(column, str | None):
         raise InvalidTypeError("task and column must be text")
-    own = {"partial": partial, "generators": bool(generators)}
+    own = {"partial": partial, "generators": bool(generators), "series": series}
     settings = Settings.of(task, options, prime=prime, precision=precision, **own)
     settings.check(settings.reading())
     bag = _bag_of(settings.job().read_jobs(path, column), chunk_size)
