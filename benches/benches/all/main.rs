@@ -3,6 +3,7 @@
 mod bases;
 mod factoring;
 mod identify;
+mod integers;
 mod kernels;
 mod numbers;
 mod residue_fields;
@@ -23,5 +24,6 @@ fn main() {
     numbers::all(&mut criterion);
     identify::all(&mut criterion);
     bases::all(&mut criterion);
+    integers::all(&mut criterion);
     criterion.final_summary();
 }

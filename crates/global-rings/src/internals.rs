@@ -2,7 +2,8 @@
 //! may change in any release.
 
 pub use crate::exact::{
-    Fraction, Functions, Gcd, GlobalRing, Kernel, PseudoDivision, Quotient, Scalars, Step, trimmed,
+    Fraction, Functions, Gcd, GlobalRing, Kernel, PseudoDivision, Quotient, Scalars, Step,
+    integer_discriminant, integer_resultant, trimmed,
 };
 
 /// Reading and printing.

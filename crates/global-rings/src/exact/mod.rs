@@ -26,6 +26,7 @@ pub use gcd::Gcd;
 pub(crate) use global_ring::Named;
 pub use global_ring::{GlobalRing, Kernel, Step};
 pub use monomials::Quotient;
+pub use resultant::{integer_discriminant, integer_resultant};
 pub use scalars::{Functions, Scalars};
 
 #[cfg(test)]

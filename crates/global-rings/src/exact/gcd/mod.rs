@@ -14,6 +14,8 @@ mod tests;
 
 use finite_rings::{Options, Poly, Result, Ring};
 pub(super) use modular::{Image, Problem};
+pub(super) use primes::{Integers, nth_prime};
+pub(super) use remainder_tree::ProductTree;
 
 use super::component::Component;
 use super::element::Element;

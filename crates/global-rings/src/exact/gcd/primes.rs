@@ -25,7 +25,7 @@ const SLACK_BITS: u64 = 16;
 const PRIMES_IN_A_RUN: usize = 128;
 
 /// The largest primes that the vector kernels take, counted down from 0.
-fn nth_prime(n: usize) -> u64 {
+pub(in crate::exact) fn nth_prime(n: usize) -> u64 {
     thread_local! {
         // Finding a prime costs more than a small gcd modulo it.
         static FOUND: RefCell<Vec<u64>> = const { RefCell::new(Vec::new()) };
@@ -41,7 +41,8 @@ fn nth_prime(n: usize) -> u64 {
     })
 }
 
-struct Integers;
+/// The ring Z.
+pub(in crate::exact) struct Integers;
 
 impl Euclidean for Integers {
     type Value = Integer;

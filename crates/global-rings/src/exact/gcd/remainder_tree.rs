@@ -5,7 +5,7 @@ use std::ops::Range;
 use finite_rings::{Options, Result, Watch};
 
 /// Z or F_q\[t\]. Moduli are positive or monic.
-pub(super) trait Euclidean {
+pub(in crate::exact) trait Euclidean {
     type Value: Clone;
 
     fn one(&self) -> Self::Value;
@@ -18,15 +18,15 @@ pub(super) trait Euclidean {
 }
 
 /// The product of a run of moduli, and the trees of its halves.
-pub(super) struct ProductTree<V> {
-    pub(super) product: V,
+pub(in crate::exact) struct ProductTree<V> {
+    pub(in crate::exact) product: V,
     range: Range<usize>,
     halves: Option<Box<[Self; 2]>>,
 }
 
 impl<V: Clone> ProductTree<V> {
     /// The tree of a list that is not empty.
-    pub(super) fn new(ring: &impl Euclidean<Value = V>, moduli: &[V]) -> Self {
+    pub(in crate::exact) fn new(ring: &impl Euclidean<Value = V>, moduli: &[V]) -> Self {
         Self::over(ring, moduli, 0..moduli.len())
     }
 
@@ -46,7 +46,7 @@ impl<V: Clone> ProductTree<V> {
 
     /// Calls `visit` with each run of at most `run` moduli, and values that are congruent to the given
     /// ones modulo their product and not much longer.
-    pub(super) fn for_each_run(
+    pub(in crate::exact) fn for_each_run(
         &self,
         ring: &impl Euclidean<Value = V>,
         values: &[V],
@@ -65,7 +65,7 @@ impl<V: Clone> ProductTree<V> {
     }
 
     /// For each modulus, the inverse modulo it of the product of the others.
-    pub(super) fn weights(
+    pub(in crate::exact) fn weights(
         &self,
         ring: &impl Euclidean<Value = V>,
         options: &Options,
@@ -86,7 +86,7 @@ impl<V: Clone> ProductTree<V> {
     }
 
     /// Σ term(i)·product/modulus_i. With term(i) = residue_i·weight_i it has those residues.
-    pub(super) fn combine(
+    pub(in crate::exact) fn combine(
         &self,
         ring: &impl Euclidean<Value = V>,
         term: &impl Fn(usize) -> V,
