@@ -32,6 +32,12 @@ impl ResidueClass {
     pub fn precision(&self) -> u64 {
         self.precision
     }
+
+    /// The [`root`](Self::root) of a class in Z_p.
+    pub(crate) fn least_integer(&self) -> Natural {
+        let root = self.root.numerator().first().and_then(Element::to_integer);
+        root.unwrap_or_default().try_into().expect("a least residue is not negative")
+    }
 }
 
 /// The integral solutions of a congruence.

@@ -38,6 +38,7 @@
 mod closeness;
 mod closest;
 mod congruence;
+mod congruence_modulo;
 mod divisor;
 mod factor;
 mod factorization;
@@ -53,6 +54,9 @@ mod tuning;
 mod verify;
 
 pub use congruence::{ResidueClass, Solutions, congruence, congruence_with};
+pub use congruence_modulo::{
+    IntegerModulus, ModularSolutions, congruence_modulo, congruence_modulo_with,
+};
 pub use divisor::{Divisor, hensel_factor, hensel_factor_with, slopes, slopes_with};
 pub use factor::{
     factor, factor_at_primes, factor_at_primes_with, factor_many, factor_many_with, factor_partial,

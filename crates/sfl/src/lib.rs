@@ -77,6 +77,7 @@ pub use job::Job;
 pub use local_extensions::Extension;
 pub use primes::AtPrimes;
 pub use reader::{JobLine, JobReader};
+pub use sfl_lift::ModularSolutions;
 pub use sfl_lift::{
     CancelToken, Divisor, Element, Error, ErrorKind, Factor, Factorization, FieldOptions, Fraction,
     Integer, Invariants, Limits, LocalField, Natural, Number, Options, Partial, Polynomial,

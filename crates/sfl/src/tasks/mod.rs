@@ -155,6 +155,8 @@ tasks! {
         HenselLift(Divisor),
         /// The answer at each prime of a list.
         AtPrimes(crate::primes::AtPrimes),
+        /// The solutions of a congruence [modulo any integer](crate::Job::with_modulus).
+        CongruenceModulo(sfl_lift::ModularSolutions),
     }
 }
 

@@ -5,6 +5,7 @@ mod explain;
 mod fields;
 mod identify;
 mod inexact;
+mod moduli;
 mod resume;
 mod run;
 mod safety;

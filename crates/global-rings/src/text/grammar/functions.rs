@@ -1,11 +1,13 @@
 //! The calls `O(…)`, `Mod(…)`, `Pol(…)`, `Polrev(…)` and `polcyclo(…)`, as GP reads them.
 
 use finite_rings::{Error, ErrorKind, Result};
+use malachite::base::num::logic::traits::SignificantBits;
 
 use super::Parser;
 use crate::text::bounds::{TERM_BITS, check_bits};
 use crate::text::cyclotomic::cyclotomic;
 use crate::text::lexer::Kind;
+use crate::text::modulus::WrittenModulus;
 use crate::text::names::Function;
 use crate::text::tree::{Node, Shape};
 use crate::text::value::lower;
@@ -71,6 +73,9 @@ impl<'a> Parser<'a> {
         let refusal = if uses != self.variable_uses {
             "this modulus defines no generator of the field; give the field with this polynomial, or leave out the Mod"
         } else if names == self.name_uses && !global.is_function_ring() {
+            if self.sets_aside(&modulus)? {
+                return Ok(representative.shape);
+            }
             return Ok(self.inexact(&representative, &modulus)?.0);
         } else if self.is_zero(&modulus)? {
             return Ok(representative.shape);
@@ -78,6 +83,16 @@ impl<'a> Parser<'a> {
             "this modulus is not zero in the field; give the field that it defines"
         };
         Err(self.source.error(modulus.offset, refusal))
+    }
+
+    /// Keeps `modulus` for the caller, if that takes any integer as one.
+    pub(super) fn sets_aside(&mut self, modulus: &Node) -> Result<bool> {
+        let Some(moduli) = &mut self.moduli else { return Ok(false) };
+        let written = WrittenModulus::of(self.evaluator, modulus)?;
+        let bits =
+            written.factors.iter().chain([&written.value]).map(|n| n.significant_bits()).sum();
+        moduli.push(written);
+        self.hold(bits).map(|()| true)
     }
 
     pub(super) fn is_zero(&self, node: &Node) -> Result<bool> {

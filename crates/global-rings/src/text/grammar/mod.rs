@@ -23,6 +23,7 @@ use super::bounds::{TERM_BITS, check_bits};
 use super::census::Census;
 use super::evaluate::Evaluator;
 use super::lexer::{Kind, Lexer, Source, Token, exponent_digits};
+use super::modulus::WrittenModulus;
 use super::tree::{Node, Shape};
 use super::value::Value;
 use super::{Parsed, layout};
@@ -36,6 +37,8 @@ pub(super) struct Reading<'a> {
     pub(super) residue_precision: Option<i64>,
     /// The k of a final `mod π^k`.
     pub(super) modulus_precision: Option<i64>,
+    /// Those that [`read_congruence`] has set aside.
+    pub(super) moduli: Vec<WrittenModulus>,
 }
 
 /// What becomes of a divisor that holds the variable.
@@ -54,17 +57,33 @@ pub(super) fn read<'a>(
     prime: Option<&'a Natural>,
     divisors: Divisors,
 ) -> Result<Reading<'a>> {
+    read_statement(evaluator, generators, prime, divisors, None)
+}
+
+/// Reads a text over Q whose moduli may be any integers. The tree is exact, and leaves them out.
+pub(super) fn read_congruence(evaluator: Evaluator) -> Result<Reading> {
+    read_statement(evaluator, &[], None, Divisors::Cancel, Some(Vec::new()))
+}
+
+fn read_statement<'a>(
+    evaluator: Evaluator<'a>,
+    generators: &'a [&'a str],
+    prime: Option<&'a Natural>,
+    divisors: Divisors,
+    moduli: Option<Vec<WrittenModulus>>,
+) -> Result<Reading<'a>> {
     let whole = Lexer::new(evaluator.source, generators);
     check_tokens(evaluator.source, &whole, evaluator.limits)?;
     layout::check_raised_exponents(evaluator.source, &whole)?;
     let parser = Parser::new(evaluator, generators, prime, whole.past_preamble())?;
-    let mut parser = Parser { is_list: parser.start.is_list(), divisors, ..parser };
+    let mut parser = Parser { is_list: parser.start.is_list(), divisors, moduli, ..parser };
     layout::check_row_of_numbers(evaluator.source, parser.start.clone(), false)?;
     Ok(Reading {
         tree: parser.statement()?,
         variable: parser.variable_name(),
         residue_precision: parser.residue_precision,
         modulus_precision: parser.modulus_precision,
+        moduli: parser.moduli.unwrap_or_default(),
     })
 }
 
@@ -141,6 +160,8 @@ struct Parser<'a> {
     expanded_bits: u64,
     residue_precision: Option<i64>,
     modulus_precision: Option<i64>,
+    /// The moduli so far, if they are set aside and not taken as precisions.
+    moduli: Option<Vec<WrittenModulus>>,
 }
 
 /// The factors of a product, with the divisors that hold the variable kept apart.
@@ -192,6 +213,7 @@ impl<'a> Parser<'a> {
             expanded_bits: 0,
             residue_precision: None,
             modulus_precision: None,
+            moduli: None,
         })
     }
 

@@ -75,6 +75,9 @@ impl<'a> Parser<'a> {
         if is_bracketed {
             self.close(')', opened)?;
         }
+        if self.sets_aside(&modulus)? {
+            return Ok(tree);
+        }
         if uses != self.variable_uses {
             let cause =
                 "the modulus must be a power of the prime or the place, without the variable";
