@@ -7,21 +7,33 @@ use padic_core::{Element, Options, Polynomial, Result};
 
 use crate::algebra::Algebra;
 use crate::maxmin::{Schedule, Step, frame, key_degrees, schedule};
+use crate::prime::PrimeIdeal;
 use crate::scaling::Scaling;
 
-/// The triangular basis that MaxMin describes.
-pub(crate) fn integral_basis(algebra: &Algebra, options: &Options) -> Result<Vec<Polynomial>> {
+/// The triangular basis that MaxMin describes, of the ideal that allows these `poles` at the `primes`.
+pub(crate) fn triangular_basis(
+    primes: &[PrimeIdeal],
+    poles: &[u64],
+    options: &Options,
+) -> Result<Vec<Polynomial>> {
+    let algebra = &*primes[0].algebra;
+    let deepest = primes.iter().zip(poles).map(|(prime, pole)| pole / prime.e() as u64).max();
+    algebra.completion().check_size(deepest.unwrap_or(0), algebra.f.degree(), options.limits())?;
     let scaling = Scaling::of(algebra);
     let scaled = algebra
         .has_poles()
         .then(|| Algebra::new(&scaling.polynomial(&algebra.f, options)?, options))
         .transpose()?;
+    let poles = match &scaled {
+        Some(scaled) => scaling.carry(primes, poles, scaled, options)?,
+        None => poles.to_vec(),
+    };
     let algebra = scaled.as_ref().unwrap_or(algebra);
     let (completion, n) = (algebra.completion(), algebra.f.degree());
     // Even a zero coefficient takes a word.
     let floor = completion.cheap_precision();
     completion.check_size(floor * n as u64 / 2, n, options.limits())?;
-    let Schedule { steps, accuracies } = schedule(algebra, options)?;
+    let Schedule { steps, accuracies } = schedule(algebra, &poles, options)?;
     let size: u128 =
         (2..).zip(&steps).map(|(len, step)| len * u128::from(step.pole.count().max(floor))).sum();
     completion.check_size((size / n as u128) as u64, n, options.limits())?;

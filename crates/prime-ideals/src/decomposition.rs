@@ -9,7 +9,7 @@ use padic_core::{Error, Options, Polynomial, Result};
 use sfl_lift::internals::LocalFactor;
 
 use crate::algebra::Algebra;
-use crate::basis::integral_basis;
+use crate::basis::triangular_basis;
 use crate::interpolation::Condition;
 use crate::prime::PrimeIdeal;
 
@@ -126,7 +126,14 @@ impl Decomposition {
     /// [`integral_basis`](Self::integral_basis) under the given options. The size limit holds for
     /// the basis as a whole.
     pub fn integral_basis_with(&self, options: &Options) -> Result<Vec<Polynomial>> {
-        integral_basis(&self.algebra, options)
+        self.basis_with_poles(&vec![0; self.primes.len()], options)
+    }
+
+    /// A basis like the [`integral_basis`](Self::integral_basis), of Π P^(−pole) with one pole for
+    /// each prime. Some pole must be below its e. This is outside the stability promise.
+    #[doc(hidden)]
+    pub fn basis_with_poles(&self, poles: &[u64], options: &Options) -> Result<Vec<Polynomial>> {
+        triangular_basis(&self.primes, poles, options)
     }
 
     /// An element α of degree below deg f with v_P(α − a) ≥ k for each condition (P, a, k), and

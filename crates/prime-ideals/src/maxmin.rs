@@ -59,7 +59,7 @@ struct Counter<'a> {
     gains: Vec<Value>,
     /// The degree of its numerator.
     degree: usize,
-    /// The value of the product, leaving out its own F.
+    /// The value of the product, leaving out its own F, plus the pole that is allowed.
     value: Value,
     e: i64,
 }
@@ -129,11 +129,16 @@ fn least(counters: &[Counter]) -> usize {
     least.expect("the product has a lower degree than f").0
 }
 
-/// Runs MaxMin.
-pub(crate) fn schedule(algebra: &Algebra, options: &Options) -> Result<Schedule> {
+/// Runs MaxMin for the ideal that allows these `poles`, one for each prime. It contains 1, but not 1/π.
+pub(crate) fn schedule(algebra: &Algebra, poles: &[u64], options: &Options) -> Result<Schedule> {
     let mut positions: Vec<_> = (0..algebra.factors.len()).collect();
     positions.sort_by_key(|&position| psi(algebra, position));
     let (n, mut counters) = (algebra.f.degree(), counters(algebra, &positions, options)?);
+    let mut length = algebra.index;
+    for ((counter, factor), &pole) in counters.iter_mut().zip(&algebra.factors).zip(poles) {
+        counter.value = Value(pole as i64);
+        length += pole * factor.f() as u64;
+    }
     let mut schedule =
         Schedule { steps: Vec::with_capacity(n), accuracies: vec![None; counters.len()] };
     let mut prime = least(&counters);
@@ -157,8 +162,8 @@ pub(crate) fn schedule(algebra: &Algebra, options: &Options) -> Result<Schedule>
         schedule.steps.push(Step { prime, key, pole });
         prime = next;
     }
-    // The elements are integral by construction, so reaching the index proves them a basis.
-    if schedule.steps.iter().map(|step| step.pole.count()).sum::<u64>() != algebra.index {
+    // The elements lie in the ideal by construction, so reaching the index proves them a basis.
+    if schedule.steps.iter().map(|step| step.pole.count()).sum::<u64>() != length {
         return Err(Error::new(ErrorKind::Internal, "a basis does not account for the index"));
     }
     Ok(schedule)

@@ -8,6 +8,7 @@ use padic_core::{Element, Options, Polynomial, Result};
 use sfl_lift::internals::LocalFactor;
 
 use crate::algebra::Algebra;
+use crate::prime::PrimeIdeal;
 
 /// The least k ≥ 0 that makes π^k·θ integral at all these primes.
 pub(crate) fn least_scaling(factors: &[LocalFactor]) -> Digits {
@@ -44,6 +45,38 @@ impl Scaling {
         let blur =
             |poly: Polynomial, (i, radius): (usize, Digits)| poly.with_precision(i, radius.0);
         Ok((0..=n).filter_map(radius).fold(f.with_coefficients(numerator), blur))
+    }
+
+    /// The `poles` of the `primes`, in the order that those have in the `scaled` algebra. Both orders
+    /// go by f and e, and where that leaves a doubt a generator tells which prime is which.
+    pub(crate) fn carry(
+        &self,
+        primes: &[PrimeIdeal],
+        poles: &[u64],
+        scaled: &Algebra,
+        options: &Options,
+    ) -> Result<Vec<u64>> {
+        let (mut carried, mut start) = (poles.to_vec(), 0);
+        for run in primes.chunk_by(|a, b| (a.f(), a.e()) == (b.f(), b.e())) {
+            let range = start..start + run.len();
+            let common = poles[start];
+            carried[range.clone()].fill(common);
+            for (prime, &pole) in
+                run.iter().zip(&poles[start..]).filter(|(_, pole)| **pole != common)
+            {
+                let generator = prime.generator_with(options)?;
+                let (global, degree) = (generator.completion().global(), generator.degree() as u64);
+                let scale = global.pow(&global.uniformizer(), self.exponent.count() * degree);
+                let numerator = self.polynomial(&generator, options)?.numerator().to_vec();
+                let moved =
+                    generator.with_fraction(numerator, global.mul(&scale, generator.denominator()));
+                let values = LocalFactor::values(&scaled.factors[range.clone()], &moved, options)?;
+                let found = values.iter().position(|value| value.is_none_or(|value| value.0 > 0));
+                carried[start + found.expect("a generator lies in its prime")] = pole;
+            }
+            start = range.end;
+        }
+        Ok(carried)
     }
 
     /// numerator(π^k·θ)/π^pole, as a polynomial in θ.
