@@ -10,9 +10,12 @@
 //! The module's name is that of the task, and its public items are the crate's.
 
 mod congruence;
+mod curve;
 mod decompose;
 mod explain;
 mod factor;
+mod field;
+mod ideal;
 mod identify;
 mod lift;
 mod roots;
@@ -145,6 +148,12 @@ tasks! {
         Congruence(Solutions) in congruence,
         /// One factor for each side of the Newton polygon.
         Slopes(Vec<Divisor>) in slopes,
+        /// The discriminant, the ramification and the integral basis of a number field.
+        Field(FieldAnswer) in field,
+        /// A fractional ideal of a number field, as a product of primes.
+        Ideal(IdealAnswer) in ideal,
+        /// The genus and the constant field of a curve over a finite field.
+        Curve(CurveAnswer) in curve,
     }
     further_answers {
         /// The factors that inexact input decides, and the rest.
