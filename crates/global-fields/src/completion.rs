@@ -105,6 +105,8 @@ impl Field {
             choice = choice.with_unramified(modulus.to_string());
         }
         let choice = choice.with_place(self.export_scalar(prime.clone()).to_string());
+        // Otherwise a base in the letter x would lose that name to the variable.
+        let choice = choice.with_variable(self.polynomial().variable());
         LocalField::new_with(self.base().characteristic(), &choice, options)
     }
 }

@@ -71,8 +71,8 @@ impl Field {
         if let Scalars::Polynomials(functions) = &mut scalars {
             functions.at_infinity = false;
         }
-        let field =
-            Self::unchecked(&f.over(&GlobalField::of_ring(GlobalRing::over(scalars).into()))?);
+        let ring = GlobalRing { variable: f.variable().into(), ..GlobalRing::over(scalars) };
+        let field = Self::unchecked(&f.over(&GlobalField::of_ring(ring.into()))?);
         let f = field.polynomial();
         let factors = if field.is_function_field() {
             field.factors_of_curve(options)?

@@ -2,11 +2,11 @@
 
 use finite_fields::internals::{Effort, coprime_base, remove_factor};
 use finite_rings::{Natural, Options, Result, Stage, Watch};
-use global_rings::internals::trimmed;
+use global_rings::internals::{integer_discriminant, trimmed};
 
 use super::composite::{self, Composite, Split};
 use crate::field::{Field, once};
-use crate::scalars::{Euclidean, Scalar, natural};
+use crate::scalars::{Euclidean, Scalar, integer, natural};
 
 /// Where R may fail to be maximal.
 #[derive(Default)]
@@ -27,7 +27,10 @@ impl Field {
     ) -> Result<&Scalar> {
         once(&self.known().discriminant, || {
             options.report(Stage::Discriminant, 0)?;
-            let _ = divisor;
+            if !self.is_function_field() {
+                let f = Vec::from_iter(self.coefficients().iter().map(integer).cloned());
+                return integer_discriminant(&f, natural(divisor), options).map(Scalar::integer);
+            }
             let (ring, n) = (self.ring(), self.degree());
             let derivative = ring.derivative(self.coefficients());
             let resultant = self.resultant(&derivative, options)?;

@@ -125,7 +125,7 @@ fn a_faulty_job_names_its_line_and_costs_no_other() {
         (br#"{"poly": "x", "task": "root"}"#, "invalid", "the tasks are"),
         (br#"{"poly": "x", "task": "lift"}"#, "invalid", "needs an approximation"),
         (br#"{"poly": "x", "approximation": "x"}"#, "invalid", "belongs to the task lift"),
-        (br#"{"poly": "x", "basis": true}"#, "invalid", "belongs to the task decompose"),
+        (br#"{"poly": "x", "basis": true}"#, "invalid", "belongs to the tasks decompose"),
         (br#"{"poly": "x", "precision": -1}"#, "invalid", "at least 1"),
         (br#"{"poly": "x", "precision": 100000000000000000000}"#, "limit", "past the limit"),
         (b"x\xb2 + 1", "parse", "save the file as UTF-8"),
