@@ -13,6 +13,7 @@ pub(crate) use arithmetic::{balanced, primes_from};
 use arithmetic::{bits, primitive};
 pub(crate) use columns::Column;
 use degrees::Degrees;
+use finite_rings::internals::interruptible;
 use global_rings::{Integer, Natural, Options, Result};
 use malachite::base::num::arithmetic::traits::{CheckedSqrt, DivisibleBy, Gcd, Square};
 
@@ -97,7 +98,8 @@ fn split_by_lifting(
     if is_reversed {
         f.reverse();
     }
-    let mut pieces = match prime_choice::choose(&f, &mut degrees, power, search)? {
+    let choose = || prime_choice::choose(&f, &mut degrees, power, search);
+    let mut pieces = match interruptible(search.options, choose)?? {
         Some(choice) => recombination::split(f, choice, &degrees, search)?,
         None => vec![f],
     };

@@ -49,10 +49,9 @@ pub(super) fn choose(
         if best.as_ref().is_none_or(|best| count <= best.0) {
             best = Some((count, prime, field, parts));
         }
-        // A count of n is what rational roots give at every prime.
-        if count == n && n > ALL_SUBSETS_FACTORS && prime as usize > 2 * n
-            || count <= FEW_LOCAL_FACTORS && lift_words <= 2
-        {
+        // So many roots are hardly chance. They are rational, and no other prime would give fewer.
+        let seems_split = count == n && n > ALL_SUBSETS_FACTORS;
+        if seems_split || count <= FEW_LOCAL_FACTORS && lift_words <= 2 {
             break;
         }
     }
