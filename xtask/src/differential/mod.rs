@@ -5,6 +5,7 @@ mod built;
 mod case;
 #[cfg(test)]
 mod cost;
+mod global;
 mod judge;
 mod numbers;
 mod planted;
@@ -66,6 +67,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     if let Some(name) = replay {
         return run_again(&gp, name);
     }
+    let tries_all = tasks.is_empty() && fields.is_empty();
     if tasks.is_empty() {
         tasks = [Task::value_variants(), &[Task::Factor; 2]].concat();
     }
@@ -77,6 +79,9 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     }
     let seed = seed.unwrap_or(SystemTime::UNIX_EPOCH.elapsed()?.as_micros() as u64);
     eprintln!("Seed {seed}");
+    if tries_all {
+        global::run(&gp, seed, cases)?;
+    }
     let jobs = jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZero::get);
     let (batches, next) = (cases.div_ceil(BATCH), AtomicU64::new(0));
     let tally = Mutex::new(Tally::default());
