@@ -50,6 +50,7 @@ mod brackets;
 #[cfg(feature = "cli")]
 mod cli;
 mod fields;
+mod global;
 mod guard;
 mod hints;
 mod inputs;
@@ -73,9 +74,11 @@ mod tasks;
 mod verify;
 
 pub use batch::{AnswerLine, Batch};
+pub use global::GlobalRoots;
 pub use job::Job;
 pub use local_extensions::Extension;
 pub use primes::AtPrimes;
+pub use rational_factor;
 pub use reader::{JobLine, JobReader};
 pub use sfl_lift::ModularSolutions;
 pub use sfl_lift::{

@@ -3,11 +3,11 @@
 use std::any::Any;
 
 use sfl_lift::{
-    Factor, Factorization, Invariants, Options, Partial, Polynomial, factor_partial_with,
-    factor_with,
+    Factor, Factorization, Invariants, Options, Partial, factor_partial_with, factor_with,
 };
 
 use super::Answer;
+use crate::global::{self, GLOBAL, Over};
 use crate::inputs::inputs;
 use crate::keys::{POLY, PRECISION};
 use crate::outcome::{Listing, Outcome, Report};
@@ -20,6 +20,7 @@ use crate::task::{About, Pace};
 pub(super) const ABOUT: About = About {
     summary: "Find the irreducible factors, with slope, e, f, depth and width",
     examples: "  sfl factor -p 5 -n 10 'x^4 - 2*x^2 + 12*x - 7'
+  sfl factor --global 'x^8 - 16'
   sfl factor -p 2 --unramified 'a^2 + a + 1' --eisenstein 'b^2 + 2' 'x^6 + 8'
   sfl factor -p 5 --extension 'i^2 + 1' --at 'i + 2' 'x^4 - i'
   sfl factor -p 3 --place t --format gp 'x^2 - 1 - t'
@@ -28,14 +29,19 @@ pub(super) const ABOUT: About = About {
 };
 
 inputs! {
-    poly: &'a Polynomial = POLY,
+    poly: Over<'a> = POLY,
     precision: u64 = PRECISION,
     partial: bool = PARTIAL,
     _series: bool = SERIES,
+    _global: bool = GLOBAL,
 }
 
 pub(super) fn run(inputs: Inputs, options: &Options) -> sfl_lift::Result<Answer> {
     let Inputs { poly, precision, partial, .. } = inputs;
+    let poly = match poly {
+        Over::Local(poly) => poly,
+        Over::Global(poly) => return global::factor(&poly, options),
+    };
     let in_part = || factor_partial_with(poly, precision, options);
     if partial {
         return in_part().map(Answer::PartialFactor);

@@ -166,6 +166,10 @@ tasks! {
         AtPrimes(crate::primes::AtPrimes),
         /// The solutions of a congruence [modulo any integer](crate::Job::with_modulus).
         CongruenceModulo(sfl_lift::ModularSolutions),
+        /// The factors over [Q or a number field](crate::Job::with_global).
+        GlobalFactor(rational_factor::Factorization),
+        /// The roots in Q or a number field.
+        GlobalRoots(crate::global::GlobalRoots),
     }
 }
 

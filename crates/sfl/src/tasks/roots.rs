@@ -2,9 +2,10 @@
 
 use std::any::Any;
 
-use sfl_lift::{Options, Partial, Polynomial, Root, roots_partial_with, roots_with};
+use sfl_lift::{Options, Partial, Root, roots_partial_with, roots_with};
 
 use super::Answer;
+use crate::global::{self, GLOBAL, Over};
 use crate::inputs::inputs;
 use crate::keys::{POLY, PRECISION};
 use crate::outcome::{Listing, Outcome, Report};
@@ -17,19 +18,25 @@ use crate::task::{About, Pace};
 pub(super) const ABOUT: About = About {
     summary: "Find the roots in the field",
     examples: "  sfl roots -p 2 -n 20 'x^2 + 7'
+  sfl roots --global --extension 'w^2 + 3' 'x^3 - 1'
   sfl roots -p '2^61 - 1' -n 2 '[-2, 0, 1]'",
     pace: Pace::Bounded,
 };
 
 inputs! {
-    poly: &'a Polynomial = POLY,
+    poly: Over<'a> = POLY,
     precision: u64 = PRECISION,
     partial: bool = PARTIAL,
     _series: bool = SERIES,
+    _global: bool = GLOBAL,
 }
 
 pub(super) fn run(inputs: Inputs, options: &Options) -> sfl_lift::Result<Answer> {
     let Inputs { poly, precision, partial, .. } = inputs;
+    let poly = match poly {
+        Over::Local(poly) => poly,
+        Over::Global(poly) => return global::roots(&poly, options),
+    };
     let in_part = || roots_partial_with(poly, precision, options);
     if partial {
         return in_part().map(Answer::PartialRoots);

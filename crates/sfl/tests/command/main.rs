@@ -3,6 +3,7 @@
 mod batch;
 mod explain;
 mod fields;
+mod global;
 mod global_fields;
 mod identify;
 mod inexact;
