@@ -118,7 +118,7 @@ struct JsonReader<'a> {
 
 impl JsonReader<'_> {
     fn answer(mut self, json: Value) -> Result<Claims> {
-        let (rows, are_roots, mut keys) = match json {
+        let (rows, are_roots, mut keys) = match self.at_own_prime(json)? {
             Value::Object(mut keys) => match (keys.remove("factors"), keys.remove("roots")) {
                 (Some(rows), None) => (rows, Some(false), keys),
                 (None, Some(rows)) => (rows, Some(true), keys),
@@ -152,6 +152,33 @@ impl JsonReader<'_> {
         check_none_left(&keys, &[&CONSTANTS[..], &REMARKS, &["index"]].concat())?;
         let are_roots = are_roots.unwrap_or_else(|| look_like_roots(&rows, self.f));
         Ok(Claims { rows, are_roots, is_product: false, constants, index })
+    }
+
+    /// Of the answers at a list of primes, that at the prime of `f`, without its key `prime`.
+    fn at_own_prime(&self, mut json: Value) -> Result<Value> {
+        let mut answers = match &mut json {
+            Value::Object(keys) if keys.contains_key("prime") => vec![json],
+            Value::Object(keys) if keys.contains_key("answers") => {
+                let answers = keys.remove("answers");
+                keys.retain(|key, _| !REMARKS.contains(&key.as_str()));
+                check_none_left(keys, &REMARKS)?;
+                let Some(Value::Array(answers)) = answers else {
+                    return Err(unreadable("expected an array of answers"));
+                };
+                answers
+            }
+            _ => return Ok(json),
+        };
+        let prime = self.f.field().prime().to_string();
+        answers.retain_mut(|answer| {
+            let claimed = answer.as_object_mut().and_then(|keys| keys.remove("prime"));
+            claimed.is_some_and(|claimed| claimed.to_string().trim_matches('"') == prime)
+        });
+        answers.dedup();
+        let only = answers.pop().filter(|_| answers.is_empty());
+        only.ok_or_else(|| {
+            Error::invalid(format!("it must have one answer at the prime {prime:.40}"))
+        })
     }
 
     fn row(&mut self, row: Value, is_root: bool) -> Result<Claim> {

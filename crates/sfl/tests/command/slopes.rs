@@ -83,6 +83,15 @@ fn a_list_of_primes_gives_the_usual_answer_at_each() {
 }
 
 #[test]
+fn the_answers_at_a_list_of_primes_are_verified_at_each() {
+    let found = sfl("factor -p 5,13 -n 2 --json --series x^2+1", "").success();
+    assert_eq!(sfl("verify -p 13,5 x^2+1", &found).success().matches("is right").count(), 2);
+    let wrong = sfl("verify -p 5,13 x^2+1", found.replace("2 + 5 + O", "2 + O(5^9) + O"));
+    assert!(wrong.status == 1 && wrong.stdout.contains("wrong over Q_5"), "{wrong:?}");
+    sfl("verify -p 5,7 x^2+1", &found).assert_failure(1, "one answer at the prime 7");
+}
+
+#[test]
 fn a_faulty_list_of_primes_is_refused() {
     for (primes, cause) in [("2,4", "at 4"), ("[]", "empty"), ("[2,[3,5]]", "one prime")] {
         sfl(&format!("factor -p {primes} x^2+1"), "").assert_failure(1, cause);
