@@ -96,8 +96,11 @@ fn check_planted_tree(base: &Base, shape: TreeShape, random: &mut Random) {
         job("factor", &coarse, json!({"partial": true})),
         job("roots", &coarse, json!({"partial": true})),
     ];
+    let block = built.product();
+    let perturbed = format!("{block}*({pi}*x + 1) + {pi}");
+    jobs.push(job("lift", &perturbed, json!({"hensel": true, "approximation": block})));
     for poly in [&poly, &fine] {
-        let plain = ["factor", "roots", "identify", "congruence"];
+        let plain = ["factor", "slopes", "roots", "identify", "congruence"];
         jobs.extend(plain.map(|task| job(task, poly, json!({}))));
         jobs.push(job("lift", poly, json!({"approximation": approximation})));
         jobs.push(job("decompose", poly, json!({"element": "x + 1", "generators": false})));
