@@ -155,7 +155,7 @@ pub(super) struct RunArgs {
     /// The degree of a polynomial
     #[arg(long, value_name = "N", value_parser = size, default_value_t = Limits::default().max_degree)]
     max_degree: usize,
-    /// Degree × precision × bits per digit
+    /// All the polynomials that a job holds, each as degree × precision × bits per digit
     #[arg(long, value_name = "N", value_parser = count, default_value_t = Limits::default().max_size_bits)]
     max_size_bits: u64,
     /// The bits of an expression, as text and once expanded
