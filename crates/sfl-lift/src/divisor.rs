@@ -1,6 +1,7 @@
 //! Factors that need not be irreducible: those of the sides of the Newton polygon, and that of Hensel's
 //! lemma. Each is a leaf of a tree that stops early.
 
+use finite_rings::internals::interruptible;
 use montes::internals::{Plan, Radii};
 use okutsu_types::Fraction;
 use okutsu_types::internals::Digits;
@@ -20,15 +21,33 @@ pub struct Divisor {
 }
 
 impl Divisor {
-    fn of_leaf(leaf: Factor) -> Self {
-        let (slope, multiplicity, mut reduced) = (leaf.slope(), leaf.multiplicity(), leaf.reduced);
-        // The tree parts no repeated factor but x.
-        if multiplicity > 1 {
-            let mut power = vec![Default::default(); multiplicity - 1];
-            power.extend_from_slice(reduced.poly.numerator());
-            reduced.poly = reduced.poly.with_coefficients(power);
+    /// The product of some leaves that have one slope and one precision, each to its multiplicity.
+    fn of_leaves(leaves: &[Factor], options: &Options) -> Result<Self> {
+        let (first, slope) = (&leaves[0].reduced, leaves[0].slope());
+        if leaves.len() == 1 && leaves[0].multiplicity() == 1 {
+            return Ok(Self { reduced: first.clone(), slope });
         }
-        Self { reduced, slope }
+        let (mut degree, mut lead_valuation) = (0, Digits::ZERO);
+        for leaf in leaves {
+            degree += leaf.degree() * leaf.multiplicity();
+            lead_valuation += leaf.reduced.lead_valuation * leaf.multiplicity() as i64;
+        }
+        let (completion, precision) = (first.poly.completion(), first.precision);
+        let (ring, global) = (completion.at(precision.count()), completion.global());
+        let power = |leaf: &Factor| {
+            ring.pow(&ring.import(leaf.poly().numerator()), leaf.multiplicity() as u64)
+        };
+        let mut coefficients = match slope {
+            // Only x is repeated and has no slope.
+            None => Vec::new(),
+            Some(_) => interruptible(options, || {
+                ring.export(&ring.product(&leaves.iter().map(power).collect::<Vec<_>>()))
+            })?,
+        };
+        coefficients.resize(degree, Default::default());
+        coefficients.push(global.pow(&global.uniformizer(), lead_valuation.count()));
+        let poly = first.poly.with_coefficients(coefficients);
+        Ok(Self { reduced: Reduced { poly, precision, lead_valuation }, slope })
     }
 
     /// The factor: primitive, led by an exact power of π, and with every other digit right.
@@ -80,9 +99,12 @@ pub fn slopes(f: &Polynomial, precision: u64) -> Result<Vec<Divisor>> {
 pub fn slopes_with(f: &Polynomial, precision: u64, options: &Options) -> Result<Vec<Divisor>> {
     check_job(f, precision, options)?;
     let target = Target { has_clusters: !f.is_exact(), ..Target::new(precision) };
-    let Reading { factors, undecided, .. } =
+    let Reading { mut factors, undecided, .. } =
         read_planned(f, Plan::default().by_sides(), target, options)?;
-    let mut sides: Vec<_> = factors.into_iter().map(Divisor::of_leaf).collect();
+    // The squarefree parts of exact input may share a slope.
+    factors.sort_by_key(Factor::slope);
+    let runs = factors.chunk_by(|a, b| a.slope().is_some() && a.slope() == b.slope());
+    let mut sides = runs.map(|run| Divisor::of_leaves(run, options)).collect::<Result<Vec<_>>>()?;
     for cluster in undecided {
         if cluster.slope.is_none() {
             f.newton_polygon()?;
@@ -125,7 +147,10 @@ pub fn hensel_factor_with(
     check_job(f, precision, options)?;
     f.check_same_field(g)?;
     let is_known = |i| g.coefficient_precision(i).is_none_or(|digits| digits > 0);
-    if !f.is_exact() && Radii::new(f, 0).least() <= Digits::ZERO || !(0..=g.degree()).all(is_known)
+    let has_centre = f.numerator().iter().any(|c| !c.is_zero());
+    if !has_centre
+        || !f.is_exact() && Radii::new(f, 0).least() <= Digits::ZERO
+        || !(0..=g.degree()).all(is_known)
     {
         let message = "the input does not determine the polynomials mod π; give more digits";
         return Err(Error::new(ErrorKind::Precision, message));
@@ -144,7 +169,6 @@ pub fn hensel_factor_with(
         ));
     }
     let plan = Plan::default().in_coprime_block(psi);
-    let leaf = read_planned(f, plan, Target::new(precision), options)?.factors.pop();
-    leaf.map(Divisor::of_leaf)
-        .ok_or_else(|| Error::new(ErrorKind::Internal, "a block has no factor"))
+    let leaves = read_planned(f, plan, Target::new(precision), options)?.factors;
+    Divisor::of_leaves(&leaves, options)
 }

@@ -136,7 +136,9 @@ fn hensel_lifts_any_coprime_factor() {
     for g in ["x + 1", "x + 3", "1", "2*x", "0"] {
         assert_eq!(lift("(x + 8)^2*x", g).unwrap_err().kind(), ErrorKind::Invalid, "{g}");
     }
-    assert_eq!(lift("x^2 + x + O(7^0)", "x").unwrap_err().kind(), ErrorKind::Precision);
+    for f in ["x^2 + x + O(7^0)", "O(7^3)"] {
+        assert_eq!(lift(f, "x").unwrap_err().kind(), ErrorKind::Precision, "{f}");
+    }
 }
 
 #[test]

@@ -71,8 +71,8 @@ impl Plan {
         Self { parts_zero: false, ..self.in_block(psi) }
     }
 
-    /// The same with one leaf for each side of the Newton polygon, which need not be irreducible. A
-    /// side whose residual polynomial a ball leaves open is a cluster.
+    /// The same with one leaf, which need not be irreducible, for each side of the polygon of each trunk.
+    /// A side whose residual polynomial a ball leaves open is a cluster.
     #[must_use]
     pub fn by_sides(self) -> Self {
         Self { stops_at_sides: true, ..self }

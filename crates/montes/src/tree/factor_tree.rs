@@ -53,7 +53,7 @@ impl<'a> FactorTree<'a> {
         if f.is_exact() && !tree.plan.stops_at_sides {
             tree.plant(f.numerator().into(), 1, None, options)?;
         } else {
-            tree.plant_unseparated(f, options)?;
+            tree.plant_with_zeros_parted(f, options)?;
         }
         Ok(tree)
     }
@@ -84,14 +84,13 @@ impl<'a> FactorTree<'a> {
     }
 
     fn bare(f: &'a Polynomial, plan: Plan) -> Self {
-        let (completion, is_separated) =
-            (f.completion().fork(), !f.is_exact() || plan.stops_at_sides);
+        let (completion, is_separated) = (f.completion().fork(), !f.is_exact());
         let (budget, trunks, f) = (Budget::new(f.degree()), Vec::new(), Cow::Borrowed(f));
         Self { f, completion, plan, budget, trunks, is_separated, unit_cluster: None, zeros: 0 }
     }
 
-    /// Plants a polynomial whose repeated factors will not be looked for.
-    fn plant_unseparated(&mut self, f: &'a Polynomial, options: &Options) -> Result<()> {
+    /// Plants a polynomial whose power of x, if the plan parts that, has a trunk of its own.
+    fn plant_with_zeros_parted(&mut self, f: &'a Polynomial, options: &Options) -> Result<()> {
         if !self.plan.integral_only {
             check_degree(f)?;
         }
