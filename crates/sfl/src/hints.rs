@@ -6,12 +6,19 @@ use sfl_lift::{Error, ErrorKind, Limits, Natural};
 
 use crate::tasks::Task;
 
-/// The refusal of a field, with the way to solve mod `prime` if that is a power of a prime.
+/// The refusal of a field, with the way to solve mod `prime` if that is composite.
 pub(crate) fn for_prime_power(error: Error, prime: &str, task: Task, limits: &Limits) -> Error {
     if error.kind() != ErrorKind::Invalid || !matches!(task, Task::Congruence | Task::Roots) {
         return error;
     }
-    let Some((p, n)) = prime_power(prime, limits) else { return error };
+    let Some((p, n)) = prime_power(prime, limits) else {
+        let is_composite = |m: Natural| m > 1u32 && !is_prime(&m);
+        let modulus = parse_integer(prime, limits).ok().and_then(|m| m.try_into().ok());
+        return match task == Task::Congruence && modulus.is_some_and(is_composite) {
+            true => Error::invalid(format!("{error}; to solve mod that, give modulus (--modulus)")),
+            false => error,
+        };
+    };
     let (modulus, keys) = (format!("{p}^{n}"), format!("prime {p} and precision {n}"));
     Error::invalid(match task {
         Task::Congruence => {

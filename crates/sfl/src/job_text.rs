@@ -153,7 +153,7 @@ impl<'a> Members<'a> {
             Some(task) => scalar(task).and_then(|t| t.parse()).map_err(|e| e.in_context("task"))?,
             None => defaults.task,
         };
-        let (mut job, mut has_poly) = (defaults.as_defaults_for(task), false);
+        let (mut job, mut has_poly, mut has_prime) = (defaults.as_defaults_for(task), false, false);
         for (key, json) in ALL_KEYS.iter().zip(values) {
             let Some(json) = *json else { continue };
             // An empty polynomial is left for the parser to refuse.
@@ -161,6 +161,11 @@ impl<'a> Members<'a> {
             if is_poly || !is_empty(json) {
                 key.set(&mut job, value(key, json, limits).map_err(|e| e.in_context(key.name))?);
                 has_poly |= is_poly;
+                has_prime |= matches!(key.slot, Slot::Prime);
+                // The default prime is meant for other jobs. A job's own was set before this key.
+                if !has_prime && key.replaces == Some(PRIME.name) && job.has(key) {
+                    job.prime.clear();
+                }
             }
         }
         match has_poly || !job.needs(POLY.name) {

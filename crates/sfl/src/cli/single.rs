@@ -19,6 +19,7 @@ use crate::inputs::ParsedJob;
 use crate::json;
 use crate::script::{self, System, gp_text};
 use crate::task::Description;
+use crate::tasks::Answer;
 
 // The flags that every task has. A doc comment would become each task's help.
 #[derive(Args)]
@@ -65,6 +66,9 @@ pub(super) fn run(task: &Description, matches: &ArgMatches) -> Outcome {
             job.warnings().into_iter().for_each(warn);
             input = format.and(job.poly_if_read()).cloned();
         })?;
+        if svg.is_some() && matches!(outcome.answer(), Answer::AtPrimes(_)) {
+            return Err(Error::invalid("--svg draws one picture; give one prime"));
+        }
         let printed = match format {
             Some(system) => script::write(system, input.as_ref(), &outcome, &options)?,
             None if args.json => json::answer_line(None, &outcome, args.timings, &options)? + "\n",

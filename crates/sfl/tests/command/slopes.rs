@@ -97,6 +97,7 @@ fn a_faulty_list_of_primes_is_refused() {
         sfl(&format!("factor -p {primes} x^2+1"), "").assert_failure(1, cause);
     }
     sfl("factor -p 5,7 x+O(5^3)", "").assert_failure(1, "at 7");
+    sfl("explain -p 2,3 --svg - x", "").assert_failure(1, "give one prime");
 }
 
 #[test]
