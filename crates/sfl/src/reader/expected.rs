@@ -5,7 +5,7 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Splitting {
     /// Release 0.1: lines and JSON.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command resumes"))]
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command resumes"))]
     Lines,
     /// Release 0.2: also lists of polynomials, and tables.
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the command resumes"))]
