@@ -14,6 +14,7 @@ sfl__install() =
     install("sfl_gp_done", "v", "sfl__gp_done", library);
     install("sfl_gp_signal", "i", "sfl__gp_signal", library);
     install("gp_read_str", "L", "sfl__read");
+    install("readseq", "L", "sfl__read_unspaced");
     install("raise", "vL", "sfl__raise");
     return(library));
   error("sfl: set SFL_LIBRARY to the path of libsfl_c; none of these loads: ", places);
@@ -24,11 +25,12 @@ if(type(sfl__library) != "t_STR", sfl__library = sfl__install());
 
 \\ The library returns the address of a closure's text, or 0 if it held back Ctrl-C or an alarm. GP
 \\ then gets that signal, and the job starts again if the user goes on from the break loop.
-sfl__call(job, v = 0) =
+sfl__call(job, v = 0, is_unspaced = 0) =
 {
   my(text, answer);
   while(!(text = job()), sfl__raise(sfl__gp_signal()));
-  answer = iferr(sfl__read(text), fault, sfl__gp_done(); error(fault));
+  answer = iferr(if(is_unspaced, sfl__read_unspaced(text), sfl__read(text)),
+    fault, sfl__gp_done(); error(fault));
   sfl__gp_done();
   answer(v);
 }
@@ -61,14 +63,15 @@ sfl__coefficient(c, T) =
   error("sfl: invalid: a coefficient of type ", kind, " is not in the field");
 }
 
-sfl__namesake(task, f, p, N, T, v) =
+\\ The job for sfl__call. Each function that an answer passes through would copy it.
+sfl__namesake(task, f, p, N, T) =
 {
   my(text = Vecrev(f), modulus = if(T, sfl__coefficient(T, T), ""));
   if(type(p) != "t_INT" || type(N) != "t_INT", error("sfl: invalid: p and N must be integers"));
   \\ Rational coefficients print as they are, and an integer sum shows quickly that all are such.
   if(#text == 0 || type(vecsum(text)) != "t_INT",
     text = Str("[", strjoin([sfl__coefficient(c, T) | c <- text], ", "), "]"));
-  sfl__call(() -> sfl__gp_namesake(task, text, p, N, modulus), v);
+  () -> sfl__gp_namesake(task, text, p, N, modulus);
 }
 
 sfl__check(f) = if(type(f) != "t_POL", error("sfl: invalid: f must be a polynomial, not a ", type(f)));
@@ -76,7 +79,8 @@ sfl__check(f) = if(type(f) != "t_POL", error("sfl: invalid: f must be a polynomi
 sfl_factorpadic(f, p, N) =
 {
   sfl__check(f);
-  if(#f == 0, Mat([f, 1]), sfl__namesake("factor", f, p, N, 0, variable(f)));
+  if(#f == 0, return(Mat([f, 1])));
+  sfl__call(sfl__namesake("factor", f, p, N, 0), variable(f), 1);
 }
 
 sfl_polrootspadic(f, p, N) =
@@ -84,11 +88,11 @@ sfl_polrootspadic(f, p, N) =
   my(T);
   sfl__check(f);
   if(#f == 0, error("sfl: invalid: every number is a root of the zero polynomial"));
-  if(type(p) != "t_VEC" || #p != 2, return(sfl__namesake("roots", f, p, N, 0, 0)));
+  if(type(p) != "t_VEC" || #p != 2, return(sfl__call(sfl__namesake("roots", f, p, N, 0), 0, 1)));
   [T, p] = if(type(p[1]) == "t_INT", [p[2], p[1]], p);
   if(type(T) != "t_POL" || poldegree(T) < 1 || variable(T) == variable(f),
     error("sfl: invalid: T must be a polynomial in another variable than f"));
-  [Mod(r, T) | r <- sfl__namesake("roots", f, p, N, T, variable(T))]~;
+  [Mod(r, T) | r <- sfl__call(sfl__namesake("roots", f, p, N, T), variable(T), 1)]~;
 }
 
 sfl_limit(name, value) = sfl__call(() -> sfl__gp_limit(name, value));

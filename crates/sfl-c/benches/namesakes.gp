@@ -15,11 +15,15 @@ time(factorer, polynomials, p, N) =
   1000.*(getwalltime() - start)/passes/#polynomials;
 }
 
+\\ The last digits of factorpadic may be wrong, so the check asks it for more.
+reduced(F, modulus) = vecsort([Vec(liftall(g)) % modulus | g <- F[, 1]]);
+
 race(name, polynomials, p, N, rounds) =
 {
   my(ours = oo, theirs = oo);
   foreach(polynomials, f,
-    if(sfl_factorpadic(f, p, N) != factorpadic(f, p, N), error("the answers differ for ", f)));
+    if(reduced(sfl_factorpadic(f, p, N), p^N) != reduced(factorpadic(f, p, 3*N), p^N),
+      error("the answers differ for ", f)));
   for(round = 1, rounds,
     ours = min(ours, time(sfl_factorpadic, polynomials, p, N));
     theirs = min(theirs, time(factorpadic, polynomials, p, N)));

@@ -1,6 +1,7 @@
 //! Factors and roots in the shape and order that `factorpadic` and `polrootspadic` give them.
 //!
-//! In the text, `v` is the variable and `o` the O(p^N) that most coefficients share.
+//! In the text, `v` is the variable and `o` the O(p^N) that most coefficients share. It has no
+//! spaces, so that GP can parse it without first filtering it.
 
 use std::cmp::{Ordering, Reverse};
 use std::fmt::Write;
