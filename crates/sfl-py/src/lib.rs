@@ -5,6 +5,7 @@ mod answers;
 mod bounds;
 mod extensions;
 mod fields;
+mod global;
 mod input;
 mod integers;
 mod job;
@@ -35,6 +36,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<numbers::Number>()?;
     module.add_class::<primes::Primes>()?;
     module.add_class::<residues::Residue>()?;
+    global::add_classes(module)?;
     module.add_function(wrap_pyfunction!(settings::is_local, module)?)?;
     module.add_function(wrap_pyfunction!(many::run_many, module)?)?;
     module.add_function(wrap_pyfunction!(integers::decimal, module)?)?;

@@ -4,6 +4,7 @@ Every digit of every factor is right. Start with `factor`; `sfl.dask` runs on a 
 """
 
 from ._answers import Factor, Factorization, ResidueClass, Root, Roots, Solutions, Undecided
+from ._curves import CurveDivisor, FunctionField, Place
 from ._divisors import Divisor, Slopes
 from ._errors import (
     Error,
@@ -17,6 +18,19 @@ from ._errors import (
 from ._errors import TimeoutError as TimeoutError  # not in __all__: it would hide the built-in
 from ._extensions import Extension, Identification
 from ._fields import LocalField
+from ._global_elements import GlobalElement
+from ._global_fields import NumberField
+from ._global_ideals import Ideal, Order, Prime
+from ._global_tasks import (
+    CurveAnswer,
+    FieldAnswer,
+    IdealAnswer,
+    IdealFactor,
+    RamifiedPrime,
+    curve,
+    field,
+    ideal,
+)
 from ._ideals import Decomposition, PrimeIdeal
 from ._native import __version__ as __version__
 from ._numbers import Number
@@ -41,6 +55,8 @@ from ._values import Element, Polynomial
 
 __all__ = [
     "AtPrimes",
+    "CurveAnswer",
+    "CurveDivisor",
     "Data",
     "Decomposition",
     "Divisor",
@@ -50,6 +66,12 @@ __all__ = [
     "Extension",
     "Factor",
     "Factorization",
+    "FieldAnswer",
+    "FunctionField",
+    "GlobalElement",
+    "Ideal",
+    "IdealAnswer",
+    "IdealFactor",
     "Identification",
     "InternalError",
     "InvalidError",
@@ -58,10 +80,15 @@ __all__ = [
     "Limits",
     "LocalField",
     "Number",
+    "NumberField",
+    "Order",
     "ParseError",
+    "Place",
     "Polynomial",
     "PrecisionError",
+    "Prime",
     "PrimeIdeal",
+    "RamifiedPrime",
     "Residue",
     "ResidueClass",
     "Root",
@@ -71,10 +98,13 @@ __all__ = [
     "Undecided",
     "Verdict",
     "congruence",
+    "curve",
     "decompose",
     "explain",
     "factor",
     "factor_many",
+    "field",
+    "ideal",
     "identify",
     "lift",
     "roots",
