@@ -243,14 +243,15 @@ class NumberField(GlobalField[int | Fraction]):
         poly: object,
         *,
         effort: SupportsIndex | None = None,
-        known_primes: object = (),
+        known_primes: object = None,
         timeout: float | None = None,
         limits: Limits | None = None,
     ) -> None:
         self._bounds = seconds_of(timeout), checked_limits(limits)
         self._effort = None if effort is None else count_of("effort", effort)
         self._native = _native.GlobalField(text_over_q(poly), None, self._effort, *self._bounds)
-        self._known_primes = [self.primes_above(each)[0].below for each in listed(known_primes)]
+        known = [] if known_primes is None else listed(known_primes)
+        self._known_primes = [self.primes_above(each)[0].below for each in known]
 
     def _scalar(self, native: NativeElement) -> int | Fraction:
         above, below = cast(list[int], native.fraction())
