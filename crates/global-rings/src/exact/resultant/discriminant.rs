@@ -36,9 +36,10 @@ pub(super) fn with_derivative(
     divisor: &Natural,
     options: &Options,
 ) -> Result<Integer> {
-    let centred = centred(f, options)?.filter(|centred| size_bits(centred) < size_bits(f));
+    let is_simpler = |g: &Vec<Integer>| step_of(g) > 1 || size_bits(g) < size_bits(f);
+    let centred = centred(f, options)?.filter(is_simpler);
     let (f, n) = (centred.as_deref().unwrap_or(f), f.len() as u64 - 1);
-    let step = (0..f.len()).filter(|&i| f[i] != 0u32).fold(0, |step: usize, i| step.gcd(i));
+    let step = step_of(f);
     if step == 1 {
         let slope: Vec<_> = derivative(f).collect();
         return bounded_resultant([f, &slope], size_bits(f), divisor, options);
@@ -48,6 +49,11 @@ pub(super) fn with_derivative(
     let at_zero = if n.is_multiple_of(2) { f[0].clone() } else { -&f[0] };
     let inner = with_derivative(&g, &Natural::ONE, options)?;
     Ok(Integer::from(k).pow(n) * at_zero.pow(k - 1) * inner.pow(k))
+}
+
+/// The largest k for which f is a polynomial in x^k.
+fn step_of(f: &[Integer]) -> usize {
+    (0..f.len()).filter(|&i| f[i] != 0u32).fold(0, |step: usize, i| step.gcd(i))
 }
 
 /// f(x + c) for the integer c nearest to the mean of the roots, unless that is not worth trying.
