@@ -17,6 +17,15 @@ same(mapget(sfl_verify(x^2 + 1, 5, "answer", [2 + O(5^2), 3 + O(5^2)]~), "verifi
 same(#mapget(sfl_explain(x^2 + 1, 5), "trees"), 2);
 same(members(mapget(sfl_slopes(x^3 + 5*x + 25, 5), "factors"), "degree"), [2, 1]);
 same([#roots | roots <- members(mapget(sfl_roots(x^2 + 1, [3, 5]), "answers"), "roots")], [0, 2]);
+same(mapget(sfl_congruence(x^2 - 1, "modulus", 24), "solutions"), [1, 5, 7, 11, 13, 17, 19, 23]);
+same(vecprod(members(mapget(sfl_factor(x^8 - 16, "global", 1), "factors"), "poly")), x^8 - 16);
+
+f = x^3 - x^2 - 2*x - 8;
+A = sfl_field(f, "basis", 1);
+same([mapget(A, "discriminant"), nfinit([f, mapget(A, "basis")]).index], [-503, 2]);
+same(mapget(sfl_ideal(x^2 + 5, "ideal", [3, (x + 1)/2]), "norm"), 3/2);
+A = sfl_curve(x^2 - 't^2*('t^3 + 1), 5, "basis", 1);
+same([mapget(A, "genus"), mapget(A, "basis")], [1, [1, x/'t]]);
 
 \\ Other fields leave the user's variables alone.
 [a, b, t, values] = [1, 2, 3, 4];
