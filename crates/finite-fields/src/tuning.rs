@@ -55,7 +55,7 @@ pub(crate) const PRODUCTS_PER_BOUND: u64 = 22;
 /// Numbers up to this size get all the rounds of an effort.
 pub(crate) const FULL_EFFORT_BITS: u64 = 384;
 /// About how much more a product costs when its modulus is too long for vectors.
-pub(crate) const SCALAR_SLOWDOWN: u64 = 4;
+pub(crate) const SCALAR_SLOWDOWN: u64 = 12;
 /// The order of a group is searched for primes of up to this many digits.
 pub(crate) const GROUP_ORDER_DIGITS: u32 = 20;
 
