@@ -10,6 +10,7 @@ use global_rings::internals::text::{Parsed, Reader};
 use crate::field::Field;
 use crate::row::Row;
 use crate::scalars::{Euclidean, Scalar, check_size};
+use crate::tuning::UNCHECKED_EXPONENT;
 
 /// An element of a [`Field`]. It prints as its [`polynomial`](Self::polynomial).
 #[derive(Clone)]
@@ -193,7 +194,25 @@ impl Element {
     /// `Invalid` for a negative power of 0.
     pub fn pow(&self, exponent: i64, options: &Options) -> Result<Self> {
         let base = if exponent < 0 { self.inverse(options)? } else { self.clone() };
+        base.check_power(exponent.unsigned_abs(), options)?;
         base.power_with(exponent.unsigned_abs(), |a, b| a.mul(b, options))
+    }
+
+    /// Refuses a power that would pass the limits, from the size of a small one. Roots of unity stay
+    /// below about the height of the discriminant; past that, heights grow with the exponent.
+    fn check_power(&self, exponent: u64, options: &Options) -> Result<()> {
+        let (scalars, n) = (self.field.scalars(), self.field.degree() as u64);
+        let of_f = self.field.coefficients().iter().map(|c| scalars.height(c)).max().unwrap_or(0);
+        let (mut probe, mut left) = (self.clone(), exponent);
+        while left > UNCHECKED_EXPONENT {
+            if probe.height() > 4 * n * (of_f + n) {
+                let height = (probe.height() / 2).saturating_mul(left);
+                let len = probe.numerator().len() as u64;
+                return check_size(scalars.bits(height).saturating_mul(len), options);
+            }
+            (probe, left) = (probe.mul(&probe, options)?, left / 2);
+        }
+        Ok(())
     }
 
     /// A power under some multiplication.

@@ -12,3 +12,6 @@ pub(crate) const EASY_DEGREE: u64 = 32;
 /// So many rational places are asked whether a curve is irreducible, or has no new constants, before
 /// L(0) is computed. The first few nearly always tell.
 pub(crate) const WITNESS_PLACES: usize = 4;
+
+/// A power up to this one is computed without first estimating its size, which would double the work.
+pub(crate) const UNCHECKED_EXPONENT: u64 = 64;

@@ -151,3 +151,12 @@ fn a_hard_number_stops_only_what_needs_its_primes() -> Result<()> {
     assert_eq!(field.ideal(&generator, o)?.norm(o)?, generator[0].norm(o)?);
     Ok(())
 }
+
+#[test]
+fn a_huge_power_is_refused_unless_it_is_of_a_root_of_unity() -> Result<()> {
+    let (o, field) = (&Options::new(), field(0, "x^2 + 49"));
+    let power = |text| field.parse(text, o)?.pow(10i64.pow(15), o);
+    assert_eq!(power("x + 1").unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(power("x/7")?, field.integer(1));
+    Ok(())
+}

@@ -23,16 +23,17 @@ pub(super) const ABOUT: About = About {
 
 const DIVISOR_AT_INFINITY: Key = Key::new(
     "divisor_at_infinity",
-    Kind::Count,
-    "Give the Riemann-Roch space of this multiple of the poles of t",
-);
+    Kind::Text,
+    "Give the Riemann-Roch space of this integer multiple of the poles of t",
+)
+.with_placeholder("R");
 
 inputs! {
     poly: &'a str = POLY.with_help("An irreducible polynomial in t and x, or in x and y"),
     prime: &'a str = PRIME.with_help("The characteristic"),
     constants: &'a FieldOptions = UNRAMIFIED.with_help("Extend F_p by an irreducible polynomial, or by a degree"),
     basis: bool = BASIS.with_help("Give the integral basis over F_q[t], in Hermite form"),
-    multiple: Option<u64> = DIVISOR_AT_INFINITY,
+    multiple: Option<&'a str> = DIVISOR_AT_INFINITY,
 }
 
 pub(super) fn run(inputs: Inputs, options: &Options) -> Result<Answer> {
@@ -56,9 +57,13 @@ pub(super) fn run(inputs: Inputs, options: &Options) -> Result<Answer> {
     })?;
     let field = Field::new(&f, options)?;
     let (curve, order) = (Curve::new(&field)?, field.maximal_order(options)?);
-    let space = |multiple: u64| {
-        let factor = multiple.try_into().unwrap_or(i64::MAX);
-        let space = curve.divisor_at_infinity(options)?.times(factor)?.riemann_roch(options)?;
+    let space = |text: &str| {
+        let in_context = |error: Error| error.in_context(DIVISOR_AT_INFINITY.name);
+        let multiple = i64::try_from(&parse_integer(text, options.limits()).map_err(in_context)?)
+            .map_err(|_| {
+            in_context(Error::new(ErrorKind::Limit, "it does not fit in 63 bits"))
+        })?;
+        let space = curve.divisor_at_infinity(options)?.times(multiple)?.riemann_roch(options)?;
         Ok((multiple, polynomials(space.basis(options)?)))
     };
     Ok(Answer::Curve(CurveAnswer {
@@ -83,7 +88,7 @@ pub struct CurveAnswer {
     index: GlobalPolynomial,
     basis: Option<Vec<GlobalPolynomial>>,
     /// r, and a basis of L(r·(t)_∞).
-    space: Option<(u64, Vec<GlobalPolynomial>)>,
+    space: Option<(i64, Vec<GlobalPolynomial>)>,
 }
 
 impl CurveAnswer {
@@ -150,7 +155,8 @@ impl Report for CurveAnswer {
                 "Riemann-Roch space of {multiple} * infinity, of dimension {}",
                 basis.len()
             );
-            lines.extend(section(&heading, basis));
+            lines.extend([String::new(), heading + if basis.is_empty() { "." } else { ":" }]);
+            lines.extend(basis.iter().map(|function| format!("  {function}")));
         }
         if let Some(chosen) = &self.unramified {
             lines.extend([String::new(), format!("Here {chosen} = 0.")]);

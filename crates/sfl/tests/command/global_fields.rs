@@ -56,3 +56,11 @@ fn a_curve_may_be_written_in_x_and_y() {
         sfl("curve -p 2 --unramified 3 x^3+t^3*x+t", "").success().contains("Genus             3")
     );
 }
+
+#[test]
+fn any_integer_multiple_of_infinity_has_a_space() {
+    for (multiple, dimension) in [(-1, 0), (0, 1)] {
+        let text = sfl(&format!("curve -p 5 --divisor-at-infinity {multiple} x^2-t"), "").success();
+        assert!(text.contains(&format!("of dimension {dimension}")), "{text}");
+    }
+}
