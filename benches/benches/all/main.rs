@@ -2,6 +2,7 @@
 
 mod bases;
 mod factoring;
+mod ideals;
 mod identify;
 mod integers;
 mod kernels;
@@ -24,6 +25,7 @@ fn main() {
     numbers::all(&mut criterion);
     identify::all(&mut criterion);
     bases::all(&mut criterion);
+    ideals::all(&mut criterion);
     integers::all(&mut criterion);
     criterion.final_summary();
 }
