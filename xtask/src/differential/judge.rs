@@ -7,7 +7,7 @@ use super::base::Base;
 use super::case::Case;
 use crate::peers::Gp;
 
-const SCRIPTS: [&str; 9] = [
+const SCRIPTS: [&str; 10] = [
     include_str!("../../scripts/judge/verdict.gp"),
     include_str!("../../scripts/judge/field.gp"),
     include_str!("../../scripts/judge/truth.gp"),
@@ -17,6 +17,7 @@ const SCRIPTS: [&str; 9] = [
     include_str!("../../scripts/judge/congruence.gp"),
     include_str!("../../scripts/judge/identify.gp"),
     include_str!("../../scripts/judge/numbers.gp"),
+    include_str!("../../scripts/judge/number_fields.gp"),
 ];
 
 #[derive(Debug, PartialEq, Eq)]

@@ -7,6 +7,7 @@ mod case;
 mod cost;
 mod global;
 mod judge;
+mod number_fields;
 mod numbers;
 mod planted;
 mod random_base;
@@ -81,6 +82,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     eprintln!("Seed {seed}");
     if tries_all {
         global::run(&gp, seed, cases)?;
+        number_fields::run(&gp, seed, cases)?;
     }
     let jobs = jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZero::get);
     let (batches, next) = (cases.div_ceil(BATCH), AtomicU64::new(0));
