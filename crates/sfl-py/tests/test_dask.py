@@ -97,3 +97,10 @@ def test_a_killed_worker_loses_and_doubles_no_answer(client, command, tmp_path):
     assert not running.done()
     os.kill(victim, getattr(signal, "SIGKILL", signal.SIGTERM))
     assert running.result(timeout=100) == command("-p", "2", "-n", "60", str(path))
+
+
+def test_a_field_and_its_numbers_travel_to_the_workers(client):
+    field = sfl.LocalField(5, unramified=2)
+    polys = [[field("a", 9), 0, 1], "x^2 - 2"]
+    found = sfl.dask.factor_many(polys, field=field, chunk_size=1).compute()
+    assert found == [sfl.factor(poly, field=field) for poly in polys]

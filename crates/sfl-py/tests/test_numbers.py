@@ -175,6 +175,7 @@ def test_frobenius_and_embeddings(sage):
 def test_equality_and_hashes_fit_those_of_ints():
     field = sfl.LocalField(5, unramified=2)
     assert {field(2), 2, field("1/3"), Fraction(1, 3)} == {2, Fraction(1, 3)}
+    assert field(2) == sfl.LocalField(5)(2) != field(2, 9)
     assert field(1, 1) == field(6, 1) != 1
     assert (6 in field(1, 1), field(1, 1) in field(1, 2), 2 in field(1, 1)) == (True, False, False)
     assert (field(0).valuation(), field(0, 3).valuation()) == (math.inf, None)

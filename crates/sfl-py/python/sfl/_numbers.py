@@ -183,7 +183,10 @@ class Number(Arithmetic):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Number):
-            return self._field == other._field and self._native.equals(other._native)
+            if self._field == other._field:
+                return self._native.equals(other._native)
+            rational = self._rational()
+            return rational is not None and rational == other._rational()
         if isinstance(other, Rational):
             return self._rational() == fraction_of(other)
         return NotImplemented
