@@ -37,7 +37,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<primes::Primes>()?;
     module.add_class::<residues::Residue>()?;
     global::add_classes(module)?;
-    module.add_function(wrap_pyfunction!(settings::is_local, module)?)?;
+    module.add_function(wrap_pyfunction!(settings::needs_prime, module)?)?;
     module.add_function(wrap_pyfunction!(many::run_many, module)?)?;
     module.add_function(wrap_pyfunction!(integers::decimal, module)?)?;
     module.add_function(wrap_pyfunction!(integers::integer, module)?)

@@ -149,10 +149,12 @@ pub(crate) fn task(name: &Bound<'_, PyAny>) -> PyResult<&'static Description> {
     raised(name.py(), name.extract::<&str>()?.parse()).map(internals::describe)
 }
 
-/// Whether the task works over a local field, and so needs a prime.
+/// Whether the task requires a prime, and none of the `given` keys stands in for that.
 #[pyfunction]
-pub(crate) fn is_local(name: &Bound<'_, PyAny>) -> PyResult<bool> {
-    Ok(task(name)?.is_local)
+pub(crate) fn needs_prime(name: &Bound<'_, PyAny>, given: Vec<String>) -> PyResult<bool> {
+    let mut keys = task(name)?.all_keys();
+    Ok(keys.clone().any(|key| key.name == "prime" && key.is_required)
+        && !keys.any(|key| key.replaces == Some("prime") && given.iter().any(|it| it == key.name)))
 }
 
 /// The options for work that starts now.

@@ -45,6 +45,8 @@ JOBS = [
     dict(task="roots", poly="y^2 - x^2*(1 + x)", prime=5, place="x"),
     dict(task="factor", poly="x^2 - i - 2", prime=5, extension="i^2 + 1", at="i - 2"),
     dict(task="roots", poly="x^2 + 6", prime=2, extension=["i^2 + 1", "s^2 - 6"]),
+    dict(task="congruence", poly="x^2 - 1", modulus=360),
+    dict(task="congruence", poly="x^2", modulus="6^20"),
     dict(task="slopes", poly="x*(x^3 + 7*x^2 + 5*x + 625)", prime=5),
     dict(task="factor", poly=[1, 0, 1], prime=[2, 3, 5]),
     dict(task="roots", poly="x^2 - a", prime="3, 7", unramified=2),

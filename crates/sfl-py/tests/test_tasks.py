@@ -149,6 +149,22 @@ def test_a_list_of_primes_gives_the_answer_at_each(notebook):
             sfl.factor(poly, bad)
 
 
+def test_a_congruence_modulo_any_integer(notebook):
+    found = sfl.congruence([-8, 0, 0, 1], modulus=2520)
+    assert found.solutions == tuple(x for x in range(2520) if (x**3 - 8) % 2520 == 0)
+    assert found == sfl.congruence("x^3 = 8 (mod 2520)")
+    assert [(each.prime, each[0].number.field.prime) for each in found.answers] == [
+        (p, p) for p in (2, 3, 5, 7)
+    ]
+    many = sfl.congruence("x^2", modulus=6**20)
+    assert (many.count, many.solutions, many.exponents) == (6**10, None, (20, 20))
+    assert all("count" in notebook(each)["text/latex"] for each in (found, many))
+    with pytest.raises(sfl.InvalidTypeError, match="prime"):
+        sfl.congruence("x^2")
+    with pytest.raises(sfl.InvalidError, match="not both"):
+        sfl.congruence([1, 1], 5, modulus=6)
+
+
 def test_coefficients_as_series_of_digits():
     found = sfl.factor("y^2 + 1", 5, 3)[0]
     assert found.poly.to_series() == "y + (2 + 5 + 2*5^2 + O(5^3))"

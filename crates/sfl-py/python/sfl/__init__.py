@@ -32,6 +32,7 @@ from ._global_tasks import (
     ideal,
 )
 from ._ideals import Decomposition, PrimeIdeal
+from ._modular import ModularSolutions
 from ._native import __version__ as __version__
 from ._numbers import Number
 from ._options import Limits
@@ -79,6 +80,7 @@ __all__ = [
     "LimitError",
     "Limits",
     "LocalField",
+    "ModularSolutions",
     "Number",
     "NumberField",
     "Order",

@@ -106,7 +106,7 @@ class Settings:
         if "prime" not in settings.keys:
             if prime := reading.prime or reading.modulus:
                 settings = settings.with_keys(prime=_native.decimal(prime))
-            elif _native.is_local(self.task):
+            elif _native.needs_prime(self.task, [name for name, key in self.keys.items() if key]):
                 raise InvalidTypeError(_NO_PRIME) from MissingPrime()
         settings.check(reading, poly)
         if lacks_prime and "precision" not in self.keys and reading.precision(1):

@@ -6,9 +6,10 @@ from typing import Any, Literal, SupportsIndex, Unpack, cast, overload
 from ._answers import Factor, Factorization, Roots, Solutions
 from ._claims import claims_text
 from ._divisors import Divisor, Slopes
-from ._errors import Error
+from ._errors import Error, InvalidError, InvalidTypeError
 from ._extensions import Identification, identified
 from ._ideals import Decomposition, decomposed
+from ._modular import ModularSolutions
 from ._options import Options, showing_options
 from ._reports import Explanation, Verdict
 from ._running import check_collection, read, run, run_many
@@ -186,21 +187,51 @@ def lift(
     return run("lift", poly, prime, precision, options, approximation=centre, hensel=hensel)
 
 
-@also_at_primes
-@showing_options
+@overload
+def congruence(  # type: ignore[overload-overlap]
+    poly: object,
+    prime: Primes,
+    precision: SupportsIndex | None = None,
+    **options: Unpack[Options],
+) -> AtPrimes[Solutions]: ...
+@overload
 def congruence(
     poly: object,
     prime: object = None,
     precision: SupportsIndex | None = None,
     **options: Unpack[Options],
-) -> Solutions:
+) -> Solutions: ...
+@overload
+def congruence(
+    poly: object, *, modulus: object, **options: Unpack[Options]
+) -> ModularSolutions: ...
+@showing_options
+def congruence(
+    poly: object,
+    prime: object = None,
+    precision: SupportsIndex | None = None,
+    *,
+    modulus: object = None,
+    **options: Unpack[Options],
+) -> Any:
     """All the integral solutions of `poly` ≡ 0 mod π^precision. The arguments are `factor`'s.
 
+    With `modulus` in place of the prime, or "(mod 360)" in the text, it solves modulo that integer.
+    Give one that is hard to factor as the text of a product.
+
+    >>> congruence("x^2 - 1", modulus=15).solutions
+    (1, 4, 11, 14)
     >>> found = congruence("x^2 - 1", 2, 12)
     >>> found.count, [(each.root, each.precision) for each in found]
     (4, [(1, 11), (2047, 11)])
     """
-    return cast(Solutions, run("congruence", poly, prime, precision, options))
+    try:
+        return run("congruence", poly, prime, precision, options, modulus=modulus)
+    except InvalidError as error:
+        # Only the text can tell that it has no modulus. As for any task, that is a missing argument.
+        if prime is None and modulus is None and type(error) is InvalidError:
+            raise InvalidTypeError(str(error)) from None
+        raise
 
 
 @also_at_primes
