@@ -19,6 +19,7 @@ from ._errors import TimeoutError as TimeoutError  # not in __all__: it would hi
 from ._extensions import Extension, Identification
 from ._fields import LocalField
 from ._global_elements import GlobalElement
+from ._global_factors import GlobalFactor, GlobalFactorization, GlobalRoot, GlobalRoots
 from ._global_fields import NumberField
 from ._global_ideals import Ideal, Order, Prime
 from ._global_tasks import (
@@ -70,6 +71,10 @@ __all__ = [
     "FieldAnswer",
     "FunctionField",
     "GlobalElement",
+    "GlobalFactor",
+    "GlobalFactorization",
+    "GlobalRoot",
+    "GlobalRoots",
     "Ideal",
     "IdealAnswer",
     "IdealFactor",

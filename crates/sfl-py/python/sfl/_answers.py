@@ -28,7 +28,7 @@ def _check_decided(undecided: tuple["Undecided", ...]) -> None:
         raise InvalidError("a partial answer would pass for a whole one; convert its parts")
 
 
-def _times(multiplicity: int) -> list[str]:
+def times(multiplicity: int) -> list[str]:
     return [rf"\text{{multiplicity }} {multiplicity}"] * (multiplicity > 1)
 
 
@@ -100,7 +100,7 @@ class Factor(Digits):
 
     def _cells(self) -> list[str]:
         invariants = rf"e = {self.e},\ f = {self.f}"
-        return [*self._row(self.slope), invariants, *_times(self.multiplicity)]
+        return [*self._row(self.slope), invariants, *times(self.multiplicity)]
 
 
 class Lift(OverField):
@@ -202,7 +202,7 @@ class Root(_Ball):
 
     def _cells(self) -> list[str]:
         modulus = _modulus(self, self.root, self.precision)
-        return [_latex.formula(self.root), modulus, *_times(self.multiplicity)]
+        return [_latex.formula(self.root), modulus, *times(self.multiplicity)]
 
     def _latex_(self) -> str:
         return _latex.table(_latex.rows([self], Root._cells))

@@ -32,6 +32,13 @@ def parse(text: str) -> Sum:
     return terms
 
 
+def names_in(terms: Sum) -> set[str]:
+    """The variable and the generators that occur."""
+    bases = [power.base for term in terms for power in term.powers]
+    names = {base for base in bases if isinstance(base, str) and not base.isdigit()}
+    return names.union(*(names_in(base) for base in bases if not isinstance(base, str)))
+
+
 def evaluate(terms: Sum, images: Mapping[str, Any], integer: Callable[[str], Any]) -> Any:
     """The centre of the ball, in the ring in which `integer` reads digits: O(…) counts as 0."""
     total, one = integer("0"), integer("1")

@@ -8,6 +8,7 @@ from ._claims import claims_text
 from ._divisors import Divisor, Slopes
 from ._errors import Error, InvalidError, InvalidTypeError
 from ._extensions import Identification, identified
+from ._global_factors import GlobalFactorization, GlobalRoots
 from ._ideals import Decomposition, decomposed
 from ._modular import ModularSolutions
 from ._options import Options, showing_options
@@ -16,8 +17,33 @@ from ._running import check_collection, read, run, run_many
 from ._settings import Centre, Settings
 from ._several import AtPrimes, Primes, also_at_primes
 
+# Python reserves the name of this key.
+_GLOBAL = {"global": True}
 
-@also_at_primes
+
+@overload
+def factor(  # type: ignore[overload-overlap]
+    poly: object,
+    prime: Primes,
+    precision: SupportsIndex | None = None,
+    *,
+    partial: bool = False,
+    **options: Unpack[Options],
+) -> AtPrimes[Factorization]: ...
+@overload
+def factor(
+    poly: object,
+    prime: object = None,
+    precision: SupportsIndex | None = None,
+    *,
+    partial: bool = False,
+    global_: Literal[False] = False,
+    **options: Unpack[Options],
+) -> Factorization: ...
+@overload
+def factor(
+    poly: object, *, global_: Literal[True], **options: Unpack[Options]
+) -> GlobalFactorization: ...
 @showing_options
 def factor(
     poly: object,
@@ -25,8 +51,9 @@ def factor(
     precision: SupportsIndex | None = None,
     *,
     partial: bool = False,
+    global_: bool = False,
     **options: Unpack[Options],
-) -> Factorization:
+) -> Any:
     """The irreducible factors of `poly` over a local field, each right to `precision` digits.
 
     `poly` is text, a list of ints or Fractions from the constant term up, or a SymPy,
@@ -46,14 +73,18 @@ def factor(
     A `LocalField`, as `field` or as `prime`, stands for the prime and all of those. A list of
     primes gives an `AtPrimes`.
 
+    With `global_` and no prime, the answer is exact: over Q, or over the number field of
+    `extension` or of the coefficients.
+
     With `partial`, what inexact input does not decide is listed as `undecided` and is no error.
     `timeout` is in seconds. Bad input raises an `sfl.Error`.
 
     >>> [found.poly for found in factor("x^2 + 1", 5, 3)]
     ['x + 57', 'x + 68']
     """
-    found: Factorization = run("factor", poly, prime, precision, options, partial=partial)
-    return found
+    if global_:
+        return run("factor", poly, prime, precision, options, partial=partial, **_GLOBAL)
+    return run("factor", poly, prime, precision, options, partial=partial)
 
 
 @overload
@@ -76,6 +107,14 @@ def factor_many(
     jobs: int | None = None,
     **options: Unpack[Options],
 ) -> list[Factorization | Error]: ...
+@overload
+def factor_many(
+    polys: Iterable[object],
+    *,
+    global_: Literal[True],
+    jobs: int | None = None,
+    **options: Unpack[Options],
+) -> list[GlobalFactorization | Error]: ...
 @showing_options
 def factor_many(
     polys: Iterable[object],
@@ -83,6 +122,7 @@ def factor_many(
     precision: SupportsIndex | None = None,
     *,
     partial: bool = False,
+    global_: bool = False,
     jobs: int | None = None,
     **options: Unpack[Options],
 ) -> list[Any]:
@@ -95,10 +135,30 @@ def factor_many(
     """
     check_collection(polys)
     settings = Settings.of("factor", options, prime=prime, precision=precision, partial=partial)
-    return run_many(polys, settings, jobs)
+    return run_many(polys, settings.with_keys(**_GLOBAL) if global_ else settings, jobs)
 
 
-@also_at_primes
+@overload
+def roots(  # type: ignore[overload-overlap]
+    poly: object,
+    prime: Primes,
+    precision: SupportsIndex | None = None,
+    *,
+    partial: bool = False,
+    **options: Unpack[Options],
+) -> AtPrimes[Roots]: ...
+@overload
+def roots(
+    poly: object,
+    prime: object = None,
+    precision: SupportsIndex | None = None,
+    *,
+    partial: bool = False,
+    global_: Literal[False] = False,
+    **options: Unpack[Options],
+) -> Roots: ...
+@overload
+def roots(poly: object, *, global_: Literal[True], **options: Unpack[Options]) -> GlobalRoots: ...
 @showing_options
 def roots(
     poly: object,
@@ -106,14 +166,17 @@ def roots(
     precision: SupportsIndex | None = None,
     *,
     partial: bool = False,
+    global_: bool = False,
     **options: Unpack[Options],
-) -> Roots:
+) -> Any:
     """The roots of `poly` in the field, to absolute `precision`. The arguments are `factor`'s.
 
     >>> [found.root for found in roots([1, 0, 1], 5, 3)]
     [57, 68]
     """
-    return cast(Roots, run("roots", poly, prime, precision, options, partial=partial))
+    if global_:
+        return run("roots", poly, prime, precision, options, partial=partial, **_GLOBAL)
+    return run("roots", poly, prime, precision, options, partial=partial)
 
 
 @also_at_primes
@@ -228,8 +291,8 @@ def congruence(
     try:
         return run("congruence", poly, prime, precision, options, modulus=modulus)
     except InvalidError as error:
-        # Only the text can tell that it has no modulus. As for any task, that is a missing argument.
-        if prime is None and modulus is None and type(error) is InvalidError:
+        # Only the text can tell that it has no modulus, which is then a missing argument.
+        if prime is modulus is options.get("field") is None and type(error) is InvalidError:
             raise InvalidTypeError(str(error)) from None
         raise
 

@@ -6,7 +6,7 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from ._expression import evaluate, parse
+from ._expression import evaluate, names_in, parse
 from ._origin import Field
 
 
@@ -24,6 +24,14 @@ def matrix(rows: Sequence[tuple[Any, int]]) -> Any:
 def column(entries: Iterable[Any]) -> Any:
     """Roots, as `polrootspadic` gives them."""
     return pari()(list(entries)).Col()
+
+
+def by_name(value: str | int | Fraction) -> Any:
+    """An exact value in characteristic 0, with GP's variable for each name."""
+    if not isinstance(value, str):
+        return pari()(value.numerator) / value.denominator
+    terms = parse(value)
+    return evaluate(terms, {name: _variable(name, None) for name in names_in(terms)}, pari())
 
 
 def _variable(name: str, above: Any) -> Any:

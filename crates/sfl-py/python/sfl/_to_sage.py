@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import Any
 
 from ._errors import InvalidError, InvalidTypeError
-from ._expression import Sum, evaluate, parse
+from ._expression import Sum, evaluate, names_in, parse
 from ._origin import Field
 from ._sage_rings import Kind, kind_of, tower, tracks_precision
 
@@ -55,6 +55,18 @@ def _rational(value: str | int | Fraction) -> Any:
 def _evaluate(terms: Sum, images: Images, ring: Any) -> Any:
     constants = {"0": ring.zero(), "1": ring.one()}
     return evaluate(terms, images, lambda n: constants[n] if n in constants else ring(_rational(n)))
+
+
+def by_name(value: str | int | Fraction, ring: Any, variable: Any = None) -> Any:
+    """An exact value, in the ring's generators. `variable` stands for one name that is none."""
+    if not hasattr(ring, "base_ring"):
+        raise InvalidTypeError("to_sage takes a Sage ring")
+    levels = [level for level in tower(ring) if kind_of(level) is Kind.NUMBER_FIELD]
+    images = {level.variable_names()[0]: ring(level.gen()) for level in levels}
+    free = names_in(parse(value)) - images.keys() if isinstance(value, str) else set()
+    if len(free) > (variable is not None):
+        raise InvalidError(f"{ring} lacks a generator for one of {', '.join(sorted(free))}")
+    return value_in(value, images | dict.fromkeys(free, variable), ring)
 
 
 def factorization(rows: list[tuple[Any, int]], unit: Any = None) -> Any:
