@@ -111,7 +111,7 @@ impl<'py> Visitor for Values<'py> {
     }
 
     fn fraction(&mut self, value: Fraction) -> Object<'py> {
-        item(self.py, "Fraction")?.call1((value.numerator(), value.denominator()))
+        item(self.py, "small_fraction")?.call1((value.numerator(), value.denominator()))
     }
 
     fn text(&mut self, value: &str) -> Object<'py> {

@@ -2,6 +2,7 @@
 
 import json
 from fractions import Fraction
+from functools import lru_cache
 from importlib import import_module
 from types import SimpleNamespace
 from typing import Any
@@ -25,11 +26,14 @@ __all__ = [
     "new_text",
     "of_json",
     "of_kind",
+    "small_fraction",
 ]
 
 from_bytes = int.from_bytes
 new_record = object.__new__
 new_text = str.__new__
+# A few slopes recur, and a Fraction is slow to make.
+small_fraction = lru_cache(maxsize=256)(Fraction)
 hide = vars(Record)["_hidden"].__set__
 
 
