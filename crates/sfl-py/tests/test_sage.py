@@ -237,7 +237,7 @@ def test_sages_numbers_do_not_repeat_our_text(sage):
     for operation in (lambda: two * root, lambda: root * two, lambda: two + root):
         with pytest.raises(TypeError):
             operation()
-    assert root.number == sage.ZZ(1)
+    assert root.number.to_exact() == sage.ZZ(1)
 
 
 def test_rational_function_fields(sage):
