@@ -15,8 +15,8 @@ use crate::error::{Error, ErrorKind, Result};
 pub struct Limits {
     /// The degree of a polynomial, in any variable. The default is 1,000,000.
     pub max_degree: usize,
-    /// The bits of one polynomial at the asked or the working precision: degree × precision ×
-    /// bits per digit. The default is 2^31.
+    /// The bits of a polynomial at the asked or the working precision, and of all that a factor tree
+    /// holds together. Each counts as degree × precision × bits per digit. The default is 2^31.
     pub max_size_bits: u64,
     /// The bits of an expression, or of any part of it, once expanded. The default is 2^28.
     pub max_expression_bits: u64,
